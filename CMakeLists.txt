@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(belpic VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "PKCS#11 module, library and command for Belgian identity cards")
+
+option(BELPIC_TESTS "Build the tests and the benchmark" OFF)
+set(BELPIC_SANITIZE "" CACHE STRING "Value for -fsanitize=")
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Compiler.cmake)
+include(cmake/Layer.cmake)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
+find_package(JPEG REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(pcsclite REQUIRED IMPORTED_TARGET libpcsclite)
+pkg_check_modules(assuan REQUIRED IMPORTED_TARGET libassuan)
+pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
+
+foreach(folder base crypto apdu pkcs15 identity token module simulator library cli)
+  add_subdirectory(${folder})
+endforeach()
+
+if(BELPIC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,55 @@
+#include "apdu/connection.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <reader.h>
+
+#include "apdu/pcsc.hpp"
+#include "belpic/error.hpp"
+
+namespace belpic::apdu {
+namespace {
+
+constexpr DWORD either_protocol = SCARD_PROTOCOL_T0 | SCARD_PROTOCOL_T1;
+
+}  // namespace
+
+Connection::Connection(std::string reader) : reader_(std::move(reader)) {
+  check_pcsc(SCardConnect(context_.handle_, reader_.c_str(), SCARD_SHARE_SHARED, either_protocol,
+                          &handle_, &protocol_));
+}
+
+Connection::~Connection() {
+  SCardDisconnect(handle_, SCARD_LEAVE_CARD);
+}
+
+void Connection::check() const {
+  // SCardStatus would say the same, but blocks for as long as another program has a transaction.
+  std::array<BYTE, MAX_ATR_SIZE> atr{};
+  DWORD size = atr.size();
+  try {
+    check_pcsc(SCardGetAttrib(handle_, SCARD_ATTR_ATR_STRING, atr.data(), &size));
+  } catch (const Error& error) {
+    // Neither that transaction nor a driver without this attribute says anything of the card.
+    if (error.code() != ErrorCode::card_busy && error.code() != ErrorCode::card_failure) {
+      throw;
+    }
+  }
+}
+
+void Connection::reconnect() {
+  check_pcsc(
+      SCardReconnect(handle_, SCARD_SHARE_SHARED, either_protocol, SCARD_LEAVE_CARD, &protocol_));
+}
+
+Bytes Connection::control(unsigned long code, ByteView request) const {
+  Bytes answer(MAX_BUFFER_SIZE);
+  DWORD size = 0;
+  check_pcsc(SCardControl(handle_, code, request.data(), request.size(), answer.data(),
+                          answer.size(), &size));
+  answer.resize(std::min<std::size_t>(size, answer.size()));
+  return answer;
+}
+
+}  // namespace belpic::apdu

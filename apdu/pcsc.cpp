@@ -1,0 +1,34 @@
+#include "apdu/pcsc.hpp"
+
+#include "belpic/error.hpp"
+
+namespace belpic::apdu {
+
+void check_pcsc(LONG result) {
+  switch (result) {
+    case SCARD_S_SUCCESS: return;
+    case SCARD_E_NO_SERVICE:
+    case SCARD_E_SERVICE_STOPPED:
+    case SCARD_F_COMM_ERROR:
+    case SCARD_E_INVALID_HANDLE:
+      throw Error(ErrorCode::no_service, "the smart card service pcscd is not running");
+    case SCARD_W_SECURITY_VIOLATION:
+      throw Error(ErrorCode::no_service, "the smart card service pcscd refuses this user");
+    case SCARD_E_UNKNOWN_READER:
+    case SCARD_E_READER_UNAVAILABLE:
+    case SCARD_E_NO_READERS_AVAILABLE:
+    case SCARD_E_INVALID_VALUE:  // pcscd's answer to a handle on an unplugged reader
+      throw Error(ErrorCode::no_reader, "the card reader was unplugged");
+    case SCARD_E_NO_SMARTCARD:
+    case SCARD_W_REMOVED_CARD: throw Error(ErrorCode::card_removed, "the card was removed");
+    case SCARD_W_RESET_CARD: throw Error(ErrorCode::card_reset, "another program reset the card");
+    case SCARD_E_SHARING_VIOLATION:
+      throw Error(ErrorCode::card_busy, "another program holds the card exclusively");
+    default:
+      throw Error(ErrorCode::card_failure,
+                  std::string("the card does not answer; take it out and put it back (PC/SC: ") +
+                      pcsc_stringify_error(result) + ")");
+  }
+}
+
+}  // namespace belpic::apdu

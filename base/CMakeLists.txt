@@ -1,0 +1,7 @@
+belpic_layer(base bytes.cpp encoding.cpp file.cpp log.cpp pin.cpp settings.cpp text.cpp)
+target_include_directories(base PUBLIC "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(base PUBLIC Threads::Threads)
+target_compile_definitions(base PUBLIC
+  BELPIC_VERSION="${PROJECT_VERSION}"
+  BELPIC_VERSION_MAJOR=${PROJECT_VERSION_MAJOR}
+  BELPIC_VERSION_MINOR=${PROJECT_VERSION_MINOR})

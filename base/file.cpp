@@ -1,0 +1,71 @@
+#include "base/file.hpp"
+
+#include <array>
+#include <system_error>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "base/bytes.hpp"
+#include "belpic/error.hpp"
+
+namespace belpic {
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) {
+    close(number_);
+  }
+}
+
+void throw_system_error(const std::string& what) {
+  throw Error(ErrorCode::system, what + ": " + std::generic_category().message(errno));
+}
+
+Descriptor open_file(const std::filesystem::path& path, int flags) {
+  Descriptor file(open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, S_IRUSR | S_IWUSR));
+  if (!file) {
+    throw_system_error("cannot open " + path.string());
+  }
+  return file;
+}
+
+Bytes read_some(int descriptor, std::string_view name) {
+  std::array<std::uint8_t, 16384> buffer{};
+  const ssize_t count = TEMP_FAILURE_RETRY(read(descriptor, buffer.data(), buffer.size()));
+  if (count < 0) {
+    throw_system_error("cannot read " + std::string(name));
+  }
+  return {buffer.begin(), buffer.begin() + count};
+}
+
+Bytes read_all(int descriptor, std::size_t limit, std::string_view name) {
+  Bytes all;
+  for (Bytes more; !(more = read_some(descriptor, name)).empty();) {
+    append(all, more);
+    if (all.size() > limit) {
+      throw Error(ErrorCode::bad_input, std::string(name) + " is larger than the limit of " +
+                                            std::to_string(limit) + " bytes");
+    }
+  }
+  return all;
+}
+
+Bytes read_file(const std::filesystem::path& path, std::size_t limit) {
+  return read_all(open_file(path, O_RDONLY).get(), limit, path.string());
+}
+
+void write_all(int descriptor, std::string_view data, std::string_view name) {
+  while (!data.empty()) {
+    const ssize_t count = TEMP_FAILURE_RETRY(write(descriptor, data.data(), data.size()));
+    if (count < 0) {
+      throw_system_error("cannot write " + std::string(name));
+    }
+    data.remove_prefix(static_cast<std::size_t>(count));
+  }
+}
+
+void write_file(const std::filesystem::path& path, std::string_view data) {
+  write_all(open_file(path, O_WRONLY | O_CREAT | O_TRUNC).get(), data, path.string());
+}
+
+}  // namespace belpic

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "belpic/bytes.hpp"
+
+namespace belpic {
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  Descriptor() = default;
+  explicit Descriptor(int number) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor();
+
+  [[nodiscard]] int get() const { return number_; }
+  [[nodiscard]] int release() { return std::exchange(number_, -1); }
+  explicit operator bool() const { return number_ >= 0; }
+
+ private:
+  int number_ = -1;
+};
+
+/// Throws `system`, with `what` followed by the text of errno.
+[[noreturn]] void throw_system_error(const std::string& what);
+
+/// Close-on-exec. A file that it creates is for its owner only.
+[[nodiscard]] Descriptor open_file(const std::filesystem::path& path, int flags);
+
+/// The next bytes, as many as have arrived; none at the end. `name` is for error messages.
+[[nodiscard]] Bytes read_some(int descriptor, std::string_view name);
+
+/// Everything up to the end. Throws `bad_input` past `limit` bytes.
+[[nodiscard]] Bytes read_all(int descriptor, std::size_t limit, std::string_view name);
+[[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t limit);
+
+void write_all(int descriptor, std::string_view data, std::string_view name);
+
+/// Creates the file for its owner only, or replaces its contents.
+void write_file(const std::filesystem::path& path, std::string_view data);
+
+}  // namespace belpic

@@ -1,0 +1,39 @@
+#include "base/settings.hpp"
+
+#include <cstdlib>
+
+namespace belpic::settings {
+namespace {
+
+bool switched_off(const std::optional<std::string>& value) {
+  return value == "off" || value == "0" || value == "no" || value == "false";
+}
+
+}  // namespace
+
+std::optional<std::string> variable(const char* name) {
+  const char* const value = secure_getenv(name);
+  if (value == nullptr || *value == '\0') {
+    return std::nullopt;
+  }
+  return value;
+}
+
+std::optional<std::string> log_target() {
+  const auto target = variable("BELPIC_LOG");
+  return switched_off(target) ? std::nullopt : target;
+}
+
+bool pinpad_allowed() {
+  return !switched_off(variable("BELPIC_PINPAD"));
+}
+
+std::optional<std::string> pinentry_program() {
+  const auto program = variable("BELPIC_PINENTRY");
+  if (switched_off(program)) {
+    return std::nullopt;
+  }
+  return program.value_or("pinentry");
+}
+
+}  // namespace belpic::settings

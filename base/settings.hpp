@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace belpic::settings {
+
+/// Empty when the variable is unset or empty, and in a set-user-id process.
+[[nodiscard]] std::optional<std::string> variable(const char* name);
+
+/// BELPIC_LOG: `stderr` or a file.
+[[nodiscard]] std::optional<std::string> log_target();
+
+/// False for BELPIC_PINPAD=off.
+[[nodiscard]] bool pinpad_allowed();
+
+/// BELPIC_PINENTRY: the dialog program, `pinentry` by default. Empty for `off`.
+[[nodiscard]] std::optional<std::string> pinentry_program();
+
+}  // namespace belpic::settings

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace belpic {
+
+/// Without the white space and zero bytes at either end.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
+/// The non-empty runs between any of the separators.
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text,
+                                                  std::string_view separators);
+
+/// False for empty text.
+[[nodiscard]] bool all_digits(std::string_view text);
+
+/// Empty unless the text is one to nine decimal digits.
+[[nodiscard]] std::optional<int> parse_decimal(std::string_view text);
+
+[[nodiscard]] std::string zero_padded(int number, std::size_t width);
+[[nodiscard]] std::string ascii_upper(std::string_view text);
+[[nodiscard]] std::string replace_all(std::string_view text, std::string_view from,
+                                      std::string_view to);
+
+[[nodiscard]] bool is_utf8(std::string_view text);
+
+/// At most `size` bytes, not ending inside a character.
+[[nodiscard]] std::string_view truncated(std::string_view text, std::size_t size);
+
+/// Replaces what could steer a terminal or reorder a line: control characters, bidirectional
+/// controls and bytes that are not UTF-8.
+[[nodiscard]] std::string replace_controls(std::string_view text,
+                                           const std::function<std::string(char32_t)>& spell);
+
+/// The text with its controls spelled `\u001B`, which reads well and is also valid in JSON.
+[[nodiscard]] std::string printable(std::string_view text);
+
+}  // namespace belpic

@@ -1,0 +1,2 @@
+belpic_layer(crypto certificate.cpp der.cpp digest.cpp encoding.cpp openssl.cpp signature.cpp)
+target_link_libraries(crypto PUBLIC base PRIVATE OpenSSL::Crypto)

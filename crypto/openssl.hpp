@@ -1,0 +1,40 @@
+#pragma once
+
+#include <openssl/err.h>
+#include <openssl/evp.h>
+#include <openssl/x509.h>
+
+#include "base/scope.hpp"
+#include "belpic/bytes.hpp"
+#include "crypto/digest.hpp"
+
+// For this layer's own sources: the other layers see no OpenSSL type.
+namespace belpic::crypto {
+
+/// Our own library context, so that the host's providers and configuration do not reach us.
+[[nodiscard]] OSSL_LIB_CTX* library();
+
+/// Leaves the calling thread's error queue as it was found.
+class ErrorMark : Pinned {
+ public:
+  ErrorMark() { ERR_set_mark(); }
+  ~ErrorMark() { ERR_pop_to_mark(); }
+};
+
+/// For calls that fail only when memory or an algorithm is missing.
+void require_openssl(bool succeeded);
+
+[[nodiscard]] Owned<EVP_MD, EVP_MD_free> fetch(Hash hash);
+
+/// The DER form of an object, by its `i2d_` function.
+template <class T>
+Bytes encode(int (*i2d)(const T*, unsigned char**), const T* object) {
+  const int size = i2d(object, nullptr);
+  require_openssl(size > 0);
+  Bytes der(static_cast<std::size_t>(size));
+  unsigned char* end = der.data();
+  i2d(object, &end);
+  return der;
+}
+
+}  // namespace belpic::crypto

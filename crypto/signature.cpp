@@ -1,0 +1,37 @@
+#include "crypto/signature.hpp"
+
+#include <openssl/ec.h>
+
+#include "crypto/openssl.hpp"
+
+namespace belpic::crypto {
+
+bool verify_digest(ByteView public_key_info, Hash hash, ByteView digest, ByteView signature) {
+  const ErrorMark mark;
+  const unsigned char* cursor = public_key_info.data();
+  const Owned<EVP_PKEY, EVP_PKEY_free> key(d2i_PUBKEY_ex(
+      nullptr, &cursor, static_cast<long>(public_key_info.size()), library(), nullptr));
+  if (!key) {
+    return false;
+  }
+  const Owned<EVP_PKEY_CTX, EVP_PKEY_CTX_free> context(
+      EVP_PKEY_CTX_new_from_pkey(library(), key.get(), nullptr));
+  return context && EVP_PKEY_verify_init(context.get()) == 1 &&
+         EVP_PKEY_CTX_set_signature_md(context.get(), fetch(hash).get()) == 1 &&
+         EVP_PKEY_verify(context.get(), signature.data(), signature.size(), digest.data(),
+                         digest.size()) == 1;
+}
+
+Bytes ecdsa_to_der(ByteView r_and_s) {
+  const ErrorMark mark;
+  const auto number = [](ByteView half) {
+    return BN_bin2bn(half.data(), static_cast<int>(half.size()), nullptr);
+  };
+  const Owned<ECDSA_SIG, ECDSA_SIG_free> signature(ECDSA_SIG_new());
+  const std::size_t half = r_and_s.size() / 2;
+  require_openssl(signature && ECDSA_SIG_set0(signature.get(), number(r_and_s.first(half)),
+                                              number(r_and_s.subspan(half))) == 1);
+  return encode(i2d_ECDSA_SIG, signature.get());
+}
+
+}  // namespace belpic::crypto

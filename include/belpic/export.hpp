@@ -1,0 +1,3 @@
+#pragma once
+
+#define BELPIC_API __attribute__((visibility("default")))

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "module/object_store.hpp"
+#include "token/token.hpp"
+
+namespace belpic::module {
+
+/// A PIN as a caller passed it. Empty for a null pointer.
+using TypedPin = std::optional<std::string_view>;
+
+/// A token in a slot, for one insertion.
+class Card {
+ public:
+  Card(CK_SLOT_ID slot, token::Reader reader) : slot_(slot), token_(std::move(reader)) {}
+
+  [[nodiscard]] CK_SLOT_ID slot() const { return slot_; }
+  [[nodiscard]] token::Token& token() { return token_; }
+  [[nodiscard]] ObjectStore& objects() { return objects_; }
+
+  void log_in(TypedPin typed);
+  void log_out();
+  void change_pin(TypedPin old_typed, TypedPin new_typed);
+
+  /// The PIN to present, or none if the pinpad is to ask for it.
+  [[nodiscard]] std::optional<Pin> to_pin(TypedPin typed);
+
+ private:
+  CK_SLOT_ID slot_;
+  token::Token token_;
+  ObjectStore objects_{token_};
+};
+
+}  // namespace belpic::module

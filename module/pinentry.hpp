@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include <sys/types.h>
+
+#include "base/file.hpp"
+#include "base/pin.hpp"
+#include "base/scope.hpp"
+
+struct assuan_context_s;
+
+namespace belpic::module {
+
+/// A running pinentry program. Throws `not_logged_in`, with the reason, whenever it cannot ask.
+class Pinentry : Pinned {
+ public:
+  struct Prompt {
+    std::string title;
+    std::string description;
+    std::string label;
+    std::string error;
+    std::string ok;
+    std::string cancel;
+  };
+
+  explicit Pinentry(const std::string& locale);
+
+  /// What the user typed. Throws `pin_cancelled`.
+  [[nodiscard]] SecretText ask(const Prompt& prompt);
+
+ private:
+  class Child : Pinned {
+   public:
+    Child(const std::string& program, const Descriptor& socket);
+    ~Child();
+
+   private:
+    pid_t pid_ = 0;
+  };
+
+  /// Ignores a refusal: the dialogs differ in the options that they know.
+  void tell(const std::string& command, const std::string& text);
+
+  std::optional<Child> child_;
+  std::unique_ptr<assuan_context_s, void (*)(assuan_context_s*)> context_;
+};
+
+}  // namespace belpic::module

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <mutex>
+
+#include "module/arguments.hpp"
+#include "module/sign_operation.hpp"
+
+namespace belpic::module {
+
+/// A caller's array, not yet checked: a bad one must also end the operation that it was meant for.
+template <class Length>
+struct RawBuffer {
+  CK_BYTE* data;
+  Length length;
+};
+using RawInput = RawBuffer<CK_ULONG>;
+using RawOutput = RawBuffer<CK_ULONG*>;
+
+/// A session and its operations. A search and a signature do not disturb each other.
+class Session {
+ public:
+  Session(std::shared_ptr<Card> card, bool read_write)
+      : card_(std::move(card)), read_write_(read_write) {}
+
+  [[nodiscard]] Card& card() const { return *card_; }
+  [[nodiscard]] bool is_read_write() const { return read_write_; }
+
+  void begin_search(std::span<const CK_ATTRIBUTE> wanted);
+  /// Returns how many handles it wrote.
+  [[nodiscard]] std::size_t continue_search(std::span<CK_OBJECT_HANDLE> handles);
+  void end_search();
+
+  void begin_signing(const CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key);
+  void log_in_for_signature(TypedPin typed);
+  void continue_signing(RawInput part);
+  /// `whole` is the data of `C_Sign`, and empty for `C_SignFinal`.
+  void end_signing(std::optional<RawInput> whole, RawOutput signature);
+
+  void cancel(CK_FLAGS operations);
+
+ private:
+  std::deque<CK_OBJECT_HANDLE>& search();
+  SignOperation& signing();
+
+  const std::shared_ptr<Card> card_;
+  const bool read_write_;
+
+  std::mutex mutex_;
+  std::optional<std::deque<CK_OBJECT_HANDLE>> search_;
+  std::optional<SignOperation> signing_;
+};
+
+}  // namespace belpic::module

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "module/card.hpp"
+#include "module/mechanisms.hpp"
+
+namespace belpic::module {
+
+/// One signature, from `C_SignInit` on. It decides who is asked for the PIN.
+class SignOperation {
+ public:
+  SignOperation(Card& card, const CK_MECHANISM& mechanism, token::Key key);
+
+  [[nodiscard]] std::size_t signature_size() const { return token::signature_size(key_); }
+
+  /// The context login.
+  void log_in(TypedPin typed);
+
+  void add_part(ByteView part);
+
+  /// GnuTLS gets over a lost login only if the length query reports it, and then goes on with the
+  /// same operation. Others take the error as its end, and begin anew.
+  void check_login_for_length_query();
+  [[nodiscard]] bool may_be_replaced() const { return may_be_replaced_; }
+
+  /// `whole` is the data of a single-part signature.
+  [[nodiscard]] Bytes finish(std::optional<ByteView> whole);
+
+ private:
+  [[nodiscard]] Bytes sign_with_consent(const token::Message& message);
+
+  Card& card_;
+  token::Key key_;
+  Method method_;
+  std::optional<crypto::Hasher> hasher_;
+  Bytes unhashed_;
+  bool has_parts_ = false;
+  bool may_be_replaced_ = false;
+  bool context_login_failed_ = false;
+  std::unique_ptr<token::Consent> consent_;
+};
+
+}  // namespace belpic::module

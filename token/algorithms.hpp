@@ -1,0 +1,17 @@
+#pragma once
+
+#include "apdu/command.hpp"
+#include "token/message.hpp"
+
+// For this layer's own sources.
+namespace belpic::token {
+
+struct CardInput {
+  apdu::Algorithm algorithm;
+  Bytes data;
+};
+
+/// Puts a message in a form that the applet takes. Throws `bad_input` for a length that has none.
+[[nodiscard]] CardInput to_card_input(const Message& message, std::size_t key_bits);
+
+}  // namespace belpic::token

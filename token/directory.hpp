@@ -1,0 +1,57 @@
+#pragma once
+
+#include "base/cache.hpp"
+#include "crypto/certificate.hpp"
+#include "pkcs15/application.hpp"
+#include "pkcs15/objects.hpp"
+#include "token/files.hpp"
+
+namespace belpic::token {
+
+/// A private key for which the card holds a certificate.
+struct Key : pkcs15::KeyEntry {
+  pkcs15::CertificateEntry certificate;
+};
+
+/// The card's PKCS#15 application. Each file is read when it is first needed, and once.
+class Directory {
+ public:
+  Directory(Files& files, bool has_known_atr) : files_(files), has_known_atr_(has_known_atr) {}
+
+  [[nodiscard]] const pkcs15::Path& application();
+  [[nodiscard]] const pkcs15::TokenInfo& token_info();
+
+  /// The PIN that guards the keys.
+  [[nodiscard]] const pkcs15::PinEntry& pin();
+
+  /// Every key that the card lists, with a certificate or not; those without consent first.
+  [[nodiscard]] const std::vector<pkcs15::KeyEntry>& listed_keys();
+  [[nodiscard]] std::vector<Key> keys();
+
+  /// Those of the CDF, and then the register's, which is in no directory.
+  [[nodiscard]] const std::vector<pkcs15::CertificateEntry>& certificate_entries();
+
+  /// Empty if the card has only zeros there.
+  [[nodiscard]] const std::optional<crypto::Certificate>& certificate(
+      const pkcs15::Path& path, const Files::Progress& progress = {});
+
+ private:
+  const pkcs15::Directories& directories();
+
+  template <class Parse>
+  auto load(const char* name, const pkcs15::Path& path, Extent extent, Parse parse);
+
+  Files& files_;
+  bool has_known_atr_;
+  Lazy<pkcs15::Path> application_;
+  Lazy<pkcs15::TokenInfo> token_info_;
+  Lazy<pkcs15::Directories> directories_;
+  Lazy<pkcs15::PinEntry> pin_;
+  Lazy<std::vector<pkcs15::KeyEntry>> listed_keys_;
+  Lazy<std::vector<pkcs15::CertificateEntry>> certificate_entries_;
+  Cache<pkcs15::Path, std::optional<crypto::Certificate>> certificates_;
+};
+
+inline constexpr pkcs15::FileId register_certificate_file{0x503C};
+
+}  // namespace belpic::token

@@ -1,0 +1,180 @@
+#include "token/link.hpp"
+
+#include "base/bytes.hpp"
+#include "base/log.hpp"
+#include "base/settings.hpp"
+
+namespace belpic::token {
+namespace {
+
+constexpr int max_attempts = 3;
+
+[[noreturn]] void throw_foreign() {
+  throw Error(ErrorCode::unknown_card, "the card is not a Belgian identity card");
+}
+
+[[noreturn]] void throw_replaced() {
+  throw Error(ErrorCode::card_removed, "the card was removed or replaced");
+}
+
+}  // namespace
+
+Link::Link(Reader reader)
+    : reader_(std::move(reader)), applet_by_atr_(apdu::applet_for_atr(reader_.atr)) {}
+
+void Link::run(const std::function<void(apdu::Transaction&)>& work) {
+  const std::scoped_lock lock(card_mutex_);
+  const Finally hang_up([this] {
+    if (state_ != State::usable) {
+      connection_.reset();
+    }
+  });
+  for (int attempt = 1;; ++attempt) {
+    require_usable();
+    std::optional<apdu::Transaction> transaction;
+    try {
+      connect();
+      transaction.emplace(*connection_);
+      confirmed_in_transaction_ = false;
+      if (in_doubt_) {
+        confirm_card(*transaction);
+      }
+      return work(*transaction);
+    } catch (const Error& error) {
+      const bool pin_was_sent = transaction && transaction->pin_was_sent();
+      if (!absorb(error) || pin_was_sent || attempt == max_attempts) {
+        throw;
+      }
+      log({"trying again, because ", error.what()});
+    }
+  }
+}
+
+void Link::confirm_card(apdu::Transaction& transaction) {
+  if (confirmed_in_transaction_) {
+    return;
+  }
+  // On a stranger's card, GET CARD DATA could mean anything; GlobalPlatform reads it as DELETE.
+  if (!card_data_ && !has_known_atr()) {
+    select_applet(transaction);
+  }
+  apdu::Response answer = ask_card_data(transaction);
+  if (!answer.ok()) {
+    select_applet(transaction);  // Another program may have selected another applet.
+    answer = ask_card_data(transaction);
+    answer.require_ok();
+  }
+  apdu::CardData data(std::move(answer.data));
+  if (card_data_ && !same_bytes(card_data_->serial(), data.serial())) {
+    throw_replaced();
+  }
+  in_doubt_ = false;
+  confirmed_in_transaction_ = true;
+  const std::scoped_lock lock(card_data_mutex_);
+  card_data_ = std::move(data);
+}
+
+apdu::CardData Link::card_data() {
+  std::unique_lock lock(card_data_mutex_);
+  if (!card_data_) {
+    lock.unlock();
+    run([](apdu::Transaction&) {});
+    lock.lock();
+  }
+  return *card_data_;
+}
+
+const apdu::Pinpad* Link::pinpad() {
+  const auto& pad = pinpad_.get([this] {
+    std::optional<apdu::Pinpad> found;
+    if (settings::pinpad_allowed()) {
+      run([&](apdu::Transaction&) { found = apdu::Pinpad::of(*connection_); });
+    }
+    return found;
+  });
+  return pad ? &*pad : nullptr;
+}
+
+void Link::poll() {
+  const std::unique_lock lock(card_mutex_, std::try_to_lock);
+  if (!lock || !connection_) {
+    return;  // Whoever is using the card will notice.
+  }
+  try {
+    connection_->check();
+  } catch (const Error& error) {
+    absorb(error);
+  }
+}
+
+void Link::abandon() {
+  state_ = State::gone;
+  if (const std::unique_lock lock(card_mutex_, std::try_to_lock); lock) {
+    connection_.reset();
+  }
+}
+
+bool Link::is_in_use() {
+  return !std::unique_lock(card_mutex_, std::try_to_lock);
+}
+
+void Link::require_usable() const {
+  switch (state_.load()) {
+    case State::foreign: throw_foreign();
+    case State::gone: throw_replaced();
+    case State::usable: break;
+  }
+}
+
+void Link::connect() {
+  if (!connection_) {
+    connection_.emplace(reader_.name);
+  } else if (was_reset_) {
+    connection_->reconnect();
+    was_reset_ = false;
+  } else {
+    return;
+  }
+  // Either call takes whatever card is there now, and a reset can hide a removal.
+  const auto now = connection_->reader_state();
+  if (!now || !reader_.card || now->events != reader_.card->events) {
+    throw_replaced();
+  }
+}
+
+void Link::select_applet(apdu::Transaction& transaction) {
+  const apdu::Response answer = transaction.send(apdu::Command::select_applet());
+  ++epoch_;  // Selecting it drops the login.
+  if (!answer.ok() && !card_data_) {
+    throw_foreign();
+  }
+  answer.require_ok();
+}
+
+apdu::Response Link::ask_card_data(apdu::Transaction& transaction) const {
+  const auto applet = card_data_ ? card_data_->applet() : applet_by_atr_;
+  return transaction.send(apdu::Command::get_card_data(applet >= apdu::Applet::v1_8));
+}
+
+bool Link::absorb(const Error& error) {
+  switch (error.code()) {
+    case ErrorCode::card_reset:
+      epoch_ += was_reset_ ? 0 : 1;
+      was_reset_ = true;
+      in_doubt_ = true;
+      return true;
+    case ErrorCode::card_failure:
+      in_doubt_ = true;
+      if (!card_data_ && !has_known_atr()) {
+        state_ = State::foreign;  // A stranger gets one probe, even if it does not answer.
+      }
+      return true;
+    case ErrorCode::unknown_card: state_ = State::foreign; return false;
+    case ErrorCode::card_removed:
+    case ErrorCode::no_reader:
+    case ErrorCode::no_service: state_ = State::gone; return false;
+    default: return false;
+  }
+}
+
+}  // namespace belpic::token

@@ -1,0 +1,70 @@
+#include "token/readers.hpp"
+
+#include "apdu/context.hpp"
+#include "belpic/error.hpp"
+
+namespace belpic::token {
+
+Readers::Readers() = default;
+Readers::~Readers() = default;
+
+template <class Query>
+auto Readers::ask(Query query) {
+  if (context_) {
+    try {
+      return query(*context_);
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::no_service) {
+        throw;
+      }
+      replace_context(nullptr);  // pcscd exits when idle; a new one may be there already
+    }
+  }
+  replace_context(std::make_unique<apdu::Context>());
+  ++service_run_;
+  return query(*context_);
+}
+
+std::vector<Reader> Readers::list() {
+  last_listed_ = ask([](const apdu::Context& context) { return context.readers(); });
+  std::vector<Reader> readers;
+  readers.reserve(last_listed_.size());
+  for (const apdu::ReaderState& state : last_listed_) {
+    readers.push_back(to_reader(state));
+  }
+  return readers;
+}
+
+std::optional<Reader> Readers::find(const std::string& name) {
+  const auto state = ask([&](const apdu::Context& context) { return context.reader(name); });
+  return state ? std::optional(to_reader(*state)) : std::nullopt;
+}
+
+void Readers::wait(std::chrono::milliseconds timeout) {
+  ask([&](const apdu::Context& context) { context.wait_for_change(last_listed_, timeout); });
+}
+
+void Readers::cancel_wait() {
+  const std::scoped_lock lock(replacing_context_);
+  if (context_) {
+    context_->cancel();
+  }
+}
+
+void Readers::replace_context(std::unique_ptr<apdu::Context> context) {
+  const std::scoped_lock lock(replacing_context_);
+  context_ = std::move(context);
+}
+
+Reader Readers::to_reader(const apdu::ReaderState& state) const {
+  Reader reader{.name = state.name,
+                .atr = state.atr,
+                .held_exclusively = state.exclusive,
+                .mute = state.mute};
+  if (state.has_card && !state.mute) {
+    reader.card = Insertion{service_run_, state.events};
+  }
+  return reader;
+}
+
+}  // namespace belpic::token

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "token/directory.hpp"
+#include "token/login.hpp"
+#include "token/message.hpp"
+
+namespace belpic::token {
+
+[[nodiscard]] std::size_t signature_size(const Key& key);
+
+/// Throws `bad_input` if the card could not sign this, before anyone is asked for a PIN.
+void require_signable(const Key& key, const Message& message);
+
+/// Has the card sign. ECDSA signatures are r‖s.
+class Signer {
+ public:
+  Signer(Link& link, Login& login) : link_(link), login_(login) {}
+
+  /// With a key that the login unlocks.
+  [[nodiscard]] Bytes sign(const Key& key, const Message& message);
+
+  /// With a key that needs consent. Key, PIN and signature share one transaction, so that no other
+  /// program finds the card armed. A null PIN is asked for on the pinpad.
+  [[nodiscard]] Bytes sign_with_pin(const Key& key, const Message& message, const Pin* pin);
+
+  /// With the basic key, which needs no PIN. Empty if the card refuses.
+  [[nodiscard]] std::optional<Bytes> sign_challenge(ByteView challenge);
+
+ private:
+  Bytes compute(apdu::Transaction& transaction, const Key& key, ByteView input);
+
+  Link& link_;
+  Login& login_;
+};
+
+}  // namespace belpic::token
