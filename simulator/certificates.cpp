@@ -1,0 +1,99 @@
+#include "simulator/certificates.hpp"
+
+#include <openssl/pem.h>
+#include <openssl/x509v3.h>
+
+#include "base/bytes.hpp"
+#include "base/scope.hpp"
+
+namespace belpic::simulator {
+namespace {
+
+constexpr long seconds_a_year = 365L * 24 * 60 * 60;
+
+void add_name(X509_NAME* name, const Party& party) {
+  for (const auto& [attribute, value] : party.name) {
+    ensure(X509_NAME_add_entry_by_txt(name, attribute.c_str(), MBSTRING_UTF8, view_of(value).data(),
+                                      static_cast<int>(value.size()), -1, 0) == 1);
+  }
+}
+
+void add_extension(X509* certificate, int nid, const std::string& value) {
+  X509V3_CTX context{};
+  X509V3_set_ctx(&context, nullptr, certificate, nullptr, nullptr, 0);
+  const Owned<X509_EXTENSION, X509_EXTENSION_free> extension(
+      X509V3_EXT_conf_nid(nullptr, &context, nid, value.c_str()));
+  ensure(extension && X509_add_ext(certificate, extension.get(), -1) == 1);
+}
+
+void add_purpose(X509* certificate, Purpose purpose) {
+  add_extension(certificate, NID_subject_key_identifier, "hash");
+  add_extension(certificate, NID_basic_constraints,
+                purpose == Purpose::authority ? "critical,CA:TRUE" : "CA:FALSE");
+  switch (purpose) {
+    case Purpose::authority:
+      add_extension(certificate, NID_key_usage, "critical,keyCertSign,cRLSign");
+      break;
+    case Purpose::authentication:
+      add_extension(certificate, NID_key_usage, "critical,digitalSignature");
+      add_extension(certificate, NID_ext_key_usage, "clientAuth,emailProtection");
+      break;
+    case Purpose::signature:
+      add_extension(certificate, NID_key_usage, "critical,nonRepudiation");
+      add_extension(certificate, NID_ext_key_usage, "emailProtection");
+      break;
+    case Purpose::register_signing:
+      add_extension(certificate, NID_key_usage, "critical,digitalSignature,nonRepudiation");
+      break;
+  }
+}
+
+Bytes sign_certificate(const Party& subject, const Party& issuer, Purpose purpose,
+                       std::size_t filler) {
+  const Owned<X509, X509_free> owner(X509_new());
+  X509* const certificate = owner.get();
+  ensure(certificate != nullptr && X509_set_version(certificate, X509_VERSION_3) == 1);
+  Bytes serial = random_data(16);
+  serial.front() = 0x10;
+  ensure(ASN1_STRING_set(X509_get_serialNumber(certificate), serial.data(), 16) == 1);
+  X509_gmtime_adj(X509_getm_notBefore(certificate), -seconds_a_year);
+  X509_gmtime_adj(X509_getm_notAfter(certificate), 9 * seconds_a_year);
+  add_name(X509_get_subject_name(certificate), subject);
+  add_name(X509_get_issuer_name(certificate), issuer);
+  ensure(X509_set_pubkey(certificate, subject.key.get()) == 1);
+  add_purpose(certificate, purpose);
+  add_extension(certificate, NID_netscape_comment, "Simulated" + std::string(filler, '.'));
+  ensure(X509_sign(certificate, issuer.key.get(),
+                   issuer.key.is_rsa() ? EVP_sha256() : EVP_sha384()) > 0);
+  Bytes der(static_cast<std::size_t>(i2d_X509(certificate, nullptr)));
+  unsigned char* end = der.data();
+  i2d_X509(certificate, &end);
+  return der;
+}
+
+}  // namespace
+
+Bytes make_certificate(const Party& subject, const Party& issuer, Purpose purpose,
+                       std::size_t size) {
+  // Length bytes grow with the filler and ECDSA signatures vary, so it takes a few rounds.
+  constexpr int max_rounds = 64;
+  std::size_t filler = 0;
+  Bytes der = sign_certificate(subject, issuer, purpose, filler);
+  for (int round = 0; round < max_rounds && der.size() != size && der.size() <= size + filler;
+       ++round) {
+    filler = filler + size - der.size();
+    der = sign_certificate(subject, issuer, purpose, filler);
+  }
+  return der;
+}
+
+std::string to_pem(ByteView certificate) {
+  const Owned<BIO, BIO_free> memory(BIO_new(BIO_s_mem()));
+  ensure(memory && PEM_write_bio(memory.get(), PEM_STRING_X509, "", certificate.data(),
+                                 static_cast<long>(certificate.size())) > 0);
+  std::string pem(BIO_ctrl_pending(memory.get()), '\0');
+  BIO_read(memory.get(), pem.data(), static_cast<int>(pem.size()));
+  return pem;
+}
+
+}  // namespace belpic::simulator

@@ -1,0 +1,181 @@
+#include "simulator/daemon.hpp"
+
+#include <array>
+#include <charconv>
+#include <csignal>
+
+#include <fcntl.h>
+#include <grp.h>
+#include <sched.h>
+#include <sys/mman.h>
+#include <sys/mount.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/bytes.hpp"
+#include "base/settings.hpp"
+#include "base/text.hpp"
+#include "belpic/error.hpp"
+
+namespace belpic::simulator {
+namespace {
+
+// pcscd inherits all that it needs, under these numbers, so it reads no path of ours.
+constexpr int listener_number = 3;
+constexpr int driver_number = 4;
+constexpr int configuration_number = 5;
+constexpr int first_plug_number = 6;
+constexpr int above_all_numbers = 64;
+
+constexpr uid_t nobody = 65534;
+
+std::string find_pcscd() {
+  const std::string folders = settings::variable("PATH").value_or("") + ":/usr/sbin:/sbin";
+  for (const std::string_view folder : split(folders, ":")) {
+    if (std::string path = std::string(folder) + "/pcscd"; access(path.c_str(), X_OK) == 0) {
+      return path;
+    }
+  }
+  throw Error(ErrorCode::no_service, "the simulator needs pcscd; install the package pcscd");
+}
+
+Descriptor listen_on(const std::filesystem::path& path) {
+  sockaddr_un address{.sun_family = AF_UNIX};
+  path.string().copy(address.sun_path, sizeof address.sun_path - 1);
+  Descriptor listener(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+  if (bind(listener.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0 ||
+      listen(listener.get(), SOMAXCONN) != 0) {
+    throw_system_error("cannot listen on " + path.string());
+  }
+  return listener;
+}
+
+Descriptor file_in_memory(std::string_view contents) {
+  Descriptor file(memfd_create("belpic-simulator", MFD_CLOEXEC));
+  write_all(file.get(), contents, "a file in memory");
+  return file;
+}
+
+std::string reader_configuration(std::size_t readers) {
+  std::string text = "# belpic simulator\n";
+  for (std::size_t index = 0; index < readers; ++index) {
+    const std::size_t number = first_plug_number + 2 * index;
+    text += "\nFRIENDLYNAME \"Simulated-reader-" + std::to_string(index + 1) + "\"\nDEVICENAME " +
+            std::to_string(number) + ':' + std::to_string(number + 1) + "\nLIBPATH /proc/self/fd/" +
+            std::to_string(driver_number) + "\n";
+  }
+  return text;
+}
+
+/// All that the child needs, made before the fork: after it, it may not allocate.
+struct Launch {
+  std::string program = find_pcscd();
+  std::string configuration = "/proc/self/fd/" + std::to_string(configuration_number);
+  std::string user_map = std::to_string(geteuid()) + ' ' + std::to_string(geteuid()) + " 1";
+  std::string group_map = std::to_string(getegid()) + ' ' + std::to_string(getegid()) + " 1";
+  pid_t parent = getpid();
+  std::vector<int> descriptors;  ///< By the number that each is to have.
+};
+
+bool write_setting(const char* path, std::string_view text) {
+  const Descriptor file(open(path, O_WRONLY | O_CLOEXEC));
+  return write(file.get(), text.data(), text.size()) > 0;
+}
+
+/// pcscd always writes /run/pcscd/pcscd.pid. It gets a /run of its own, or no right to write there.
+bool isolate(const Launch& launch) {
+  const bool is_root = geteuid() == 0;
+  const bool has_own_mounts =
+      unshare(CLONE_NEWNS) == 0 ||
+      (unshare(CLONE_NEWUSER | CLONE_NEWNS) == 0 && write_setting("/proc/self/setgroups", "deny") &&
+       write_setting("/proc/self/uid_map", launch.user_map) &&
+       write_setting("/proc/self/gid_map", launch.group_map));
+  if (has_own_mounts && mount(nullptr, "/", nullptr, MS_REC | MS_PRIVATE, nullptr) == 0 &&
+      mount("tmpfs", "/run", "tmpfs", 0, nullptr) == 0) {
+    return true;
+  }
+  return access("/run/pcscd", F_OK) == 0 &&
+         (!is_root || (setgroups(0, nullptr) == 0 && setgid(nobody) == 0 && setuid(nobody) == 0));
+}
+
+void renumber(std::vector<int>& descriptors) {
+  for (int& descriptor : descriptors) {
+    descriptor = fcntl(descriptor, F_DUPFD, above_all_numbers);
+  }
+  for (std::size_t number = 0; number < descriptors.size(); ++number) {
+    dup2(descriptors[number], static_cast<int>(number));
+  }
+  closefrom(static_cast<int>(descriptors.size()));
+}
+
+[[noreturn]] void give_up(std::string_view why) {
+  _exit(write(STDERR_FILENO, why.data(), why.size()) > 0 ? 1 : 2);
+}
+
+[[noreturn]] void become_pcscd(Launch& launch) {
+  renumber(launch.descriptors);
+  setsid();  // Ctrl-C is for the program under test.
+  if (!isolate(launch)) {
+    give_up(
+        "this system allows no private /run, and /run/pcscd is missing; "
+        "create that folder, as root");
+  }
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != launch.parent) {
+    give_up("its parent has gone");
+  }
+  std::array<char, 32> own_pid{"LISTEN_PID="};
+  std::to_chars(own_pid.data() + 11, own_pid.data() + own_pid.size() - 1, getpid());
+  // The name of a USB reader has a space after its vendor. Ours have none.
+  const std::array<const char*, 4> environment{own_pid.data(), "LISTEN_FDS=1",
+                                               "PCSCLITE_FILTER_IGNORE_READER_NAMES= ", nullptr};
+  execle(launch.program.c_str(), "pcscd", "--foreground", "--critical", "--config",
+         launch.configuration.c_str(), nullptr, environment.data());
+  give_up("it cannot be executed");
+}
+
+}  // namespace
+
+Daemon::Daemon(const std::filesystem::path& socket, const std::filesystem::path& driver,
+               std::span<const Plug> readers)
+    : socket_(socket), output_(file_in_memory("")) {
+  Launch launch;
+  const Descriptor nothing = open_file("/dev/null", O_RDONLY);
+  const Descriptor driver_file = open_file(driver, O_RDONLY);
+  const Descriptor configuration = file_in_memory(reader_configuration(readers.size()));
+  const Descriptor listener = listen_on(socket);
+  launch.descriptors = {nothing.get(), output_.get(), output_.get(), -1, -1, -1};
+  launch.descriptors[listener_number] = listener.get();
+  launch.descriptors[driver_number] = driver_file.get();
+  launch.descriptors[configuration_number] = configuration.get();
+  for (const Plug& plug : readers) {
+    launch.descriptors.insert(launch.descriptors.end(), {plug.requests.get(), plug.events.get()});
+  }
+  pid_ = fork();
+  if (pid_ == 0) {
+    become_pcscd(launch);
+  }
+  if (pid_ < 0) {
+    throw_system_error("cannot start pcscd");
+  }
+}
+
+Daemon::~Daemon() {
+  unlink(socket_.c_str());
+  kill(pid_, SIGKILL);  // It has nothing to save, and takes a second over SIGTERM.
+  TEMP_FAILURE_RETRY(waitpid(pid_, nullptr, 0));
+}
+
+void Daemon::rescan() const {
+  kill(pid_, SIGUSR1);
+}
+
+std::string Daemon::output() const {
+  lseek(output_.get(), 0, SEEK_SET);
+  return std::string(trimmed(text_of(read_some(output_.get(), "the output of pcscd"))));
+}
+
+}  // namespace belpic::simulator

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "simulator/contents.hpp"
+
+namespace belpic::simulator {
+
+/// Writes EF(DIR), ODF, TokenInfo, AODF, PrKDF and CDF. The CDF lists the active keys'
+/// certificates.
+void write_directory_files(CardContents& card, int key_bits);
+
+}  // namespace belpic::simulator

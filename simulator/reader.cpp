@@ -1,0 +1,137 @@
+#include "simulator/reader.hpp"
+
+#include <thread>
+#include <utility>
+
+#include "base/bytes.hpp"
+
+namespace belpic::simulator {
+
+void Reader::put(std::shared_ptr<Card> card) {
+  const std::scoped_lock lock(mutex_);
+  if (card_) {
+    card_->reset();
+  }
+  card_ = std::move(card);
+  lasting_fault_.reset();
+}
+
+bool Reader::has_card() const {
+  const std::scoped_lock lock(mutex_);
+  return card_ != nullptr;
+}
+
+void Reader::inject(Fault fault, std::size_t after_commands) {
+  const std::scoped_lock lock(mutex_);
+  coming_fault_ = fault;
+  commands_to_fault_ = after_commands;
+}
+
+void Reader::cancel_fault() {
+  const std::scoped_lock lock(mutex_);
+  coming_fault_.reset();
+}
+
+void Reader::observe(Observer observer) {
+  const std::scoped_lock lock(mutex_);
+  observer_ = std::move(observer);
+}
+
+Traffic Reader::take_traffic() {
+  const std::scoped_lock lock(mutex_);
+  return std::exchange(traffic_, {});
+}
+
+std::optional<Bytes> Reader::power_cycle() {
+  const std::scoped_lock lock(mutex_);
+  if (!card_) {
+    return std::nullopt;
+  }
+  card_->reset();
+  lasting_fault_.reset();
+  return card_->contents().atr;
+}
+
+std::optional<Bytes> Reader::transmit(ByteView command) {
+  const std::scoped_lock lock(mutex_);
+  return model_.is_quirky ? quirky_exchange(command) : exchange(command);
+}
+
+std::optional<Bytes> Reader::control(std::uint32_t code, ByteView request) {
+  if (!model_.has_keypad) {
+    return std::nullopt;
+  }
+  return keypad_.control(code, request, [this](ByteView command) { return transmit(command); });
+}
+
+std::optional<Bytes> Reader::exchange(ByteView command) {
+  if (!card_) {
+    return std::nullopt;
+  }
+  const auto start = std::chrono::steady_clock::now();
+  const Applet applet = card_->contents().applet;
+  std::optional<Fault> fault = lasting_fault_;
+  if (coming_fault_ && commands_to_fault_-- == 0) {
+    fault = std::exchange(coming_fault_, std::nullopt);
+  }
+  auto answer = fault ? answer_with_fault(*fault, command) : card_->process(command);
+  const Traffic cost{1, command.size() + (answer ? answer->size() : 0)};
+  traffic_ = {traffic_.commands + cost.commands, traffic_.bytes + cost.bytes};
+  if (observer_) {
+    observer_(command, answer.value_or(Bytes()));
+  }
+  if (model_.has_link_delay) {
+    std::this_thread::sleep_until(start + link_time(applet, cost));
+  }
+  return answer;
+}
+
+std::optional<Bytes> Reader::answer_with_fault(Fault fault, ByteView command) {
+  switch (fault) {
+    case Fault::pulled_after: static_cast<void>(card_->process(command)); [[fallthrough]];
+    case Fault::pulled_before:
+      std::exchange(card_, nullptr)->reset();
+      lasting_fault_.reset();
+      return std::nullopt;
+    case Fault::reset: card_->reset(); return card_->process(command);
+    case Fault::mute: lasting_fault_ = Fault::mute; return std::nullopt;
+    case Fault::memory_fault: lasting_fault_ = Fault::mute; return from_hex("6581");
+    case Fault::no_diagnosis: return from_hex("6400");
+    case Fault::answer_lost: return Bytes{card_->process(command).back()};
+    case Fault::answer_halved: {
+      Bytes answer = card_->process(command);
+      answer.erase(answer.begin() + (std::ssize(answer) - 2) / 2, answer.end() - 2);
+      return answer;
+    }
+    case Fault::answer_bloated: {
+      static_cast<void>(card_->process(command));
+      return from_hex(std::string(512, 'A') + "9000");
+    }
+    case Fault::endless: lasting_fault_ = Fault::endless; return from_hex("006101");
+  }
+  return std::nullopt;
+}
+
+std::optional<Bytes> Reader::quirky_exchange(ByteView command) {
+  Bytes sent = to_bytes(command);
+  const bool asks = sent.size() == 5;
+  if (asks && sent[1] == 0xB0 && sent[4] == 0) {
+    return std::nullopt;
+  }
+  if (asks && sent[1] == 0xC0 && (sent[4] == 0 || sent[4] > 64)) {
+    sent[4] = 64;
+  }
+  auto answer = exchange(sent);
+  if (asks && answer && answer->size() == 2 && answer->front() == 0x6C) {
+    sent[4] = answer->back();
+    return exchange(sent);
+  }
+  return answer;
+}
+
+std::chrono::microseconds link_time(Applet applet, Traffic traffic) {
+  const std::size_t a_byte = applet == Applet::v1_8 ? 48 : 279;
+  return std::chrono::microseconds(5000 * traffic.commands + a_byte * traffic.bytes);
+}
+
+}  // namespace belpic::simulator

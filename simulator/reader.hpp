@@ -1,0 +1,89 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+
+#include "simulator/card.hpp"
+#include "simulator/keypad.hpp"
+
+namespace belpic::simulator {
+
+enum class Fault {
+  pulled_before,   ///< The card leaves before it gets the command.
+  pulled_after,    ///< It carries the command out, and leaves before it answers.
+  reset,           ///< It loses its state just before the command, and nobody is told.
+  mute,            ///< It answers nothing until it is reset.
+  memory_fault,    ///< 6581, then mute.
+  no_diagnosis,    ///< 6400, once.
+  answer_lost,     ///< It carries the command out, and one byte comes back.
+  answer_halved,   ///< Half of the data, with its status word.
+  answer_bloated,  ///< 256 bytes of noise and 9000.
+  endless,         ///< 61xx, and again for every GET RESPONSE.
+};
+
+struct ReaderModel {
+  bool has_keypad = false;
+  /// It fails a read of 256, repeats a command after 6Cxx itself, and fetches answers in parts.
+  bool is_quirky = false;
+  /// Each command takes as long as on a real card's link.
+  bool has_link_delay = false;
+};
+
+struct Traffic {
+  std::size_t commands = 0;
+  std::size_t bytes = 0;  ///< In both directions.
+};
+
+/// A reader with room for one card. Safe for any number of threads.
+class Reader {
+ public:
+  using Observer = std::function<void(ByteView command, ByteView answer)>;
+
+  explicit Reader(ReaderModel model = {}) : model_(model) {}
+
+  /// Null takes the card out. It is not announced: see `Cable`.
+  void put(std::shared_ptr<Card> card);
+  [[nodiscard]] bool has_card() const;
+
+  /// Runs `look` on the card while no command does.
+  template <class Look>
+  auto with_card(const Card& card, Look look) const {
+    const std::scoped_lock lock(mutex_);
+    return look(card);
+  }
+
+  /// The fault strikes after so many more commands have gone well.
+  void inject(Fault fault, std::size_t after_commands);
+  void cancel_fault();
+  void observe(Observer observer);
+
+  /// Since the last call.
+  Traffic take_traffic();
+  [[nodiscard]] Keypad& keypad() { return keypad_; }
+
+  // What a driver asks. Each is empty if there is no answer.
+  std::optional<Bytes> power_cycle();
+  std::optional<Bytes> transmit(ByteView command);
+  std::optional<Bytes> control(std::uint32_t code, ByteView request);
+
+ private:
+  std::optional<Bytes> exchange(ByteView command);
+  std::optional<Bytes> answer_with_fault(Fault fault, ByteView command);
+  std::optional<Bytes> quirky_exchange(ByteView command);
+
+  const ReaderModel model_;
+  Keypad keypad_;
+
+  mutable std::mutex mutex_;
+  std::shared_ptr<Card> card_;
+  std::optional<Fault> coming_fault_;
+  std::size_t commands_to_fault_ = 0;
+  std::optional<Fault> lasting_fault_;
+  Observer observer_;
+  Traffic traffic_;
+};
+
+/// Five milliseconds a command, and the applet's time a byte at 4 MHz.
+[[nodiscard]] std::chrono::microseconds link_time(Applet applet, Traffic traffic);
+
+}  // namespace belpic::simulator

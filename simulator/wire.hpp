@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// What the driver inside pcscd and a `Cable` say to each other, over two SOCK_SEQPACKET sockets.
+//
+// On the first, the driver sends a `Request` and its data, and gets a `Reply` and its data.
+// On the second, the cable sends a byte when the card comes or goes, and the driver sends one back
+// when pcscd has taken that in.
+namespace belpic::simulator::wire {
+
+/// `control` carries its code in four bytes, big-endian, before its data.
+enum class Request : std::uint8_t { open, close, presence, power_cycle, transmit, control };
+enum class Reply : std::uint8_t { ok, no_card, failed };
+
+inline constexpr std::size_t max_message_size = 1024;
+
+}  // namespace belpic::simulator::wire
