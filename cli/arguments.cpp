@@ -1,0 +1,116 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "belpic/error.hpp"
+#include "cli/terminal.hpp"
+
+namespace belpic::cli {
+
+Exit exit_for(const std::exception& error) {
+  const auto* const ours = dynamic_cast<const Error*>(&error);
+  switch (ours != nullptr ? ours->code() : ErrorCode::system) {
+    case ErrorCode::pin_incorrect:
+    case ErrorCode::pin_blocked: return Exit::check_failed;
+    case ErrorCode::no_service:
+    case ErrorCode::no_reader:
+    case ErrorCode::no_card:
+    case ErrorCode::unknown_card:
+    case ErrorCode::card_busy:
+    case ErrorCode::card_removed:
+    case ErrorCode::card_reset:
+    case ErrorCode::card_failure: return Exit::no_card;
+    default: return Exit::bad_usage;
+  }
+}
+
+Exit Command::run(int count, char** arguments, const std::function<void(Command)>& declare) {
+  CLI::App app("Reads, verifies and signs with Belgian identity cards.", "belpic");
+  app.set_version_flag("--version", "belpic " BELPIC_VERSION);
+  app.footer(
+      "Exit codes: 0 fine, 1 a check failed, 2 bad usage or unreadable input,\n"
+      "3 no service, reader or card.");
+  Shared shared;
+  try {
+    declare(Command(&app, &shared));
+    const std::vector<std::string> all(arguments + 1, arguments + count);
+    const auto dashes = std::ranges::find(all, "--");
+    if (dashes != all.end()) {
+      shared.after_dashes.assign(dashes + 1, all.end());
+    }
+    app.parse(1 + static_cast<int>(dashes - all.begin()), arguments);
+    if (!shared.after_dashes.empty()) {
+      throw CLI::ExtrasError(shared.after_dashes);
+    }
+    if (!shared.chosen) {
+      std::cerr << app.help();
+      return Exit::bad_usage;
+    }
+    return shared.chosen();
+  } catch (const CLI::Success& request) {
+    return static_cast<Exit>(app.exit(request));
+  } catch (const CLI::ParseError& error) {
+    complain(std::string(error.what()) + " (see --help)");
+    return Exit::bad_usage;
+  } catch (const std::exception& error) {
+    complain(error.what());
+    return exit_for(error);
+  }
+}
+
+Command Command::subcommand(const std::string& name, const std::string& description) const {
+  app_->require_subcommand(0, 1);
+  return {app_->add_subcommand(name, description), shared_};
+}
+
+void Command::flag(const std::string& name, bool& value, const std::string& help) const {
+  app_->add_flag_callback(
+      name, [&value] { value = true; }, help);
+}
+
+void Command::option(const std::string& name, const std::string& kind,
+                     std::optional<std::string>& value, const std::string& help) const {
+  app_->add_option_function<std::string>(
+          name, [&value](const std::string& given) { value = given; }, help)
+      ->type_name(kind);
+}
+
+void Command::required(const std::string& name, std::string& value, const std::string& help) const {
+  app_->add_option(name, value, help)->type_name("")->required();
+}
+
+void Command::choice(const std::string& name, const std::vector<std::string>& choices,
+                     std::string& value, const std::string& help) const {
+  app_->add_option(name, value, help)
+      ->type_name("")
+      ->transform(CLI::IsMember(choices, CLI::ignore_case));
+}
+
+void Command::repeatable(const std::string& name, const std::string& kind,
+                         std::vector<std::string>& values, const std::string& help) const {
+  app_->add_option(name, values, help)->type_name(kind)->allow_extra_args(false);
+}
+
+void Command::one_or_more(const std::string& name, std::vector<std::string>& values,
+                          const std::string& help) const {
+  app_->add_option(name, values, help)->type_name("");
+  // What follows "--" is kept from CLI11, which would take "[a,b]" in it for a list.
+  app_->parse_complete_callback([shared = shared_, name, &values] {
+    std::ranges::move(std::exchange(shared->after_dashes, {}), std::back_inserter(values));
+    if (values.empty()) {
+      throw CLI::RequiredError(name);
+    }
+  });
+}
+
+void Command::conflict(const std::string& one, const std::vector<std::string>& others) const {
+  for (const std::string& other : others) {
+    app_->get_option(one)->excludes(other);
+  }
+}
+
+void Command::action(std::function<Exit()> action) const {
+  app_->final_callback([shared = shared_, action = std::move(action)] { shared->chosen = action; });
+}
+
+}  // namespace belpic::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "belpic/card.hpp"
+#include "cli/arguments.hpp"
+#include "cli/terminal.hpp"
+
+namespace belpic::cli {
+
+/// Which card a subcommand works on.
+struct CardOptions {
+  std::optional<std::string> dump;
+  std::optional<std::string> reader;
+  bool wait = false;
+
+  /// --reader and --wait.
+  void declare(const Command& command);
+
+  /// Those, and --from.
+  void declare_with_dump(const Command& command);
+
+  [[nodiscard]] Card open() const;
+};
+
+/// Shows on a terminal what is being read, for as long as it lives.
+class ReadingProgress : Pinned {
+ public:
+  explicit ReadingProgress(Card& card);
+  ~ReadingProgress() { card_.on_progress({}); }
+
+ private:
+  Card& card_;
+  StatusLine line_;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace belpic::cli

@@ -1,0 +1,72 @@
+#include <array>
+
+#include <fmt/chrono.h>
+
+#include "base/text.hpp"
+#include "cli/card_options.hpp"
+#include "cli/subcommands.hpp"
+
+namespace belpic::cli {
+namespace {
+
+constexpr auto certificate_names = std::to_array<std::pair<const char*, CardFile>>({
+    {"authentication", CardFile::authentication_certificate},
+    {"signature", CardFile::signature_certificate},
+    {"ca", CardFile::ca_certificate},
+    {"root", CardFile::root_certificate},
+    {"rrn", CardFile::register_certificate},
+});
+
+struct CertsOptions {
+  CardOptions card;
+  std::string name;
+};
+
+std::string day_of(std::chrono::sys_seconds time) {
+  return fmt::format("{:%F}", fmt::gmtime(time.time_since_epoch().count()));
+}
+
+std::string summary_of(const char* name, const Certificate& certificate) {
+  return fmt::format("{}\n  Subject  {}\n  Issuer   {}\n  Valid    {} to {}\n", name,
+                     printable(certificate.subject), printable(certificate.issuer),
+                     day_of(certificate.not_before), day_of(certificate.not_after));
+}
+
+std::string describe_certificates(Card& card, const std::string& wanted) {
+  const ReadingProgress progress(card);
+  std::string text;
+  for (const auto& [name, file] : certificate_names) {
+    if (!wanted.empty() && wanted != name) {
+      continue;
+    }
+    if (const auto certificate = card.certificate(file)) {
+      text += wanted.empty() ? summary_of(name, *certificate) : certificate->pem();
+    }
+  }
+  if (text.empty()) {
+    throw Error(ErrorCode::bad_input,
+                "there is no " + (wanted.empty() ? "" : wanted + ' ') + "certificate");
+  }
+  return text;
+}
+
+}  // namespace
+
+void declare_certs(const Command& belpic) {
+  const Command command = belpic.subcommand("certs", "List the certificates, or print one as PEM");
+  auto& options = command.options<CertsOptions>();
+  std::vector<std::string> names;
+  names.reserve(certificate_names.size());
+  for (const auto& [name, file] : certificate_names) {
+    names.emplace_back(name);
+  }
+  command.choice("NAME", names, options.name, "The certificate to print");
+  options.card.declare_with_dump(command);
+  command.action([&options] {
+    Card card = options.card.open();
+    print(describe_certificates(card, options.name));
+    return Exit::fine;
+  });
+}
+
+}  // namespace belpic::cli

@@ -1,0 +1,149 @@
+#include "cli/holder_report.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/bytes.hpp"
+#include "base/text.hpp"
+
+namespace belpic::cli {
+namespace {
+
+using Tag = IdentityTag;
+
+enum class Shown { text, hex, date, number_code, letter_code, gender, national_number, flag };
+
+struct Presentation {
+  Tag tag;
+  const char* caption;
+  Shown as = Shown::text;
+};
+
+constexpr auto presentations = std::to_array<Presentation>({
+    {Tag::surname, "Surname"},
+    {Tag::first_names, "First names"},
+    {Tag::third_name_initial, "Third initial"},
+    {Tag::nobility, "Nobility"},
+    {Tag::birth_date, "Born on", Shown::date},
+    {Tag::birth_place, "Born in"},
+    {Tag::gender, "Gender", Shown::gender},
+    {Tag::nationality, "Nationality"},
+    {Tag::national_number, "National number", Shown::national_number},
+    {Tag::special_status, "Special status", Shown::number_code},
+    {Tag::document_type, "Document", Shown::number_code},
+    {Tag::card_number, "Card number"},
+    {Tag::chip_number, "Chip number", Shown::hex},
+    {Tag::issuing_municipality, "Issued in"},
+    {Tag::validity_begin_date, "Valid from", Shown::date},
+    {Tag::validity_end_date, "Valid until", Shown::date},
+    {Tag::duplicate, "Duplicate"},
+    {Tag::special_organization, "Organisation", Shown::number_code},
+    {Tag::member_of_family, "Family member", Shown::flag},
+    {Tag::date_and_country_of_protection, "Protection"},
+    {Tag::work_permit_mention, "Work permit", Shown::letter_code},
+    {Tag::employer_vat_1, "Employer's VAT number"},
+    {Tag::employer_vat_2, "Second VAT number"},
+    {Tag::regional_file_number, "Regional file"},
+    {Tag::brexit_mention_1, "Brexit mention", Shown::letter_code},
+    {Tag::brexit_mention_2, "Second Brexit mention", Shown::letter_code},
+    {Tag::card_a_mention_1, "Card A mention", Shown::letter_code},
+    {Tag::card_a_mention_2, "Second card A mention", Shown::letter_code},
+    {Tag::card_eu_start_date, "Registered since", Shown::date},
+    {Tag::photo_hash, "", Shown::hex},
+    {Tag::basic_key_hash, "", Shown::hex},
+});
+
+std::vector<Row> code_rows(const Identity& identity, const Presentation& field, Row row) {
+  const std::string meaning(identity.meaning(field.tag));
+  if (field.as == Shown::number_code) {
+    const auto number = parse_decimal(row.text);
+    row.value = number ? Row::Value(*number) : Row::Value();
+  }
+  if (!row.text.empty()) {
+    row.text = meaning.empty() ? "unknown code " + row.text : meaning;
+  }
+  return {row, {row.key + "_meaning", meaning.empty() ? Row::Value() : meaning}};
+}
+
+std::vector<Row> national_number_rows(const Identity& identity, Row row) {
+  const auto number = identity.national_number();
+  const bool valid = number && number->has_valid_check();
+  row.text =
+      (number ? number->formatted() : row.text) + (valid ? "" : " (its check digits are wrong)");
+  return {row, {"national_number_valid", valid}};
+}
+
+std::vector<Row> rows_of(const Identity& identity, const Presentation& field) {
+  const std::string key(label_of(field.tag));
+  const std::string text = identity.text(field.tag);
+  const Row plain = text_row(key, field.caption, text);
+  switch (field.as) {
+    case Shown::hex: return {text_row(key, field.caption, to_hex(identity.raw().at(field.tag)))};
+    case Shown::date:
+      return {date_row(key, field.caption, identity.date(field.tag), text), {key + "_text", text}};
+    case Shown::number_code:
+    case Shown::letter_code: return code_rows(identity, field, plain);
+    case Shown::gender: return {gender_row(identity.gender(), text)};
+    case Shown::national_number: return national_number_rows(identity, plain);
+    case Shown::flag: return {{key, true, field.caption, "yes"}};
+    default: return {plain};
+  }
+}
+
+/// A newer card's fields are shown by their number.
+template <class File>
+void add_unlabelled(const File& file, std::vector<Row>& rows) {
+  for (const auto& [tag, value] : file.raw()) {
+    if (const int number = static_cast<int>(tag); number != 0 && label_of(tag).empty()) {
+      rows.push_back({.caption = "Field " + std::to_string(number),
+                      .text = is_utf8(text_of(value)) ? file.text(tag) : to_hex(value)});
+    }
+  }
+}
+
+template <class File>
+Section raw_section(const char* key, const File& file) {
+  Section section{key};
+  for (const auto& [tag, value] : file.raw()) {
+    section.rows.push_back({std::to_string(static_cast<int>(tag)), to_hex(value)});
+  }
+  return section;
+}
+
+}  // namespace
+
+std::vector<Section> holder_sections(const Holder& holder) {
+  Section identity{"identity", "Identity"};
+  for (const Presentation& field : presentations) {
+    if (holder.identity.raw().contains(field.tag)) {
+      std::ranges::move(rows_of(holder.identity, field), std::back_inserter(identity.rows));
+    }
+  }
+  add_unlabelled(holder.identity, identity.rows);
+
+  Section address{"address", "Address"};
+  for (const auto& [tag, caption] : {std::pair(AddressTag::street_and_number, "Street"),
+                                     std::pair(AddressTag::zip, "Postal code"),
+                                     std::pair(AddressTag::municipality, "Municipality")}) {
+    if (holder.address.raw().contains(tag)) {
+      address.rows.push_back(
+          text_row(std::string(label_of(tag)), caption, holder.address.text(tag)));
+    }
+  }
+  add_unlabelled(holder.address, address.rows);
+  return {identity, address};
+}
+
+std::vector<Section> raw_sections(const Holder& holder) {
+  return {raw_section("raw_identity", holder.identity), raw_section("raw_address", holder.address)};
+}
+
+Row gender_row(std::optional<Gender> gender, const std::string& as_written) {
+  if (!gender) {
+    return {"gender", {}, "Gender", as_written};
+  }
+  const bool female = gender == Gender::female;
+  return {"gender", std::string(female ? "F" : "M"), "Gender", female ? "female" : "male"};
+}
+
+}  // namespace belpic::cli

@@ -1,0 +1,30 @@
+#include "cli/locations.hpp"
+
+#include "belpic/error.hpp"
+
+namespace belpic::cli {
+namespace {
+
+std::filesystem::path locate(const char* library_subfolder, const std::string& name) {
+  const auto here = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  auto installed = (here / BELPIC_BIN_TO_LIB / library_subfolder / name).lexically_normal();
+  if (exists(here / name)) {
+    return here / name;
+  }
+  if (!exists(installed)) {
+    throw Error(ErrorCode::system, installed.string() + " is missing; install belpic again");
+  }
+  return installed;
+}
+
+}  // namespace
+
+std::filesystem::path module_path() {
+  return locate("pkcs11", "belpic-pkcs11.so");
+}
+
+std::filesystem::path simulator_driver_path() {
+  return locate("belpic", "belpic-simulator-driver.so");
+}
+
+}  // namespace belpic::cli

@@ -1,0 +1,13 @@
+#include "cli/subcommands.hpp"
+
+int main(int count, char** arguments) {
+  using namespace belpic::cli;
+  return static_cast<int>(Command::run(count, arguments, [](const Command& belpic) {
+    declare_read(belpic);
+    declare_dump(belpic);
+    declare_readers(belpic);
+    declare_certs(belpic);
+    declare_pin(belpic);
+    declare_simulate(belpic);
+  }));
+}

@@ -1,0 +1,36 @@
+#include "base/text.hpp"
+#include "belpic/card.hpp"
+#include "cli/subcommands.hpp"
+#include "cli/terminal.hpp"
+
+namespace belpic::cli {
+namespace {
+
+const char* describe(ReaderContents contents) {
+  switch (contents) {
+    case ReaderContents::identity_card: return "Belgian identity card";
+    case ReaderContents::other_card: return "another kind of card";
+    case ReaderContents::busy_card: return "a card that another program holds exclusively";
+    case ReaderContents::mute_card: return "a card that does not answer";
+    default: return "empty";
+  }
+}
+
+Exit show_readers() {
+  const std::vector<Reader> readers = list_readers();
+  if (readers.empty()) {
+    throw Error(ErrorCode::no_reader, "no card reader is connected");
+  }
+  for (const Reader& reader : readers) {
+    print(printable(reader.name) + ": " + describe(reader.contents) + '\n');
+  }
+  return Exit::fine;
+}
+
+}  // namespace
+
+void declare_readers(const Command& belpic) {
+  belpic.subcommand("readers", "List the card readers and what is in them").action(show_readers);
+}
+
+}  // namespace belpic::cli

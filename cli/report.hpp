@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "belpic/bytes.hpp"
+#include "belpic/check.hpp"
+#include "belpic/date.hpp"
+#include "cli/arguments.hpp"
+
+// What a subcommand found, apart from how it is written. Its text is raw; each writer escapes it.
+namespace belpic::cli {
+
+struct Row {
+  using Value = std::variant<std::monostate, bool, int, std::string>;
+
+  std::string key;  ///< In JSON. Empty for a row that only people see.
+  Value value;
+  std::string caption;  ///< For people. They do not see a row that lacks this or its text.
+  std::string text;
+
+  [[nodiscard]] bool is_for_people() const { return !caption.empty() && !text.empty(); }
+};
+
+[[nodiscard]] Row text_row(std::string key, std::string caption, const std::string& text);
+
+/// A date that could not be read is null in JSON, and people see it as it was written.
+[[nodiscard]] Row date_row(std::string key, std::string caption, const std::optional<Date>& date,
+                           const std::string& as_written = {});
+
+struct Section {
+  std::string key;  ///< Empty for the top level of JSON.
+  std::string title;
+  std::vector<Row> rows;
+};
+
+struct Report {
+  std::vector<Section> sections;
+  std::vector<Check> checks;
+  std::string verdict;
+
+  [[nodiscard]] Exit exit_code() const;
+};
+
+[[nodiscard]] const char* name_of(CheckStatus status);
+
+enum class JsonLayout { indented, one_line };
+
+[[nodiscard]] std::string to_text(const Report& report);
+[[nodiscard]] std::string to_json(const Report& report, JsonLayout layout);
+[[nodiscard]] std::string to_html(const Report& report, const std::string& heading,
+                                  const std::optional<Bytes>& photo, bool is_verified);
+
+}  // namespace belpic::cli

@@ -1,0 +1,137 @@
+#include <algorithm>
+#include <csignal>
+#include <iostream>
+
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include "base/bytes.hpp"
+#include "cli/locations.hpp"
+#include "cli/subcommands.hpp"
+#include "cli/terminal.hpp"
+#include "simulator/desk.hpp"
+#include "simulator/issuer.hpp"
+#include "simulator/temporary_folder.hpp"
+
+namespace belpic::cli {
+namespace {
+
+struct SimulateOptions {
+  std::string holder = "adult";
+  std::string applet = "1.8";
+  bool pinpad = false;
+  bool trace = false;
+  std::vector<std::string> command;
+};
+
+simulator::CardDesign design_for(const SimulateOptions& options) {
+  using simulator::HolderKind;
+  const std::map<std::string, HolderKind> holders{{"adult", HolderKind::adult},
+                                                  {"teen", HolderKind::teen},
+                                                  {"kid", HolderKind::kid},
+                                                  {"resident", HolderKind::resident}};
+  return {holders.at(options.holder),
+          options.applet == "1.8" ? simulator::Applet::v1_8 : simulator::Applet::v1_7};
+}
+
+/// People type their real PIN into a simulator by habit, so it is masked.
+void trace_exchange(ByteView command, ByteView answer) {
+  const bool has_pin = command.size() > 5 && (command[1] == 0x20 || command[1] == 0x24);
+  std::string sent = to_hex(command);
+  if (has_pin) {
+    sent.replace(10, std::string::npos, sent.size() - 10, '*');
+  }
+  std::cerr << fmt::format("> {}\n< {}\n", sent, to_hex(answer));
+}
+
+/// Holds back the signals that would end us before we have cleaned up. Made before any thread.
+class ChildRunner {
+ public:
+  ChildRunner() {
+    sigemptyset(&held_);
+    for (const int number : {SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM}) {
+      sigaddset(&held_, number);
+    }
+    static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
+    pthread_sigmask(SIG_BLOCK, &held_, &before_);
+  }
+
+  /// The exit code as a shell would give it.
+  int run(std::vector<std::string> command) {
+    std::vector<char*> arguments(command.size() + 1);
+    std::ranges::transform(command, arguments.begin(), [](std::string& one) { return one.data(); });
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &before_);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    pid_t child = 0;
+    errno = posix_spawnp(&child, arguments[0], nullptr, &attributes, arguments.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    if (errno != 0) {
+      throw_system_error("cannot run " + command.front());
+    }
+    int status = 0;
+    while (waitpid(child, &status, WNOHANG) == 0) {
+      // The terminal's own signals have reached the child already.
+      siginfo_t received{};
+      if (const int number = sigwaitinfo(&held_, &received);
+          number > 0 && number != SIGCHLD && number != SIGPIPE && received.si_code != SI_KERNEL) {
+        kill(child, number);
+      }
+    }
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  }
+
+ private:
+  sigset_t held_{};
+  sigset_t before_{};
+};
+
+Exit simulate(const SimulateOptions& options) {
+  const simulator::CardDesign design = design_for(options);
+  const simulator::Issuer issuer(design.applet);
+  const auto card = std::make_shared<simulator::Card>(issuer.issue(design));
+
+  ChildRunner runner;
+  const simulator::TemporaryFolder folder;
+  const auto socket = folder.path() / "pcscd.socket";
+  const auto root = folder.path() / "root.pem";
+  write_file(root, simulator::to_pem(issuer.root_certificate()));
+  setenv("PCSCLITE_CSOCK_NAME", socket.c_str(), 1);
+  setenv("BELPIC_TEST_ROOT", root.c_str(), 1);
+
+  simulator::Desk desk(socket, simulator_driver_path());
+  simulator::Reader& reader = desk.add_reader({.has_keypad = options.pinpad});
+  reader.keypad().always_enter({.pins = {simulator::initial_pin}});
+  if (options.trace) {
+    reader.observe(trace_exchange);
+  }
+  desk.insert(0, card);
+  desk.start_service();
+  const int code = runner.run(options.command);
+  if (options.trace) {
+    const simulator::Traffic traffic = reader.take_traffic();
+    std::cerr << fmt::format("{} commands, {} bytes\n", traffic.commands, traffic.bytes);
+  }
+  return static_cast<Exit>(code);
+}
+
+}  // namespace
+
+void declare_simulate(const Command& belpic) {
+  const Command command =
+      belpic.subcommand("simulate", "Run a program against a simulated card, whose PIN is 1234");
+  auto& options = command.options<SimulateOptions>();
+  command.choice("--card", {"adult", "teen", "kid", "resident"}, options.holder,
+                 "Whose card; adult by default");
+  command.choice("--applet", {"1.8", "1.7"}, options.applet,
+                 "1.8 (ECDSA, the default) or 1.7 (RSA)");
+  command.flag("--pinpad", options.pinpad, "Give the reader a pinpad that types the PIN");
+  command.flag("--trace", options.trace, "Print every card command on standard error");
+  command.one_or_more("COMMAND", options.command,
+                      "After --. It finds the test root's PEM file in $BELPIC_TEST_ROOT");
+  command.action([&options] { return simulate(options); });
+}
+
+}  // namespace belpic::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+
+// One file each.
+namespace belpic::cli {
+
+void declare_read(const Command& belpic);
+void declare_dump(const Command& belpic);
+void declare_readers(const Command& belpic);
+void declare_certs(const Command& belpic);
+void declare_pin(const Command& belpic);
+void declare_simulate(const Command& belpic);
+
+}  // namespace belpic::cli

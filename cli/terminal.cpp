@@ -1,0 +1,69 @@
+#include "cli/terminal.hpp"
+
+#include <iostream>
+
+#include <termios.h>
+#include <unistd.h>
+
+#include "base/file.hpp"
+#include "base/text.hpp"
+#include "belpic/error.hpp"
+
+namespace belpic::cli {
+namespace {
+
+constexpr char control_c = 0x03;
+
+SecretText read_secret_line() {
+  SecretText line;
+  for (char typed = 0; typed != '\n';) {
+    const bool ended = TEMP_FAILURE_RETRY(read(STDIN_FILENO, &typed, 1)) != 1;
+    if (typed == control_c || (ended && line.view().empty())) {
+      throw Error(ErrorCode::pin_cancelled, "no PIN was entered");
+    }
+    if (ended || line.view().size() == SecretText::capacity) {
+      break;
+    }
+    if (typed != '\r' && typed != '\n') {
+      line.append({&typed, 1});
+    }
+  }
+  return line;
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  write_all(STDOUT_FILENO, text, "the output");
+}
+
+void complain(std::string_view message) {
+  std::cerr << "belpic: " + printable(message) + '\n';
+}
+
+void StatusLine::show(std::string_view text) {
+  if ((is_shown_ || !text.empty()) && isatty(STDERR_FILENO) == 1) {
+    std::cerr << "\r\x1B[K" << text;
+    is_shown_ = !text.empty();
+  }
+}
+
+SecretText read_secret(std::string_view prompt) {
+  termios normal{};
+  if (tcgetattr(STDIN_FILENO, &normal) != 0) {
+    return read_secret_line();
+  }
+  // Ctrl-C ends the line instead of the process, so that the echo always comes back.
+  termios hidden = normal;
+  hidden.c_lflag &= ~tcflag_t{ECHO | ISIG};
+  hidden.c_cc[VEOL] = control_c;
+  tcsetattr(STDIN_FILENO, TCSAFLUSH, &hidden);
+  const Finally restore([&normal] {
+    tcsetattr(STDIN_FILENO, TCSANOW, &normal);
+    std::cerr << '\n';
+  });
+  std::cerr << prompt;
+  return read_secret_line();
+}
+
+}  // namespace belpic::cli

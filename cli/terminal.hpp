@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+
+#include "base/pin.hpp"
+#include "base/scope.hpp"
+
+namespace belpic::cli {
+
+/// To standard output, at once. Throws if that is full or closed.
+void print(std::string_view text);
+
+/// One line to standard error, with any control characters spelled out.
+void complain(std::string_view message);
+
+/// A line on standard error that rewrites itself, if that is a terminal. It is gone at the end.
+class StatusLine : Pinned {
+ public:
+  ~StatusLine() { show(""); }
+
+  void show(std::string_view text);
+
+ private:
+  bool is_shown_ = false;
+};
+
+/// One line from standard input. A terminal gets the prompt and no echo. Throws `pin_cancelled`.
+[[nodiscard]] SecretText read_secret(std::string_view prompt);
+
+}  // namespace belpic::cli

@@ -1,0 +1,165 @@
+#include "belpic/card.hpp"
+
+#include <algorithm>
+
+#include "dump.hpp"
+#include "finding.hpp"
+#include "identity/checks.hpp"
+#include "identity/dates.hpp"
+#include "identity/fields.hpp"
+
+namespace belpic {
+
+struct Card::State {
+  std::unique_ptr<token::Token> token;  ///< Null for a dump.
+  library::DumpFiles dump;
+  std::function<void(CardFile, std::size_t)> progress;
+
+  [[nodiscard]] token::Login& login() const {
+    if (!token) {
+      throw Error(ErrorCode::unsupported, "a dump has no PIN");
+    }
+    return token->login();
+  }
+
+  void check_pin(const Pin* pin) const {
+    token::Login& card = login();
+    const Finally lock_again([&card] {
+      card.forget();
+      card.try_lock_card();
+    });
+    card.log_in(pin);
+  }
+};
+
+Card::Card(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Card::Card(Card&& other) noexcept = default;
+Card& Card::operator=(Card&& other) noexcept = default;
+Card::~Card() = default;
+
+Card Card::open(std::string_view reader) {
+  return Card(std::make_unique<State>(State{library::find_token(reader)}));
+}
+
+Card Card::wait(std::string_view reader, std::optional<std::chrono::milliseconds> timeout) {
+  return Card(std::make_unique<State>(State{library::wait_for_token(reader, timeout)}));
+}
+
+Card Card::open_dump(const std::filesystem::path& folder) {
+  return Card(std::make_unique<State>(State{.dump = library::read_dump(folder)}));
+}
+
+void Card::on_progress(std::function<void(CardFile, std::size_t)> progress) {
+  state_->progress = std::move(progress);
+}
+
+std::optional<Identity> Card::identity() {
+  const auto contents = file(CardFile::identity);
+  return contents ? std::optional(Identity::parse(*contents)) : std::nullopt;
+}
+
+std::optional<Address> Card::address() {
+  const auto contents = file(CardFile::address);
+  return contents ? std::optional(Address::parse(*contents)) : std::nullopt;
+}
+
+std::optional<Bytes> Card::photo() {
+  return file(CardFile::photo);
+}
+
+std::optional<Certificate> Card::certificate(CardFile which) {
+  const auto contents = file(which);
+  return contents ? std::optional(Certificate::from_der(*contents)) : std::nullopt;
+}
+
+std::optional<Bytes> Card::file(CardFile which) {
+  if (!state_->token) {
+    const auto found = state_->dump.find(which);
+    return found == state_->dump.end() ? std::nullopt : std::optional(found->second);
+  }
+  return state_->token->holder_files().file(which, [&](std::size_t bytes) {
+    if (state_->progress) {
+      state_->progress(which, bytes);
+    }
+  });
+}
+
+Holder Card::read_fields(const std::vector<std::string>& labels) {
+  std::vector<identity::Field> fields;
+  std::ranges::transform(labels, std::back_inserter(fields), identity::field_named);
+  const auto from_whole_file = [this](const identity::Field& field) {
+    return identity::value_of(field.file == CardFile::identity
+                                  ? Holder{.identity = identity().value_or(Identity())}
+                                  : Holder{.address = address().value_or(Address())},
+                              field);
+  };
+  const bool by_record = state_->token && state_->token->chip().reads_records;
+  identity::HolderBuilder holder;
+  for (const identity::Field& field : fields) {
+    if (auto value =
+            by_record ? state_->token->holder_files().record(field) : from_whole_file(field)) {
+      holder.add(field, std::move(*value));
+    }
+  }
+  return holder.build();
+}
+
+std::vector<Check> Card::verify(const std::vector<Certificate>& extra_roots,
+                                std::optional<Date> today) {
+  identity::Evidence evidence{.file = [this](CardFile which) { return file(which); },
+                              .today = today.value_or(identity::today())};
+  for (const Certificate& root : extra_roots) {
+    evidence.trusted_roots.push_back(crypto::parse_certificate(root.der));
+  }
+  if (token::Token* const token = state_->token.get()) {
+    evidence.chip = token->chip().has_basic_key ? identity::Chip::with_basic_key
+                                                : identity::Chip::without_basic_key;
+    evidence.sign_challenge = [token](ByteView challenge) {
+      return token->signer().sign_challenge(challenge);
+    };
+  }
+  return identity::run_checks(evidence);
+}
+
+void Card::save_dump(const std::filesystem::path& folder) {
+  library::write_dump(folder, [this](CardFile which) { return file(which); });
+}
+
+bool Card::is_present() {
+  if (state_->token) {
+    state_->token->poll();
+  }
+  return state_->token && !state_->token->is_gone();
+}
+
+PinStatus Card::pin_status() {
+  return {state_->login().count_tries(), state_->login().has_pinpad()};
+}
+
+void Card::verify_pin(std::string_view pin) {
+  const Pin checked(pin);
+  state_->check_pin(&checked);
+}
+
+void Card::verify_pin() {
+  state_->check_pin(nullptr);
+}
+
+void Card::change_pin(std::string_view old_pin, std::string_view new_pin) {
+  const Pin old_checked(old_pin);
+  const Pin new_checked(new_pin);
+  state_->login().change_pin(&old_checked, &new_checked);
+}
+
+void Card::change_pin() {
+  state_->login().change_pin(nullptr, nullptr);
+}
+
+bool is_verified(const std::vector<Check>& checks) {
+  return !checks.empty() && std::ranges::all_of(checks, [](const Check& check) {
+    return check.status == CheckStatus::ok ||
+           (check.status == CheckStatus::skipped && check.name == "chip");
+  });
+}
+
+}  // namespace belpic

@@ -1,0 +1,41 @@
+#include "belpic/certificate.hpp"
+
+#include "base/bytes.hpp"
+#include "base/encoding.hpp"
+#include "base/file.hpp"
+#include "belpic/error.hpp"
+#include "crypto/certificate.hpp"
+#include "crypto/encoding.hpp"
+
+namespace belpic {
+
+Certificate Certificate::from_der(ByteView der) {
+  crypto::Certificate parsed = crypto::parse_certificate(der);
+  return {std::move(parsed.der), std::move(parsed.subject.text), std::move(parsed.issuer.text),
+          parsed.not_before, parsed.not_after};
+}
+
+std::vector<Certificate> Certificate::load(const std::filesystem::path& file) {
+  const Bytes contents = read_file(file, std::size_t{1} << 20U);
+  try {
+    if (text_of(contents).starts_with("\x30\x82")) {
+      return {from_der(contents)};
+    }
+    std::vector<Certificate> certificates;
+    for (const Bytes& der : crypto::certificates_from_pem(unwrap_text_file(text_of(contents)))) {
+      certificates.push_back(from_der(der));
+    }
+    if (certificates.empty()) {
+      throw Error(ErrorCode::bad_input, "it holds no certificate in PEM or DER");
+    }
+    return certificates;
+  } catch (const Error& error) {
+    throw Error(error.code(), file.string() + ": " + error.what());
+  }
+}
+
+std::string Certificate::pem() const {
+  return crypto::certificate_to_pem(der);
+}
+
+}  // namespace belpic
