@@ -19,7 +19,7 @@ Transaction::Transaction(const Connection& connection) : connection_(connection)
 }
 
 Transaction::~Transaction() {
-  SCardEndTransaction(connection_.handle_, SCARD_LEAVE_CARD);
+  SCardEndTransaction(connection_.handle_, resets_card_ ? SCARD_RESET_CARD : SCARD_LEAVE_CARD);
 }
 
 Response Transaction::send(const Command& command) {

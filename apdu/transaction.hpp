@@ -15,6 +15,9 @@ class Transaction : Pinned {
   /// Sends the command and collects its whole answer, following `6Cxx` and `61xx`.
   Response send(const Command& command);
 
+  /// The last resort for a card that must not stay as it is. It logs every program out.
+  void reset_card_at_end() { resets_card_ = true; }
+
   /// Once this is true, what the transaction did must not be done again.
   [[nodiscard]] bool pin_was_sent() const { return pin_was_sent_; }
 
@@ -26,6 +29,7 @@ class Transaction : Pinned {
 
   const Connection& connection_;
   bool pin_was_sent_ = false;
+  bool resets_card_ = false;
 };
 
 }  // namespace belpic::apdu

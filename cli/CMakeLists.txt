@@ -1,6 +1,7 @@
 belpic_layer(cli
-  arguments.cpp card_options.cpp certs.cpp dump.cpp holder_report.cpp html.cpp json.cpp
-  locations.cpp pin.cpp read.cpp readers.cpp report.cpp simulate.cpp terminal.cpp)
+  arguments.cpp card_options.cpp certs.cpp doctor.cpp dump.cpp holder_report.cpp html.cpp json.cpp
+  locations.cpp nss_databases.cpp pin.cpp read.cpp readers.cpp report.cpp setup.cpp simulate.cpp
+  ssh_key.cpp terminal.cpp)
 target_link_libraries(cli
   PUBLIC base
   PRIVATE library crypto simulator CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)

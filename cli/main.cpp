@@ -8,6 +8,9 @@ int main(int count, char** arguments) {
     declare_readers(belpic);
     declare_certs(belpic);
     declare_pin(belpic);
+    declare_ssh_key(belpic);
+    declare_setup(belpic);
+    declare_doctor(belpic);
     declare_simulate(belpic);
   }));
 }

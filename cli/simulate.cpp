@@ -101,7 +101,7 @@ Exit simulate(const SimulateOptions& options) {
   setenv("PCSCLITE_CSOCK_NAME", socket.c_str(), 1);
   setenv("BELPIC_TEST_ROOT", root.c_str(), 1);
 
-  simulator::Desk desk(socket, simulator_driver_path());
+  simulator::Desk desk({socket, simulator_driver_path()});
   simulator::Reader& reader = desk.add_reader({.has_keypad = options.pinpad});
   reader.keypad().always_enter({.pins = {simulator::initial_pin}});
   if (options.trace) {

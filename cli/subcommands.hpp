@@ -10,6 +10,9 @@ void declare_dump(const Command& belpic);
 void declare_readers(const Command& belpic);
 void declare_certs(const Command& belpic);
 void declare_pin(const Command& belpic);
+void declare_ssh_key(const Command& belpic);
+void declare_setup(const Command& belpic);
+void declare_doctor(const Command& belpic);
 void declare_simulate(const Command& belpic);
 
 }  // namespace belpic::cli

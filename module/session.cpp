@@ -34,7 +34,8 @@ void Session::begin_signing(const CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key)
   }
   require(!signing_ || signing_->may_be_replaced(), CKR_OPERATION_ACTIVE,
           "a signature is under way");
-  signing_.emplace(*card_, required(mechanism), card_->objects().signing_key(key));
+  const CK_MECHANISM& chosen = required(mechanism);
+  signing_.emplace(*card_, chosen, card_->objects().signing_key(key));
 }
 
 void Session::log_in_for_signature(TypedPin typed) {

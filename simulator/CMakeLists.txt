@@ -5,10 +5,17 @@ belpic_layer(simulator
   temporary_folder.cpp)
 target_link_libraries(simulator PUBLIC base OpenSSL::Crypto PRIVATE JPEG::JPEG)
 
-# pcscd loads the driver, and pcscd is never built with a sanitizer.
-add_library(belpic-simulator-driver MODULE driver.cpp)
-set_target_properties(belpic-simulator-driver PROPERTIES PREFIX "")
-target_include_directories(belpic-simulator-driver SYSTEM PRIVATE ${pcsclite_INCLUDE_DIRS})
-target_include_directories(belpic-simulator-driver PRIVATE "${PROJECT_BINARY_DIR}/layers/simulator")
-target_compile_options(belpic-simulator-driver PRIVATE -fno-sanitize=all)
-target_link_options(belpic-simulator-driver PRIVATE -fno-sanitize=all)
+# pcscd loads these, and pcscd is never built with a sanitizer.
+function(belpic_pcscd_plugin name source)
+  add_library(${name} MODULE ${source})
+  set_target_properties(${name} PROPERTIES PREFIX "")
+  target_include_directories(${name} SYSTEM PRIVATE ${pcsclite_INCLUDE_DIRS})
+  target_include_directories(${name} PRIVATE "${PROJECT_BINARY_DIR}/layers/simulator")
+  target_compile_options(${name} PRIVATE -fno-sanitize=all)
+  target_link_options(${name} PRIVATE -fno-sanitize=all)
+endfunction()
+
+belpic_pcscd_plugin(belpic-simulator-driver driver.cpp)
+if(BELPIC_TESTS)
+  belpic_pcscd_plugin(belpic-simulator-usb usb_bus.cpp)
+endif()

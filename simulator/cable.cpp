@@ -8,7 +8,6 @@
 #include "base/bytes.hpp"
 
 namespace belpic::simulator {
-namespace {
 
 Descriptor connect_to(Descriptor& other_end) {
   std::array<int, 2> ends{};
@@ -19,11 +18,8 @@ Descriptor connect_to(Descriptor& other_end) {
   return Descriptor(ends[0]);
 }
 
-}  // namespace
-
-Cable::Cable(Reader& reader, const std::atomic<bool>& plugged_in, Plug& plug)
+Cable::Cable(Reader& reader, Plug& plug)
     : reader_(reader),
-      plugged_in_(plugged_in),
       requests_(connect_to(plug.requests)),
       events_(connect_to(plug.events)),
       thread_([this] { serve(); }) {}
@@ -33,15 +29,10 @@ Cable::~Cable() {
   thread_.join();
 }
 
-bool Cable::wait_for_driver() {
-  std::unique_lock lock(mutex_);
-  changed_.wait(lock, [this] { return called_ || ended_; });
-  return called_;
-}
-
-void Cable::wait_until_open(bool open) {
+bool Cable::wait_until_open(bool open) {
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [&] { return open_ == open || ended_; });
+  return open_ == open;
 }
 
 void Cable::announce_change() {
@@ -63,7 +54,7 @@ void Cable::serve() {
     const bool had_card = reader_.has_card();
     const auto answer = carry_out(request, {message.begin() + 1, message.begin() + size});
     wire::Reply outcome = answer ? wire::Reply::ok : wire::Reply::failed;
-    if (!answer && plugged_in_ && request != wire::Request::control && !reader_.has_card()) {
+    if (!answer && request != wire::Request::control && !reader_.has_card()) {
       outcome = wire::Reply::no_card;
       if (had_card) {
         post_event();  // A fault has pulled it.
@@ -79,13 +70,6 @@ void Cable::serve() {
 }
 
 std::optional<Bytes> Cable::carry_out(wire::Request request, ByteView data) {
-  const bool plugged_in = plugged_in_;
-  if (request == wire::Request::open || request == wire::Request::close) {
-    set_open(plugged_in && request == wire::Request::open);
-  }
-  if (!plugged_in) {
-    return std::nullopt;
-  }
   switch (request) {
     case wire::Request::presence: return reader_.has_card() ? std::optional(Bytes()) : std::nullopt;
     case wire::Request::power_cycle: return reader_.power_cycle();
@@ -93,7 +77,7 @@ std::optional<Bytes> Cable::carry_out(wire::Request request, ByteView data) {
     case wire::Request::control:
       return reader_.control(static_cast<std::uint32_t>(std::stoul(to_hex(data.first(4)), {}, 16)),
                              data.subspan(4));
-    default: return Bytes();
+    default: set_open(request == wire::Request::open); return Bytes();
   }
 }
 
@@ -106,7 +90,6 @@ void Cable::post_event() {
 
 void Cable::set_open(bool open) {
   const std::scoped_lock lock(mutex_);
-  called_ = true;
   open_ = open;
   changed_.notify_all();
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <thread>
 
 #include "base/file.hpp"
@@ -10,24 +9,27 @@
 
 namespace belpic::simulator {
 
-/// The two sockets that pcscd inherits for one reader.
+enum class Attachment { built_in, usb };
+
+/// What pcscd gets for one reader.
 struct Plug {
+  Attachment attachment = Attachment::built_in;
   Descriptor requests;
   Descriptor events;
 };
 
+/// One end of a new pair of sockets that keep messages apart.
+[[nodiscard]] Descriptor connect_to(Descriptor& other_end);
+
 /// Serves one reader to the driver in one run of pcscd, from a thread of its own.
 class Cable : Pinned {
  public:
-  /// Fills in `plug`. The driver fails to open the reader while `plugged_in` is false.
-  Cable(Reader& reader, const std::atomic<bool>& plugged_in, Plug& plug);
+  /// Fills in the plug's sockets.
+  Cable(Reader& reader, Plug& plug);
   ~Cable();
 
-  /// Waits until the driver has first called. False if pcscd ended before that.
-  [[nodiscard]] bool wait_for_driver();
-
-  /// Waits until the driver has the reader open, or has closed it.
-  void wait_until_open(bool open);
+  /// Waits until the driver has the reader open, or has closed it. False if pcscd ends first.
+  bool wait_until_open(bool open);
 
   /// Has pcscd look whether there is a card, and returns when it has.
   void announce_change();
@@ -39,13 +41,11 @@ class Cable : Pinned {
   void set_open(bool open);
 
   Reader& reader_;
-  const std::atomic<bool>& plugged_in_;
   Descriptor requests_;
   Descriptor events_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
-  bool called_ = false;
   bool open_ = false;
   bool ended_ = false;
   int unacknowledged_ = 0;

@@ -1,5 +1,6 @@
 #include "simulator/daemon.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <csignal>
@@ -23,21 +24,12 @@
 namespace belpic::simulator {
 namespace {
 
-// pcscd inherits all that it needs, under these numbers, so it reads no path of ours.
-constexpr int listener_number = 3;
-constexpr int driver_number = 4;
-constexpr int configuration_number = 5;
-constexpr int first_plug_number = 6;
 constexpr int above_all_numbers = 64;
-
 constexpr uid_t nobody = 65534;
 
 std::string find_pcscd() {
-  const std::string folders = settings::variable("PATH").value_or("") + ":/usr/sbin:/sbin";
-  for (const std::string_view folder : split(folders, ":")) {
-    if (std::string path = std::string(folder) + "/pcscd"; access(path.c_str(), X_OK) == 0) {
-      return path;
-    }
+  if (auto path = settings::find_program("pcscd", "/usr/sbin:/sbin")) {
+    return *path;
   }
   throw Error(ErrorCode::no_service, "the simulator needs pcscd; install the package pcscd");
 }
@@ -59,13 +51,22 @@ Descriptor file_in_memory(std::string_view contents) {
   return file;
 }
 
-std::string reader_configuration(std::size_t readers) {
+std::string inherited_path(int descriptor) {
+  return "/proc/self/fd/" + std::to_string(descriptor);
+}
+
+std::string device_name(std::size_t reader) {
+  const std::size_t first = wire::first_plug_descriptor + 2 * reader;
+  return std::to_string(first) + ':' + std::to_string(first + 1);
+}
+
+std::string reader_configuration(std::span<const Plug> readers) {
   std::string text = "# belpic simulator\n";
-  for (std::size_t index = 0; index < readers; ++index) {
-    const std::size_t number = first_plug_number + 2 * index;
-    text += "\nFRIENDLYNAME \"Simulated-reader-" + std::to_string(index + 1) + "\"\nDEVICENAME " +
-            std::to_string(number) + ':' + std::to_string(number + 1) + "\nLIBPATH /proc/self/fd/" +
-            std::to_string(driver_number) + "\n";
+  for (std::size_t index = 0; index < readers.size(); ++index) {
+    if (readers[index].attachment == Attachment::built_in) {
+      text += "\nFRIENDLYNAME \"Simulated-reader-" + std::to_string(index + 1) + "\"\nDEVICENAME " +
+              device_name(index) + "\nLIBPATH " + inherited_path(wire::driver_descriptor) + '\n';
+    }
   }
   return text;
 }
@@ -73,7 +74,9 @@ std::string reader_configuration(std::size_t readers) {
 /// All that the child needs, made before the fork: after it, it may not allocate.
 struct Launch {
   std::string program = find_pcscd();
-  std::string configuration = "/proc/self/fd/" + std::to_string(configuration_number);
+  std::string configuration = inherited_path(wire::configuration_descriptor);
+  /// Keeps pcscd off real USB readers, whose names have a space after the vendor. Ours have none.
+  std::string usb_setting = "PCSCLITE_FILTER_IGNORE_READER_NAMES= ";
   std::string user_map = std::to_string(geteuid()) + ' ' + std::to_string(geteuid()) + " 1";
   std::string group_map = std::to_string(getegid()) + ' ' + std::to_string(getegid()) + " 1";
   pid_t parent = getpid();
@@ -129,9 +132,8 @@ void renumber(std::vector<int>& descriptors) {
   }
   std::array<char, 32> own_pid{"LISTEN_PID="};
   std::to_chars(own_pid.data() + 11, own_pid.data() + own_pid.size() - 1, getpid());
-  // The name of a USB reader has a space after its vendor. Ours have none.
   const std::array<const char*, 4> environment{own_pid.data(), "LISTEN_FDS=1",
-                                               "PCSCLITE_FILTER_IGNORE_READER_NAMES= ", nullptr};
+                                               launch.usb_setting.c_str(), nullptr};
   execle(launch.program.c_str(), "pcscd", "--foreground", "--critical", "--config",
          launch.configuration.c_str(), nullptr, environment.data());
   give_up("it cannot be executed");
@@ -139,18 +141,27 @@ void renumber(std::vector<int>& descriptors) {
 
 }  // namespace
 
-Daemon::Daemon(const std::filesystem::path& socket, const std::filesystem::path& driver,
-               std::span<const Plug> readers)
-    : socket_(socket), output_(file_in_memory("")) {
+Daemon::Daemon(const DaemonFiles& files, std::span<const Plug> readers)
+    : socket_(files.socket), output_(file_in_memory("")) {
   Launch launch;
+  const bool has_usb = std::ranges::count(readers, Attachment::usb, &Plug::attachment) != 0;
+  if (has_usb) {
+    launch.usb_setting = "LD_PRELOAD=" + inherited_path(wire::usb_library_descriptor);
+  }
   const Descriptor nothing = open_file("/dev/null", O_RDONLY);
-  const Descriptor driver_file = open_file(driver, O_RDONLY);
-  const Descriptor configuration = file_in_memory(reader_configuration(readers.size()));
-  const Descriptor listener = listen_on(socket);
-  launch.descriptors = {nothing.get(), output_.get(), output_.get(), -1, -1, -1};
-  launch.descriptors[listener_number] = listener.get();
-  launch.descriptors[driver_number] = driver_file.get();
-  launch.descriptors[configuration_number] = configuration.get();
+  const Descriptor listener = listen_on(socket_);
+  const Descriptor driver = open_file(files.driver, O_RDONLY);
+  const Descriptor configuration = file_in_memory(reader_configuration(readers));
+  const Descriptor usb_library = open_file(has_usb ? files.usb_bus : "/dev/null", O_RDONLY);
+  Descriptor usb;
+  usb_events_ = connect_to(usb);
+  launch.descriptors = {nothing.get(), output_.get(), output_.get()};
+  launch.descriptors.resize(wire::first_plug_descriptor);
+  launch.descriptors[wire::listener_descriptor] = listener.get();
+  launch.descriptors[wire::driver_descriptor] = driver.get();
+  launch.descriptors[wire::configuration_descriptor] = configuration.get();
+  launch.descriptors[wire::usb_library_descriptor] = usb_library.get();
+  launch.descriptors[wire::usb_descriptor] = usb.get();
   for (const Plug& plug : readers) {
     launch.descriptors.insert(launch.descriptors.end(), {plug.requests.get(), plug.events.get()});
   }
@@ -169,8 +180,8 @@ Daemon::~Daemon() {
   TEMP_FAILURE_RETRY(waitpid(pid_, nullptr, 0));
 }
 
-void Daemon::rescan() const {
-  kill(pid_, SIGUSR1);
+void Daemon::announce_usb(const std::string& action, std::size_t reader) const {
+  write_all(usb_events_.get(), action + ' ' + device_name(reader), "a USB event");
 }
 
 std::string Daemon::output() const {

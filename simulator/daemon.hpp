@@ -8,16 +8,21 @@
 
 namespace belpic::simulator {
 
+struct DaemonFiles {
+  std::filesystem::path socket;
+  std::filesystem::path driver;
+  std::filesystem::path usb_bus;  ///< Needed for readers on USB only.
+};
+
 /// A real pcscd of our own. It touches neither the socket, the pid file nor the USB readers of the
 /// system's, and dies with the thread that started it.
 class Daemon : Pinned {
  public:
-  Daemon(const std::filesystem::path& socket, const std::filesystem::path& driver,
-         std::span<const Plug> readers);
+  Daemon(const DaemonFiles& files, std::span<const Plug> readers);
   ~Daemon();
 
-  /// Has it open the readers that have come, and close those that have gone.
-  void rescan() const;
+  /// `action` is udev's: add or remove.
+  void announce_usb(const std::string& action, std::size_t reader) const;
 
   /// What it has printed, to explain why it did not start.
   [[nodiscard]] std::string output() const;
@@ -25,6 +30,7 @@ class Daemon : Pinned {
  private:
   std::filesystem::path socket_;
   Descriptor output_;
+  Descriptor usb_events_;
   pid_t pid_ = 0;
 };
 

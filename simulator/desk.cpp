@@ -4,20 +4,19 @@
 
 namespace belpic::simulator {
 
-Reader& Desk::add_reader(ReaderModel model, bool plugged_in) {
-  return places_.emplace_back(model, plugged_in).reader;
+Reader& Desk::add_reader(ReaderModel model, Attachment attachment) {
+  return places_.emplace_back(model, attachment).reader;
 }
 
 void Desk::start_service() {
-  std::vector<Plug> plugs(places_.size());
-  for (ReaderIndex index = 0; index < places_.size(); ++index) {
-    Place& place = places_[index];
-    place.cable.emplace(place.reader, place.plugged_in, plugs[index]);
+  std::vector<Plug> plugs;
+  for (Place& place : places_) {
+    place.cable.emplace(place.reader, plugs.emplace_back(Plug{place.attachment}));
   }
-  daemon_.emplace(socket_, driver_, plugs);
+  daemon_.emplace(files_, plugs);
   plugs.clear();  // With our copies closed, the cables see it if pcscd ends.
   for (Place& place : places_) {
-    if (!place.cable->wait_for_driver()) {
+    if (place.attachment == Attachment::built_in && !place.cable->wait_until_open(true)) {
       throw Error(ErrorCode::no_service, "the private pcscd did not start: " + daemon_->output());
     }
   }
@@ -40,14 +39,16 @@ void Desk::remove(ReaderIndex index) {
   put(index, nullptr);
 }
 
-void Desk::set_plugged_in(ReaderIndex index, bool plugged_in) {
-  Place& place = places_.at(index);
-  place.plugged_in = plugged_in;
-  if (daemon_) {
-    daemon_->rescan();
-    place.cable->wait_until_open(plugged_in);
-    place.cable->announce_change();
-  }
+void Desk::plug_in(ReaderIndex index) {
+  daemon_.value().announce_usb("add", index);
+  Cable& cable = places_.at(index).cable.value();
+  cable.wait_until_open(true);
+  cable.announce_change();
+}
+
+void Desk::unplug(ReaderIndex index) {
+  daemon_.value().announce_usb("remove", index);
+  places_.at(index).cable.value().wait_until_open(false);
 }
 
 void Desk::put(ReaderIndex index, std::shared_ptr<Card> card) {

@@ -12,13 +12,11 @@ class Desk : Pinned {
  public:
   using ReaderIndex = std::size_t;
 
-  Desk(std::filesystem::path socket, std::filesystem::path driver)
-      : socket_(std::move(socket)), driver_(std::move(driver)) {}
+  explicit Desk(DaemonFiles files) : files_(std::move(files)) {}
   ~Desk() { stop_service(); }
 
-  /// Before the service starts, since pcscd reads its list of readers once.
-  Reader& add_reader(ReaderModel model = {}, bool plugged_in = true);
-  [[nodiscard]] Reader& reader(ReaderIndex index) { return places_.at(index).reader; }
+  /// Readers are added before the service starts. One on USB is unplugged until `plug_in`.
+  Reader& add_reader(ReaderModel model = {}, Attachment attachment = Attachment::built_in);
 
   void start_service();
   void stop_service();
@@ -27,21 +25,21 @@ class Desk : Pinned {
   void insert(ReaderIndex index, std::shared_ptr<Card> card);
   void remove(ReaderIndex index);
 
-  void set_plugged_in(ReaderIndex index, bool plugged_in);
+  void plug_in(ReaderIndex index);
+  void unplug(ReaderIndex index);
 
  private:
   struct Place {
-    Place(ReaderModel model, bool is_plugged_in) : reader(model), plugged_in(is_plugged_in) {}
+    Place(ReaderModel model, Attachment how) : reader(model), attachment(how) {}
 
     Reader reader;
-    std::atomic<bool> plugged_in;
+    Attachment attachment;
     std::optional<Cable> cable;
   };
 
   void put(ReaderIndex index, std::shared_ptr<Card> card);
 
-  std::filesystem::path socket_;
-  std::filesystem::path driver_;
+  DaemonFiles files_;
   std::deque<Place> places_;
   std::optional<Daemon> daemon_;
 };

@@ -1,12 +1,11 @@
-// A reader driver for pcscd that passes everything on to a `Cable`. Its device name is the numbers
-// of the two sockets that pcscd inherited for it: "7:8".
+// A reader driver for pcscd that passes everything on to a `Cable`. Its device name ends in the
+// numbers of the two sockets that pcscd inherited for it: "7:8".
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdlib>
-#include <cstring>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -107,10 +106,10 @@ RESPONSECODE interrupt_wait(DWORD lun) {
 extern "C" {
 
 RESPONSECODE IFDHCreateChannelByName(DWORD lun, LPSTR device) {
-  char* colon = nullptr;
-  const auto requests = static_cast<int>(std::strtol(device, &colon, 10));
-  const auto events = static_cast<int>(std::strtol(colon + 1, nullptr, 10));
-  channel_of(lun) = {requests, events};
+  const std::string name = std::string(":") + device;
+  const std::size_t last = name.rfind(':');
+  channel_of(lun) = {std::stoi(name.substr(name.rfind(':', last - 1) + 1)),
+                     std::stoi(name.substr(last + 1))};
   const RESPONSECODE result = ask(lun, Request::open);
   channel_of(lun).interrupt = result == IFD_SUCCESS ? eventfd(0, EFD_CLOEXEC) : -1;
   return result;

@@ -67,7 +67,7 @@ CardContents Issuer::issue(const CardDesign& design) const {
   card.serial = from_hex("53494D55");
   append(card.serial, random_data(12));
   const Fields identity = merged(design.identity, made_up_identity(design.holder));
-  write_certificates(card, design, identity);
+  write_certificates(card, design);
   write_identity(card, identity, merged(design.address, made_up_address()));
   const int rsa_bits = design.applet == Applet::v1_7 ? 2048 : 1024;
   write_directory_files(card, design.applet == Applet::v1_8 ? design.curve_bits : rsa_bits);
@@ -91,8 +91,7 @@ void Issuer::write_identity(CardContents& card, const Fields& identity,
   sign_identity_files(card.files, register_.key, hash, hash);
 }
 
-void Issuer::write_certificates(CardContents& card, const CardDesign& design,
-                                const Fields& identity) const {
+void Issuer::write_certificates(CardContents& card, const CardDesign& design) const {
   const TypicalSizes sizes = sizes_for(root_.key);
   Party authority = authority_;
   if (design.holder == HolderKind::resident) {
@@ -104,7 +103,7 @@ void Issuer::write_certificates(CardContents& card, const CardDesign& design,
                         {"CN", "Zoë Specimen (" + role + ")"},
                         {"SN", "Specimen"},
                         {"GN", "Zoë Simulata"},
-                        {"serialNumber", identity.at(6)}},
+                        {"serialNumber", made_up_identity(design.holder).at(6)}},
                        new_key(design.applet, design.curve_bits)};
     card.active_keys.emplace(reference, holder.key);
     return certificate_file(make_certificate(holder, authority, purpose, size));

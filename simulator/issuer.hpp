@@ -18,8 +18,7 @@ class Issuer {
 
  private:
   void write_identity(CardContents& card, const Fields& identity, const Fields& address) const;
-  void write_certificates(CardContents& card, const CardDesign& design,
-                          const Fields& identity) const;
+  void write_certificates(CardContents& card, const CardDesign& design) const;
 
   Party root_;
   Party authority_;

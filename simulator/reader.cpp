@@ -105,7 +105,7 @@ std::optional<Bytes> Reader::answer_with_fault(Fault fault, ByteView command) {
     }
     case Fault::answer_bloated: {
       static_cast<void>(card_->process(command));
-      return from_hex(std::string(512, 'A') + "9000");
+      return from_hex(std::string(520, 'A') + "9000");
     }
     case Fault::endless: lasting_fault_ = Fault::endless; return from_hex("006101");
   }

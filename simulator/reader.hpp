@@ -17,7 +17,7 @@ enum class Fault {
   no_diagnosis,    ///< 6400, once.
   answer_lost,     ///< It carries the command out, and one byte comes back.
   answer_halved,   ///< Half of the data, with its status word.
-  answer_bloated,  ///< 256 bytes of noise and 9000.
+  answer_bloated,  ///< More noise than any answer has room for, and 9000.
   endless,         ///< 61xx, and again for every GET RESPONSE.
 };
 

@@ -14,6 +14,14 @@ namespace belpic::simulator::wire {
 enum class Request : std::uint8_t { open, close, presence, power_cycle, transmit, control };
 enum class Reply : std::uint8_t { ok, no_card, failed };
 
+// pcscd inherits all that it needs, under these numbers, so it reads no path of ours.
+inline constexpr int listener_descriptor = 3;
+inline constexpr int driver_descriptor = 4;
+inline constexpr int configuration_descriptor = 5;
+inline constexpr int usb_library_descriptor = 6;
+inline constexpr int usb_descriptor = 7;
+inline constexpr int first_plug_descriptor = 8;
+
 inline constexpr std::size_t max_message_size = 1024;
 
 }  // namespace belpic::simulator::wire

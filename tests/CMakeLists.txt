@@ -1,0 +1,33 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+
+# Tests are long to compile and short to run.
+add_compile_options(-O0 -U_FORTIFY_SOURCE)
+
+add_subdirectory(support)
+
+function(belpic_gtest name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_LINK} support GTest::gmock_main)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       PROPERTIES TIMEOUT 90 LABELS ${name})
+endfunction()
+
+function(belpic_gtest_folder folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*_test.cpp")
+  belpic_gtest(${folder}-tests SOURCES ${sources} LINK ${ARGN})
+endfunction()
+
+belpic_gtest_folder(unit pkcs15 identity rapidcheck)
+belpic_gtest_folder(module PkgConfig::pcsclite)
+belpic_gtest_folder(library library)
+belpic_gtest_folder(in_process module in-process-pcsc)
+
+add_executable(client helpers/client.cpp)
+target_link_libraries(client PRIVATE support)
+add_dependencies(module-tests client belpic-pkcs11 belpic-simulator-driver belpic-simulator-usb)
+add_dependencies(library-tests belpic)

@@ -57,7 +57,6 @@ void PinGate::admit(apdu::Transaction& transaction, const Pin* pin) {
 }
 
 void PinGate::submit(const Pin* pin, const std::function<apdu::Response()>& send) {
-  const int before = tries_.exchange(not_asked);  // in case the answer is lost
   try {
     const apdu::Response answer = send();
     if (const auto tries = answer.tries_left()) {
@@ -70,8 +69,8 @@ void PinGate::submit(const Pin* pin, const std::function<apdu::Response()>& send
     }
     answer.require_ok();
   } catch (const Error& error) {
-    if (error.code() == ErrorCode::pin_cancelled || error.code() == ErrorCode::pin_malformed) {
-      tries_ = before;  // The pad sent nothing.
+    if (error.code() == ErrorCode::card_failure) {
+      tries_ = not_asked;  // The card may have counted a try all the same.
     }
     throw;
   }

@@ -54,7 +54,7 @@ Bytes Signer::sign_with_pin(const Key& key, const Message& message, const Pin* p
       signature = compute(transaction, key, input.data);
     } catch (const Error& error) {
       if (error.code() == ErrorCode::card_failure || error.code() == ErrorCode::not_logged_in) {
-        login_.log_off(transaction);  // The card may still be armed.
+        disarm(transaction);
       }
       throw;
     }
@@ -72,6 +72,15 @@ std::optional<Bytes> Signer::sign_challenge(ByteView challenge) {
     }
   });
   return signature;
+}
+
+// The PIN may have got through while the signature did not, and the next program could make one.
+void Signer::disarm(apdu::Transaction& transaction) {
+  try {
+    login_.log_off(transaction);
+  } catch (const Error&) {
+    transaction.reset_card_at_end();
+  }
 }
 
 Bytes Signer::compute(apdu::Transaction& transaction, const Key& key, ByteView input) {

@@ -27,6 +27,7 @@ class Signer {
   [[nodiscard]] std::optional<Bytes> sign_challenge(ByteView challenge);
 
  private:
+  void disarm(apdu::Transaction& transaction);
   Bytes compute(apdu::Transaction& transaction, const Key& key, ByteView input);
 
   Link& link_;

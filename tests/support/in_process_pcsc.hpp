@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "belpic/bytes.hpp"
+
+// A PC/SC library with one reader and no daemon, for one thread.
+namespace belpic::test::in_process {
+
+struct Chip {
+  Bytes atr;
+  std::function<std::optional<Bytes>(ByteView command)> transmit;
+  std::function<std::optional<Bytes>(std::uint32_t code, ByteView request)> control;
+};
+
+void insert(Chip chip);
+void remove();
+
+/// Contexts, connections and transactions that have not been closed.
+[[nodiscard]] std::size_t open_handles();
+
+}  // namespace belpic::test::in_process

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdlib>
+
+#include "simulator/desk.hpp"
+#include "simulator/temporary_folder.hpp"
+
+namespace belpic::test {
+
+/// The socket that this process's PC/SC clients use. pcsc-lite looks it up only once.
+inline std::filesystem::path private_socket() {
+  static const simulator::TemporaryFolder folder;
+  auto socket = folder.path() / "pcscd.socket";
+  setenv("PCSCLITE_CSOCK_NAME", socket.c_str(), 1);
+  return socket;
+}
+
+struct PrivateDesk : simulator::Desk {
+  PrivateDesk()
+      : Desk({private_socket(), BELPIC_BUILD_DIR "/belpic-simulator-driver.so",
+              BELPIC_BUILD_DIR "/belpic-simulator-usb.so"}) {}
+};
+
+}  // namespace belpic::test
