@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace belpic::cli {
+
+/// A profile's pkcs11.txt, in which NSS lists the modules that it loads at start.
+class ModuleList {
+ public:
+  ModuleList(std::string program, std::filesystem::path file)
+      : program_(std::move(program)), file_(std::move(file)) {}
+
+  [[nodiscard]] const std::string& program() const { return program_; }
+  [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+
+  /// The paths under which belpic is listed.
+  [[nodiscard]] std::vector<std::string> registered() const;
+
+  /// Lists belpic once under this path, or not at all if it is empty. Other entries stay as they
+  /// are, and the file is replaced in one step.
+  void set_registered(const std::string& module) const;
+
+ private:
+  std::string program_;
+  std::filesystem::path file_;
+};
+
+/// Those of the user's Firefox, Thunderbird and Chromium.
+[[nodiscard]] std::vector<ModuleList> find_module_lists();
+
+/// For each snap or Flatpak among them, which cannot load our module: why, and what to do.
+[[nodiscard]] std::vector<std::string> explain_sandboxed_programs();
+
+}  // namespace belpic::cli

@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# certutil, tstclnt, cmsutil and pdfsig.
+# shellcheck source=tests/shell/lib.sh
+source "$(dirname "$0")/../shell/lib.sh"
+on_both_applets
+export ROOT=$BELPIC_TEST_ROOT PIN=1234
+
+recipe nss-list
+hides 'Enter Password or Pin'
+shows 'BELPIC:Authentication +u,u,u'
+shows 'BELPIC:Signature +u,u,u'
+shows 'BELPIC:Root'
+
+start_tls_server
+certutil -A -d sql:nssdb -n server -t C,, -i server-ca.pem
+printf 'GET / HTTP/1.0\r\n\r\n' >request.txt
+for version in 1.2 1.3; do
+  TLS=tls$version recipe nss-tls
+  shows "Protocol *: TLSv$version"
+  shows 'Subject: .*Specimen \(Authentication\)'
+done
+
+echo 'I agree.' >letter.txt
+recipe nss-smime
+verify_cms letter.p7m -inform DER -binary
+shows 'I agree'
+
+cp "$SOURCE/tests/data/blank.pdf" in.pdf
+recipe pdf
+shows 'Signature is Valid'
+shows 'Total document signed'
+read -r _ before after _ < <(grep -aoP '/ByteRange *\[ *\K[\d ]+' signed.pdf)
+{ head -c "$before" signed.pdf && tail -c "+$((after + 1))" signed.pdf; } >signed-part
+pdfsig -nssdir sql:nssdb -dump signed.pdf
+verify_cms signed.pdf.sig0 -inform DER -binary -content signed-part
