@@ -8,6 +8,11 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
+if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
+  # p11-kit looks for modules under this prefix only.
+  set(CMAKE_INSTALL_PREFIX /usr CACHE PATH "" FORCE)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
 include(cmake/Layer.cmake)
@@ -25,7 +30,7 @@ pkg_check_modules(pcsclite REQUIRED IMPORTED_TARGET libpcsclite)
 pkg_check_modules(assuan REQUIRED IMPORTED_TARGET libassuan)
 pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
 
-foreach(folder base crypto apdu pkcs15 identity token module simulator library cli)
+foreach(folder base crypto apdu pkcs15 identity token module simulator library cli packaging)
   add_subdirectory(${folder})
 endforeach()
 

@@ -1,5 +1,6 @@
 #include "base/pin.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <new>
 
@@ -35,12 +36,13 @@ void SecretText::Release::operator()(char* page) const {
   munmap(page, capacity);
 }
 
+bool Pin::is_well_formed(std::string_view digits) {
+  return digits.size() >= min_length && digits.size() <= max_length &&
+         std::ranges::all_of(digits, [](char digit) { return digit >= '0' && digit <= '9'; });
+}
+
 Pin::Pin(std::string_view digits) {
-  bool well_formed = digits.size() >= min_length && digits.size() <= max_length;
-  for (const char digit : digits.substr(0, max_length)) {
-    well_formed = well_formed && digit >= '0' && digit <= '9';
-  }
-  if (!well_formed) {
+  if (!is_well_formed(digits)) {
     throw Error(ErrorCode::pin_malformed, "a PIN is 4 to 12 digits; no try was spent");
   }
   digits_.append(digits);

@@ -33,6 +33,8 @@ class Pin {
   static constexpr std::size_t min_length = 4;
   static constexpr std::size_t max_length = 12;
 
+  [[nodiscard]] static bool is_well_formed(std::string_view digits);
+
   /// Throws `pin_malformed`.
   explicit Pin(std::string_view digits);
 

@@ -11,12 +11,10 @@ TypedPin typed_pin(const CK_UTF8CHAR* pin, CK_ULONG length) {
 }
 
 void log_in(Session& session, CK_USER_TYPE user, TypedPin pin) {
-  if (user == CKU_CONTEXT_SPECIFIC) {
-    session.log_in_for_signature(pin);
-  } else {
-    require(user == CKU_USER, CKR_USER_TYPE_INVALID, "the card has no security officer");
-    session.card().log_in(pin);
-  }
+  require(user == CKU_USER || user == CKU_CONTEXT_SPECIFIC, CKR_USER_TYPE_INVALID,
+          "the card has no security officer");
+  session.card().attempt_login(
+      [&] { user == CKU_USER ? session.card().log_in(pin) : session.log_in_for_signature(pin); });
 }
 
 }  // namespace

@@ -4,17 +4,29 @@
 
 namespace belpic::module {
 
+// NSS repeats a login for as long as it hears CKR_PIN_INCORRECT, and some of its users (pdfsig)
+// give the same PIN each time. That PIN no longer reaches the card, so nothing else would stop
+// them.
+void Card::attempt_login(const std::function<void()>& login) {
+  constexpr int longest_run = 10;
+  try {
+    login();
+    failed_logins_ = 0;
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::pin_incorrect && error.code() != ErrorCode::pin_malformed) {
+      throw;
+    }
+    require(++failed_logins_ % longest_run != 0, CKR_FUNCTION_CANCELED,
+            "the caller keeps giving a PIN that cannot be right");
+    // Also for a malformed one: C_Login has no other code for it, and this makes clients ask again.
+    throw Refusal(CKR_PIN_INCORRECT, error.what());
+  }
+}
+
 void Card::log_in(TypedPin typed) {
   require(!token_.login().is_logged_in(), CKR_USER_ALREADY_LOGGED_IN, "already logged in");
   const std::optional<Pin> pin = to_pin(typed);
-  try {
-    token_.login().log_in(pin ? &*pin : nullptr);
-  } catch (const Error& error) {
-    if (error.code() == ErrorCode::pin_malformed) {
-      throw Refusal(CKR_PIN_INCORRECT, error.what());  // from the pinpad
-    }
-    throw;
-  }
+  token_.login().log_in(pin ? &*pin : nullptr);
 }
 
 void Card::log_out() {
@@ -25,6 +37,8 @@ void Card::log_out() {
 }
 
 void Card::change_pin(TypedPin old_typed, TypedPin new_typed) {
+  require(asks_pinpad(old_typed) || !old_typed || Pin::is_well_formed(*old_typed),
+          CKR_PIN_INCORRECT, "the old PIN is not 4 to 12 digits");
   const std::optional<Pin> old_pin = to_pin(old_typed);
   if (!old_pin) {
     require(new_typed.value_or("").empty(), CKR_ARGUMENTS_BAD,
@@ -39,18 +53,17 @@ void Card::change_pin(TypedPin old_typed, TypedPin new_typed) {
   token_.login().change_pin(&*old_pin, &new_pin);
 }
 
+// Some clients pass an empty PIN where the standard wants null.
+bool Card::asks_pinpad(TypedPin typed) {
+  return typed.value_or("").empty() && token_.login().has_pinpad();
+}
+
 std::optional<Pin> Card::to_pin(TypedPin typed) {
-  // Some clients pass an empty PIN where the standard wants null.
-  if (typed.value_or("").empty() && token_.login().has_pinpad()) {
+  if (asks_pinpad(typed)) {
     return std::nullopt;
   }
   require(typed.has_value(), CKR_ARGUMENTS_BAD, "no PIN was given, and the reader has no pinpad");
-  try {
-    return Pin(*typed);
-  } catch (const Error& error) {
-    // The only code for it that C_Login may return, and the one that makes clients ask again.
-    throw Refusal(CKR_PIN_INCORRECT, error.what());
-  }
+  return Pin(*typed);
 }
 
 }  // namespace belpic::module

@@ -20,6 +20,9 @@ class Card {
   [[nodiscard]] token::Token& token() { return token_; }
   [[nodiscard]] ObjectStore& objects() { return objects_; }
 
+  /// Runs a login of either kind. After a long run of wrong PINs it fails with another code, once.
+  void attempt_login(const std::function<void()>& login);
+
   void log_in(TypedPin typed);
   void log_out();
   void change_pin(TypedPin old_typed, TypedPin new_typed);
@@ -28,9 +31,12 @@ class Card {
   [[nodiscard]] std::optional<Pin> to_pin(TypedPin typed);
 
  private:
+  [[nodiscard]] bool asks_pinpad(TypedPin typed);
+
   CK_SLOT_ID slot_;
   token::Token token_;
   ObjectStore objects_{token_};
+  std::atomic<int> failed_logins_ = 0;
 };
 
 }  // namespace belpic::module

@@ -31,3 +31,18 @@ add_executable(client helpers/client.cpp)
 target_link_libraries(client PRIVATE support)
 add_dependencies(module-tests client belpic-pkcs11 belpic-simulator-driver belpic-simulator-usb)
 add_dependencies(library-tests belpic)
+
+foreach(folder shell clients desktop install)
+  file(GLOB scripts CONFIGURE_DEPENDS "${folder}/*_test.sh")
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM name)
+    add_test(NAME ${folder}.${name} COMMAND "${script}")
+    set_tests_properties(${folder}.${name} PROPERTIES
+      LABELS ${folder} TIMEOUT 240 ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR}")
+  endforeach()
+endforeach()
+
+add_subdirectory(benchmark)
+if(BELPIC_SANITIZE MATCHES fuzzer)
+  add_subdirectory(fuzz)
+endif()

@@ -33,3 +33,16 @@ read -r _ before after _ < <(grep -aoP '/ByteRange *\[ *\K[\d ]+' signed.pdf)
 { head -c "$before" signed.pdf && tail -c "+$((after + 1))" signed.pdf; } >signed-part
 pdfsig -nssdir sql:nssdb -dump signed.pdf
 verify_cms signed.pdf.sig0 -inform DER -binary -content signed-part
+
+# pdfsig repeats a wrong PIN without end. That must cost one try, and end.
+pdfsig -nssdir sql:nssdb -add-signature -nick BELPIC:Signature -nss-pwd 1234 -kpw 9999 \
+  in.pdf unsigned.pdf >/dev/null 2>&1 || true
+exits 0 belpic pin status
+shows 'Tries left: 2'
+
+# NSS must load the module from the entry that belpic setup writes for Chromium.
+mkdir -p .pki/nssdb
+certutil -N -d sql:.pki/nssdb --empty-password
+recipe setup
+exits 0 certutil -L -d sql:.pki/nssdb -h BELPIC
+shows 'BELPIC:Authentication'

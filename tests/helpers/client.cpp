@@ -1,8 +1,10 @@
 // Another process that uses the module. It takes one step a line, and answers each with its code.
 // It wipes each line, so that any PIN in its memory is the module's doing.
+// Given labels as arguments, it reads those data objects instead.
 
 #include "support/client.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <iostream>
@@ -40,9 +42,13 @@ CK_RV take_step(const Session& session, std::string_view line) {
 
 }  // namespace
 
-int main() try {
+int main(int count, char** arguments) try {
   must(shipped_api().C_Initialize(nullptr));
   const Session session(shipped_api());
+  if (count > 1) {
+    const auto has = [&](const char* label) { return session.data(label).has_value(); };
+    return std::all_of(arguments + 1, arguments + count, has) ? 0 : 1;
+  }
   std::array<char, 64> line{};
   for (std::size_t size = 0; read(STDIN_FILENO, &line.at(size), 1) == 1;) {
     if (line.at(size++) == '\n') {

@@ -53,6 +53,17 @@ TEST_P(OnBothApplets, ARejectedPinIsNotSentAgain) {
   EXPECT_EQ(try_flags(session), 0);
 }
 
+TEST_F(PinTries, AClientThatRepeatsAPinForEverIsStopped) {
+  const Session session = start();
+  int attempts = 1;
+  while (session.login("9999") == CKR_PIN_INCORRECT && attempts < 100) {
+    ++attempts;
+  }
+  EXPECT_EQ(attempts, 10);
+  EXPECT_EQ(tries(), 2);
+  EXPECT_EQ(session.login(right_pin), CKR_OK);
+}
+
 TEST_P(OnBothApplets, ARejectedPinWorksOnceItIsMadeTheRightOneElsewhere) {
   const Session session = start(card_for());
   EXPECT_EQ(session.login("9999"), CKR_PIN_INCORRECT);

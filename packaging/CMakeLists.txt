@@ -1,0 +1,46 @@
+include(CMakePackageConfigHelpers)
+
+install(TARGETS belpic)
+install(TARGETS belpic-pkcs11 DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkcs11)
+install(TARGETS belpic-simulator-driver DESTINATION ${CMAKE_INSTALL_LIBDIR}/belpic)
+install(FILES belpic.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES belpic.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+        RENAME belpic)
+install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+# p11-kit needs the module's full path, and the prefix is final only when installing.
+install(CODE "
+  cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX OUTPUT_VARIABLE module_path)
+  cmake_path(APPEND module_path \"${CMAKE_INSTALL_LIBDIR}\" pkcs11 belpic-pkcs11.so)
+  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/belpic.module.in\"
+                 \"${CMAKE_CURRENT_BINARY_DIR}/belpic.module\" @ONLY)")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/belpic.module"
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/p11-kit/modules)
+
+install(TARGETS library EXPORT belpic)
+install(DIRECTORY ../include/belpic TYPE INCLUDE)
+install(EXPORT belpic NAMESPACE belpic:: FILE belpic-config.cmake
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/belpic)
+write_basic_package_version_file(belpic-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/belpic-config-version.cmake"
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/belpic)
+file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+configure_file(belpic.pc.in belpic.pc @ONLY)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/belpic.pc" DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The belpic maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Logs in and signs with a Belgian identity card from Firefox, Thunderbird, SSH
+and other PKCS#11 clients, and reads and verifies who the card belongs to.")
+set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION utils)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS pcscd)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, p11-kit")
+include(CPack)

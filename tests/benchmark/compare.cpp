@@ -1,0 +1,83 @@
+// Prints the tables of docs/performance.md.
+
+#include <algorithm>
+#include <iostream>
+
+#include <fmt/core.h>
+
+#include "jobs.hpp"
+#include "support/client.hpp"
+#include "support/private_desk.hpp"
+#include "support/process.hpp"
+
+namespace belpic::test {
+namespace {
+
+/// pkcs11-tool and ssh both find OpenSC's module by this name.
+constexpr const char* opensc_module = "opensc-pkcs11.so";
+
+Measurement median_of_three(const Job& job, const std::string& module, const CardPtr& card) {
+  std::array<Measurement, 3> runs{};
+  std::ranges::generate(runs, [&] { return measure(job, module, card, {.has_link_delay = true}); });
+  std::ranges::sort(runs, {}, &Measurement::seconds);
+  return runs[1];
+}
+
+std::string cell(const Measurement& measured) {
+  return measured.succeeded ? fmt::format("{} / {} / {:.2f}", measured.traffic.commands,
+                                          measured.traffic.bytes, measured.seconds)
+                            : "fails";
+}
+
+bool compare_on(Applet applet) {
+  fmt::print(
+      "| applet {} | belpic | budget | OpenSC | OpenSC's time ÷ ours | floor | our bytes ÷ floor "
+      "|\n",
+      applet == Applet::v1_8 ? "1.8" : "1.7");
+  fmt::print("| --- | --- | --- | --- | --- | --- | --- |\n");
+  const CardPtr card = new_card({.applet = applet});
+  bool all_met = true;
+  for (const Job& job : jobs_for(*card)) {
+    const Measurement ours = median_of_three(job, module_file, card);
+    const Measurement theirs =
+        job.opensc_can ? median_of_three(job, opensc_module, card) : Measurement();
+    const bool met = ours.succeeded && ours.traffic.commands <= job.budget.commands &&
+                     ours.traffic.bytes <= job.budget.bytes;
+    fmt::print("| {} | {} | {} / {}{} | {} | {} | {} | {:.2f} |\n", job.name, cell(ours),
+               job.budget.commands, job.budget.bytes, met ? "" : " MISSED",
+               job.opensc_can ? cell(theirs) : "has none",
+               theirs.succeeded ? fmt::format("{:.1f}", theirs.seconds / ours.seconds) : "",
+               job.floor, static_cast<double>(ours.traffic.bytes) / static_cast<double>(job.floor));
+    all_met = all_met && met;
+  }
+  fmt::print("\n");
+  return all_met;
+}
+
+void print_own_cost() {
+  PrivateDesk desk;
+  desk.add_reader();
+  desk.insert(0, new_card());
+  desk.start_service();
+  const std::string program = shell_word(BELPIC_BUILD_DIR "/tests/own-cost");
+  std::array<double, 21> starts{};
+  std::ranges::generate(starts, [&] { return std::stod(run(program + " start").output); });
+  std::ranges::sort(starts);
+  fmt::print("| with no link delay | belpic |\n| --- | --- |\n");
+  fmt::print("| load and `C_Initialize` | {:.1f} ms |\n{}", starts[starts.size() / 2],
+             run(program).output);
+}
+
+}  // namespace
+}  // namespace belpic::test
+
+int main() try {
+  using namespace belpic::test;
+  const bool met_on_newer = compare_on(Applet::v1_8);
+  const bool met_on_older = compare_on(Applet::v1_7);
+  print_own_cost();
+  return met_on_newer && met_on_older ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
+}

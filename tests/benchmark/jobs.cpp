@@ -1,0 +1,63 @@
+#include "jobs.hpp"
+
+#include "support/private_desk.hpp"
+#include "support/process.hpp"
+
+namespace belpic::test {
+
+std::vector<Job> jobs_for(const simulator::Card& card) {
+  using simulator::Traffic;
+  const bool newer = card.contents().applet == Applet::v1_8;
+  const auto budget = [newer](Traffic for_1_8, Traffic for_1_7) {
+    return newer ? for_1_8 : for_1_7;
+  };
+  const auto size_of = [&](std::initializer_list<std::string> paths) {
+    std::size_t total = 0;
+    for (const std::string& path : paths) {
+      total += path.starts_with("DF00") ? certificate_on(card, path).size()
+                                        : card.contents().files.at(path).size();
+    }
+    return total;
+  };
+  const std::size_t certificates =
+      size_of({"DF005038", "DF005039", "DF00503A", "DF00503B", "DF00503C"});
+  const std::size_t pin_digest_and_signature = newer ? 8 + 48 + 96 : 8 + 32 + 256;
+  const std::size_t serial_label_and_tries = 16 + 6 + 1;
+
+  const std::string tool = "pkcs11-tool --module \"$MODULE\" ";
+  const std::string sign = "echo message | " + tool + "--sign --pin 1234 -m " +
+                           (newer ? "ECDSA-SHA384" : "SHA256-RSA-PKCS") + " --id ";
+  return {
+      {"`pkcs11-tool -T`", tool + "-T", budget({3, 130}, {4, 130}), serial_label_and_tries, true},
+      {"`pkcs11-tool -O`", tool + "-O", budget({45, 6300}, {55, 8700}), certificates, true},
+      {"`ssh-keygen -D`", "ssh-keygen -D \"$MODULE\"", budget({45, 6300}, {55, 8700}), certificates,
+       true},
+      {"log in and sign, authentication key", sign + "02", budget({24, 1000}, {25, 1200}),
+       pin_digest_and_signature, true},
+      {"log in and sign, qualified key", sign + "03", budget({28, 1100}, {29, 1300}),
+       pin_digest_and_signature, true},
+      {"the `surname` data object", tool + "--read-object --type data --label surname",
+       budget({6, 380}, {6, 300}), size_of({"DF014031"}), false},
+      {"identity, address, photo, both signatures, Cert#8",
+       shell_word(BELPIC_BUILD_DIR "/tests/client") +
+           " DATA_FILE ADDRESS_FILE PHOTO_FILE SIGN_DATA_FILE SIGN_ADDRESS_FILE CERT_RN_FILE",
+       budget({36, 4900}, {39, 5600}),
+       size_of({"DF014031", "DF014032", "DF014033", "DF014034", "DF014035", "DF00503C"}), false},
+  };
+}
+
+Measurement measure(const Job& job, const std::string& module, const CardPtr& card,
+                    simulator::ReaderModel reader) {
+  PrivateDesk desk;
+  simulator::Reader& counted = desk.add_reader(reader);
+  desk.start_service();
+  desk.insert(0, card);
+  const auto start = std::chrono::steady_clock::now();
+  const int code = run("MODULE=" + shell_word(module) + "; exec 2>&1; " + job.command).exit_code;
+  const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+  const Measurement measurement{code == 0, counted.take_traffic(), time.count()};
+  desk.remove(0);
+  return measurement;
+}
+
+}  // namespace belpic::test

@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# The manual page and the completion keep up with the command.
+# shellcheck source=tests/shell/lib.sh
+source "$(dirname "$0")/../shell/lib.sh"
+
+sed 's/\\-/-/g' "$SOURCE/packaging/belpic.1" >manual
+check_documented() {
+  local help word
+  help=$(belpic "$@" --help)
+  while read -r word; do
+    grep -qe "$word" manual || fail "the manual lacks '$word' of belpic $*"
+    if [[ $word != --* ]]; then check_documented "$@" "$word"; fi
+  done < <(sed -n 's/^  \(--[a-z-]*\).*/\1/p; /^Subcommands:/,/^$/s/^  \([a-z0-9-]\+\) .*/\1/p' <<<"$help")
+}
+check_documented
+
+# shellcheck source=packaging/belpic.bash
+source "$SOURCE/packaging/belpic.bash"
+offers() {
+  COMP_WORDS=(belpic "$@") COMP_CWORD=$# COMPREPLY=()
+  _belpic belpic
+  echo "${COMPREPLY[*]}"
+}
+same "$(offers rea)" 'read readers'
+same "$(offers pin '')" 'status verify change'
+same "$(offers read --h)" '--help --html'
+same "$(offers read --from '')" ''
+same "$(offers simulate --applet '')" '1.8 1.7'
+same "$(offers certs r)" 'root rrn'
