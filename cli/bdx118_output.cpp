@@ -1,0 +1,57 @@
+#include "cli/bdx118_output.hpp"
+
+#include <algorithm>
+
+#include "cli/holder_report.hpp"
+#include "cli/terminal.hpp"
+
+namespace belpic::cli {
+
+void DecodingOptions::declare(const Command& command) {
+  command.option("--config", "FILE", configuration,
+                 "The reader's configuration; factory by default");
+  command.flag("--json", json, "Print a line of JSON a card");
+  command.flag("--csv", csv, "Print CSV");
+  command.number("--count", "N", count, "Stop after so many cards");
+  command.conflict("--json", {"--csv"});
+}
+
+bdx118::Format DecodingOptions::format() const {
+  using bdx118::Configuration;
+  return (configuration ? Configuration::load(*configuration) : Configuration()).format();
+}
+
+EventPrinter::EventPrinter(const DecodingOptions& options, const bdx118::Format& format)
+    : options_(options) {
+  for (const bdx118::Field field : format.fields) {
+    if (const auto label = label_of(field);
+        !label.empty() && std::ranges::count(columns_, label) == 0) {
+      columns_.emplace_back(label);
+    }
+  }
+  if (options.csv) {
+    print(to_csv(columns_));
+  }
+}
+
+bool EventPrinter::print_event(const bdx118::Event& event) {
+  if (const auto* const fault = std::get_if<bdx118::Fault>(&event)) {
+    complain("after card " + std::to_string(cards_) + ": " + fault->message);
+    has_faults_ = true;
+    return true;
+  }
+  print(describe(std::get<Holder>(event)));
+  return ++cards_ != options_.count;
+}
+
+std::string EventPrinter::describe(const Holder& holder) const {
+  Report report{.sections = holder_sections(holder),
+                .verdict = "Unverified: a BDX118 checks no signature.\n"};
+  if (options_.csv) {
+    return to_csv(cells_of(report, columns_));
+  }
+  report.sections.push_back({.rows = {{"verified", false}}});
+  return options_.json ? to_json(report, JsonLayout::one_line) : to_text(report);
+}
+
+}  // namespace belpic::cli

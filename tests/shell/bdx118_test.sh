@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# The simulated card, through the emulator and a pseudo-terminal, to listen.
+# shellcheck source=tests/shell/lib.sh
+source "$(dirname "$0")/../shell/lib.sh"
+on_cards '--applet 1.8'
+configuration=$SOURCE/tests/data/bdx118-1.conf
+
+said() { (($(sed -n "/$1/p" emulator.log | wc -l) == $2)); }
+start belpic bdx118 emulate >port 2>emulator.log
+await said 'card sent' 1
+port=$(cat port)
+
+exits 0 belpic bdx118 listen "$port" --count 1 --json
+same "$(jq -c '[.identity.firstnames, .identity.date_of_birth, .address.address_zip, .verified]' output)" \
+  '["Zoë Simulata","1988-03-17","0000",false]'
+
+kill -USR1 "$BELPIC_SIMULATOR_PID"
+await said 'card removed' 1
+exits 0 belpic bdx118 config set "$port" "$configuration"
+shows 'Changed locations: 1 2 3 4 20 21 22 29 30 31 32 42 43 44 45 53 54 55$'
+belpic bdx118 config get "$port" >saved.conf
+exits 0 belpic bdx118 config set "$port" saved.conf
+shows already
+
+kill -USR2 "$BELPIC_SIMULATOR_PID"
+exits 0 belpic bdx118 listen "$port" --count 1 --csv --config saved.conf
+same "$(head -1 output)" national_number,surname,chip_number
+shows '^88031700001,Specimen,53494D55[0-9A-F]{24}$'
+
+rm port emulator.log
+start belpic bdx118 emulate --from "$SOURCE/tests/data/dump-1" >port 2>emulator.log <<<''
+await said 'card sent' 2
+exits 0 belpic bdx118 listen "$(cat port)" --count 2
+same "$(grep -c 'Surname *Specimen' output)" 2
+shows Unverified
+
+printf '%s\n\r' '=1+1' '@x;+y' 1954 '-2, "A"' 0000 Dorp ERROR >recording
+exits 1 belpic bdx118 decode recording --csv
+shows "^'=1\+1,\"'@x;'\+y\",1954,\"'-2, \"\"A\"\"\",0000,Dorp$"
+shows 'after card 1: the reader could not read a card'
+exits 0 belpic bdx118 decode - --count 1 <recording
+
+echo 33:0 >endless.conf
+exits 2 belpic bdx118 listen /dev/absent --config endless.conf
+shows 'cannot be decoded'
+exits 3 belpic bdx118 listen /dev/absent
