@@ -23,14 +23,17 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
 find_package(JPEG REQUIRED)
+find_package(PNG REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(pcsclite REQUIRED IMPORTED_TARGET libpcsclite)
 pkg_check_modules(assuan REQUIRED IMPORTED_TARGET libassuan)
+pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
 
-foreach(folder base crypto apdu pkcs15 identity token module simulator library cli packaging)
+foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus token module simulator library cli packaging)
   add_subdirectory(${folder})
 endforeach()
 

@@ -68,6 +68,12 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
   return parts;
 }
 
+std::string without(std::string_view text, std::string_view characters) {
+  std::string rest(text);
+  std::erase_if(rest, [&](char one) { return characters.find(one) != std::string_view::npos; });
+  return rest;
+}
+
 bool all_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }

@@ -15,6 +15,8 @@ namespace belpic {
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text,
                                                   std::string_view separators);
 
+[[nodiscard]] std::string without(std::string_view text, std::string_view characters);
+
 /// False for empty text.
 [[nodiscard]] bool all_digits(std::string_view text);
 

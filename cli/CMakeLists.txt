@@ -1,7 +1,8 @@
 belpic_layer(cli
-  arguments.cpp card_options.cpp certs.cpp doctor.cpp dump.cpp holder_report.cpp html.cpp json.cpp
-  locations.cpp nss_databases.cpp pin.cpp read.cpp readers.cpp report.cpp setup.cpp simulate.cpp
-  ssh_key.cpp terminal.cpp)
+  arguments.cpp bdx118.cpp bdx118_emulate.cpp bdx118_output.cpp card_options.cpp certs.cpp csv.cpp
+  doctor.cpp dump.cpp holder_report.cpp html.cpp isiplus.cpp json.cpp locations.cpp
+  nss_databases.cpp pin.cpp read.cpp readers.cpp report.cpp setup.cpp simulate.cpp ssh_key.cpp
+  terminal.cpp)
 target_link_libraries(cli
   PUBLIC base
   PRIVATE library crypto simulator CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)

@@ -75,6 +75,14 @@ void Command::option(const std::string& name, const std::string& kind,
       ->type_name(kind);
 }
 
+void Command::number(const std::string& name, const std::string& kind, std::optional<int>& value,
+                     const std::string& help) const {
+  app_->add_option_function<int>(
+          name, [&value](int given) { value = given; }, help)
+      ->type_name(kind)
+      ->check(CLI::Range(1, std::numeric_limits<int>::max()).description(""));
+}
+
 void Command::required(const std::string& name, std::string& value, const std::string& help) const {
   app_->add_option(name, value, help)->type_name("")->required();
 }

@@ -37,6 +37,8 @@ class Command {
   // A name without dashes is positional.
   void option(const std::string& name, const std::string& kind, std::optional<std::string>& value,
               const std::string& help) const;
+  void number(const std::string& name, const std::string& kind, std::optional<int>& value,
+              const std::string& help) const;
   void required(const std::string& name, std::string& value, const std::string& help) const;
   void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
               const std::string& help) const;

@@ -91,7 +91,7 @@ class Doctor {
                             : "this card does not tell its tries"};
   }
 
-  Finding pinentry() {
+  [[nodiscard]] Finding pinentry() const {
     const auto program = settings::pinentry_program();
     if (pin_.has_pinpad || !program) {
       return {pin_.has_pinpad ? "not needed: the reader has a pinpad" : "switched off"};
@@ -103,7 +103,7 @@ class Doctor {
     return {"found"};
   }
 
-  Finding registration() {
+  static Finding registration(Doctor& /*doctor*/) {
     std::set<std::string> programs;
     for (const ModuleList& list : find_module_lists()) {
       const auto modules = list.registered();

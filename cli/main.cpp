@@ -12,5 +12,7 @@ int main(int count, char** arguments) {
     declare_setup(belpic);
     declare_doctor(belpic);
     declare_simulate(belpic);
+    declare_bdx118(belpic);
+    declare_isiplus(belpic);
   }));
 }

@@ -50,6 +50,9 @@ enum class JsonLayout { indented, one_line };
 
 [[nodiscard]] std::string to_text(const Report& report);
 [[nodiscard]] std::string to_json(const Report& report, JsonLayout layout);
+[[nodiscard]] std::vector<std::string> cells_of(const Report& report,
+                                                const std::vector<std::string>& keys);
+[[nodiscard]] std::string to_csv(const std::vector<std::string>& cells);
 [[nodiscard]] std::string to_html(const Report& report, const std::string& heading,
                                   const std::optional<Bytes>& photo, bool is_verified);
 

@@ -50,7 +50,8 @@ class ChildRunner {
  public:
   ChildRunner() {
     sigemptyset(&held_);
-    for (const int number : {SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM}) {
+    for (const int number :
+         {SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2}) {
       sigaddset(&held_, number);
     }
     static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
@@ -58,7 +59,7 @@ class ChildRunner {
   }
 
   /// The exit code as a shell would give it.
-  int run(std::vector<std::string> command) {
+  int run(std::vector<std::string> command, const std::function<void(bool)>& set_card_in) {
     std::vector<char*> arguments(command.size() + 1);
     std::ranges::transform(command, arguments.begin(), [](std::string& one) { return one.data(); });
     posix_spawnattr_t attributes;
@@ -73,10 +74,12 @@ class ChildRunner {
     }
     int status = 0;
     while (waitpid(child, &status, WNOHANG) == 0) {
-      // The terminal's own signals have reached the child already.
       siginfo_t received{};
-      if (const int number = sigwaitinfo(&held_, &received);
-          number > 0 && number != SIGCHLD && number != SIGPIPE && received.si_code != SI_KERNEL) {
+      const int number = sigwaitinfo(&held_, &received);
+      if (number == SIGUSR1 || number == SIGUSR2) {
+        set_card_in(number == SIGUSR2);
+      } else if (number > 0 && number != SIGCHLD && number != SIGPIPE &&
+                 received.si_code != SI_KERNEL) {  // The terminal's have reached the child already.
         kill(child, number);
       }
     }
@@ -99,6 +102,7 @@ Exit simulate(const SimulateOptions& options) {
   const auto root = folder.path() / "root.pem";
   write_file(root, simulator::to_pem(issuer.root_certificate()));
   setenv("PCSCLITE_CSOCK_NAME", socket.c_str(), 1);
+  setenv("BELPIC_SIMULATOR_PID", std::to_string(getpid()).c_str(), 1);
   setenv("BELPIC_TEST_ROOT", root.c_str(), 1);
 
   simulator::Desk desk({socket, simulator_driver_path()});
@@ -109,7 +113,8 @@ Exit simulate(const SimulateOptions& options) {
   }
   desk.insert(0, card);
   desk.start_service();
-  const int code = runner.run(options.command);
+  const int code =
+      runner.run(options.command, [&](bool in) { in ? desk.insert(0, card) : desk.remove(0); });
   if (options.trace) {
     const simulator::Traffic traffic = reader.take_traffic();
     std::cerr << fmt::format("{} commands, {} bytes\n", traffic.commands, traffic.bytes);

@@ -14,5 +14,8 @@ void declare_ssh_key(const Command& belpic);
 void declare_setup(const Command& belpic);
 void declare_doctor(const Command& belpic);
 void declare_simulate(const Command& belpic);
+void declare_bdx118(const Command& belpic);
+void declare_bdx118_emulate(const Command& bdx118);
+void declare_isiplus(const Command& belpic);
 
 }  // namespace belpic::cli

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include <fcntl.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -32,6 +33,10 @@ SecretText read_secret_line() {
 }
 
 }  // namespace
+
+Descriptor open_input(const std::string& name) {
+  return name == "-" ? Descriptor(dup(STDIN_FILENO)) : open_file(name, O_RDONLY);
+}
 
 void print(std::string_view text) {
   write_all(STDOUT_FILENO, text, "the output");

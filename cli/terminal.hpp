@@ -2,10 +2,14 @@
 
 #include <string_view>
 
+#include "base/file.hpp"
 #include "base/pin.hpp"
 #include "base/scope.hpp"
 
 namespace belpic::cli {
+
+/// The file, or standard input for `-`.
+[[nodiscard]] Descriptor open_input(const std::string& name);
 
 /// To standard output, at once. Throws if that is full or closed.
 void print(std::string_view text);

@@ -26,10 +26,7 @@ std::optional<int> century_of(const std::string& digits) {
 }  // namespace
 
 std::optional<NationalNumber> NationalNumber::parse(std::string_view text) {
-  std::string digits;
-  for (const std::string_view group : split(text, " .-")) {
-    digits += group;
-  }
+  const std::string digits = without(text, " .-");
   if (digits.size() != 11 || !all_digits(digits)) {
     return std::nullopt;
   }

@@ -85,6 +85,7 @@ Card::Answer Card::get_response(const Command& command) {
   return answer;
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): the handlers share one type.
 Card::Answer Card::get_card_data(const Command& command) {
   const bool newest = contents_.applet == Applet::v1_8;
   if (command.p1 != 0 || command.p2 > (newest ? 1 : 0)) {
@@ -102,6 +103,7 @@ Card::Answer Card::get_card_data(const Command& command) {
   return exactly(data, command);
 }
 
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): likewise.
 Card::Answer Card::get_challenge(const Command& command) {
   return command.p1 == 0 && command.p2 == 0 ? exactly(random_data(command.p3), command)
                                             : Answer{0x6B00};

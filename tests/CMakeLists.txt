@@ -22,7 +22,7 @@ function(belpic_gtest_folder folder)
   belpic_gtest(${folder}-tests SOURCES ${sources} LINK ${ARGN})
 endfunction()
 
-belpic_gtest_folder(unit pkcs15 identity rapidcheck)
+belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
 belpic_gtest_folder(module PkgConfig::pcsclite)
 belpic_gtest_folder(library library)
 belpic_gtest_folder(in_process module in-process-pcsc)
@@ -38,7 +38,7 @@ foreach(folder shell clients desktop install)
     cmake_path(GET script STEM name)
     add_test(NAME ${folder}.${name} COMMAND "${script}")
     set_tests_properties(${folder}.${name} PROPERTIES
-      LABELS ${folder} TIMEOUT 240 ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR}")
+      LABELS ${folder} TIMEOUT 240 SKIP_RETURN_CODE 77 ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR}")
   endforeach()
 endforeach()
 

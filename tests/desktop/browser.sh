@@ -15,5 +15,5 @@ drive() {
   start "$1" --headless --marionette --remote-allow-system-access --no-remote \
     --profile "$PROFILE" >browser.log 2>&1
   exits 0 python3 "$SOURCE/tests/desktop/marionette.py" "$2"
-  wait "${background[-1]}"
+  wait $!
 }

@@ -65,6 +65,9 @@ class Marionette:
             "WebDriver:ExecuteScript", script=script, args=[], sandbox="test", newSandbox=False
         )["value"]
 
+    def await_text(self, script: str, context: str = "chrome") -> str:
+        return eventually(lambda: str(self.run(script, context) or ""))
+
 
 def main(target: str) -> None:
     browser = Marionette()
@@ -78,13 +81,13 @@ def main(target: str) -> None:
             f"return document.URL == {json.dumps(target)} && document.readyState == 'complete'"
             " && document.body.innerText"
         )
-        print(eventually(lambda: browser.run(outcome, "content")))
+        print(browser.await_text(outcome, "content"))
     else:
         browser.run(
             f"(async () => {{ {Path(target).read_text()} }})()"
             ".then(() => 'done', String).then((text) => { window.outcome = text; });"
         )
-        print(eventually(lambda: browser.run("return window.outcome")))
+        print(browser.await_text("return window.outcome"))
     print(browser.run("return window.dialogs.join('\\n')"))
     browser.call("Marionette:Quit", flags=["eForceQuit"])
 

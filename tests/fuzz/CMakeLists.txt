@@ -1,5 +1,5 @@
 add_executable(write-seeds write_seeds.cpp)
-target_link_libraries(write-seeds PRIVATE support)
+target_link_libraries(write-seeds PRIVATE support bdx118)
 add_custom_target(fuzzers DEPENDS write-seeds)
 
 function(belpic_fuzzer name)
@@ -12,3 +12,6 @@ endfunction()
 belpic_fuzzer(pkcs15 pkcs15)
 belpic_fuzzer(identity identity)
 belpic_fuzzer(hostile_card module in-process-pcsc support)
+belpic_fuzzer(bdx118_decoder bdx118)
+belpic_fuzzer(bdx118_configuration bdx118)
+belpic_fuzzer(isiplus_text isiplus)

@@ -4,6 +4,7 @@
 
 #include "base/bytes.hpp"
 #include "base/file.hpp"
+#include "bdx118/frames.hpp"
 #include "simulator/directory_files.hpp"
 #include "support/process.hpp"
 
@@ -29,6 +30,26 @@ int main(int count, char** arguments) try {
     seed("hostile_card",
          std::string(60, '\0') + step + std::string(11, '\0') + '\1' + std::string(2, '\0'));
   }
+  const std::string settings = test::contents_of(BELPIC_SOURCE_DIR "/tests/data/bdx118-1.conf");
+  seed("bdx118_configuration", settings);
+  for (const auto& configuration :
+       {bdx118::Configuration(), bdx118::Configuration::parse(settings)}) {
+    std::string input;
+    for (std::uint8_t location = 1; location <= 62; ++location) {
+      input += static_cast<char>(configuration.get(bdx118::Location{location}));
+    }
+    const bdx118::Format format = configuration.format();
+    for (const bdx118::Field field : format.fields) {
+      const bool is_year = field == bdx118::Field::birth_date || field == bdx118::Field::zip;
+      input += field_frame(format, field, is_year ? "1990" : std::string(32, 'A'));
+    }
+    seed("bdx118_decoder", input + error_frame(format, "000001"));
+  }
+  seed("isiplus_text",
+       "]d1<isi "
+       "c='x'><identity><ssin>88031700001</ssin><ln>Ã«</ln><gn>B</gn><b>1988-03-17</b><g>F</g>"
+       "</identity>\n<card><n>5000000000</n><s>2020-01-01</s><e>2030</e></card><i>x</i></isi>\r"
+       "8803170000105000000000\t(ààààààà&&");
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

@@ -68,7 +68,7 @@ recipe() {
 }
 
 start() {
-  "$@" &
+  "$@" <&0 &
   background+=($!)
 }
 

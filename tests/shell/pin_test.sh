@@ -15,6 +15,7 @@ tries() { belpic pin status | sed -n 's/Tries left: //p'; }
 exits 0 typing_pin belpic pin verify
 shows 'The PIN is right'
 hides 1234
+# shellcheck disable=SC2016 # the inner shell expands it
 TYPED=$'12\x03' exits 2 typing_pin sh -c 'belpic pin verify || { code=$?; stty -a; exit $code; }'
 shows 'no PIN was entered'
 shows ' echo '

@@ -95,9 +95,10 @@ CK_TOKEN_INFO Session::token() const {
 }
 
 std::vector<CK_OBJECT_HANDLE> Session::find(Query query) const {
-  std::vector<CK_ATTRIBUTE> attributes;
-  for (auto& [type, value] : query) {
-    attributes.push_back({type, value.data(), value.size()});
+  std::vector<CK_ATTRIBUTE> attributes(query.size());
+  for (std::size_t index = 0; index < query.size(); ++index) {
+    attributes[index] = {query[index].first, query[index].second.data(),
+                         query[index].second.size()};
   }
   must(api.C_FindObjectsInit(handle, attributes.data(), attributes.size()));
   std::vector<CK_OBJECT_HANDLE> found;
