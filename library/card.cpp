@@ -7,6 +7,7 @@
 #include "identity/checks.hpp"
 #include "identity/dates.hpp"
 #include "identity/fields.hpp"
+#include "token/parsing.hpp"
 
 namespace belpic {
 
@@ -106,8 +107,14 @@ Holder Card::read_fields(const std::vector<std::string>& labels) {
 
 std::vector<Check> Card::verify(const std::vector<Certificate>& extra_roots,
                                 std::optional<Date> today) {
-  identity::Evidence evidence{.file = [this](CardFile which) { return file(which); },
-                              .today = today.value_or(identity::today())};
+  const auto file_to_check = [this](CardFile which) -> std::optional<Bytes> {
+    try {
+      return file(which);
+    } catch (const token::DamagedFile&) {
+      return Bytes();  // It is there, so its check fails rather than is skipped.
+    }
+  };
+  identity::Evidence evidence{.file = file_to_check, .today = today.value_or(identity::today())};
   for (const Certificate& root : extra_roots) {
     evidence.trusted_roots.push_back(crypto::parse_certificate(root.der));
   }

@@ -6,6 +6,7 @@
 #include "crypto/der.hpp"
 #include "identity/tlv.hpp"
 #include "token/link.hpp"
+#include "token/parsing.hpp"
 
 namespace belpic::token {
 namespace {
@@ -56,7 +57,7 @@ Bytes read_selected(apdu::Transaction& transaction, Extent extent,
   std::optional<std::size_t> wanted;
   for (std::size_t length = extent.first_read; length > 0;) {
     if (std::max(contents.size() + length, wanted.value_or(0)) > identity::max_file_size) {
-      throw Error(ErrorCode::card_failure, "a file on the card is past the limit of 32768 bytes");
+      throw DamagedFile("a file on the card is past the limit of 32768 bytes");
     }
     const apdu::Response part =
         transaction.send(apdu::Command::read_binary(contents.size(), length));
@@ -79,7 +80,7 @@ Bytes read_selected(apdu::Transaction& transaction, Extent extent,
                     : longest_read;
   }
   if (wanted > contents.size()) {
-    throw Error(ErrorCode::card_failure, "a file on the card is shorter than it says");
+    throw DamagedFile("a file on the card is shorter than it says");
   }
   contents.resize(wanted.value_or(contents.size()));
   return contents;

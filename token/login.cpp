@@ -2,6 +2,7 @@
 
 #include "base/log.hpp"
 #include "token/directory.hpp"
+#include "token/key_choice.hpp"
 #include "token/pin_gate.hpp"
 
 namespace belpic::token {
@@ -135,9 +136,8 @@ void Login::run_as_login(const Pin* pin, const std::function<void(apdu::Transact
   link_.run([&](apdu::Transaction& transaction) {
     gate_->admit(transaction, pin);
     if (key != nullptr) {
-      transaction.send(apdu::Command::select_path(key->folder.bytes())).require_ok();
-      const apdu::Response answer = transaction.send(apdu::Command::set_signing_key(
-          apdu::KeyReference{key->reference}, apdu::Algorithm::valid_on_both_applets));
+      const apdu::Response answer =
+          choose_key(transaction, *key, apdu::Algorithm::valid_on_both_applets, Select::if_refused);
       // A kids card has no active key, and still takes its PIN.
       if (answer.status != apdu::Status::conditions_not_satisfied &&
           answer.status != apdu::Status::key_not_found) {

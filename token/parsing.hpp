@@ -4,8 +4,13 @@
 
 #include "belpic/error.hpp"
 
-// For this layer's own sources.
 namespace belpic::token {
+
+/// The card answered properly, but what it holds makes no sense.
+class DamagedFile : public Error {
+ public:
+  explicit DamagedFile(const std::string& message) : Error(ErrorCode::card_failure, message) {}
+};
 
 /// Runs a parser on bytes from the card. What it rejects is the card's fault, not the caller's.
 template <class Parse>
@@ -16,7 +21,7 @@ auto parse_from_card(const std::string& what, Parse parse) {
     if (error.code() != ErrorCode::bad_input) {
       throw;
     }
-    throw Error(ErrorCode::card_failure, "the card's " + what + " is damaged: " + error.what());
+    throw DamagedFile("the card's " + what + " is damaged: " + error.what());
   }
 }
 

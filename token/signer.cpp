@@ -1,22 +1,10 @@
 #include "token/signer.hpp"
 
 #include "token/algorithms.hpp"
+#include "token/key_choice.hpp"
 #include "token/pin_gate.hpp"
 
 namespace belpic::token {
-namespace {
-
-apdu::Response set_key(apdu::Transaction& transaction, const Key& key, const CardInput& input) {
-  return transaction.send(
-      apdu::Command::set_signing_key(apdu::KeyReference{key.reference}, input.algorithm));
-}
-
-void select_and_set_key(apdu::Transaction& transaction, const Key& key, const CardInput& input) {
-  transaction.send(apdu::Command::select_path(key.folder.bytes())).require_ok();
-  set_key(transaction, key, input).require_ok();
-}
-
-}  // namespace
 
 std::size_t signature_size(const Key& key) {
   const std::size_t size = (key.bits + 7) / 8;
@@ -30,13 +18,11 @@ void require_signable(const Key& key, const Message& message) {
 Bytes Signer::sign(const Key& key, const Message& message) {
   const CardInput input = to_card_input(message, key.bits);
   Bytes signature;
-  bool first_attempt = true;
+  Select select = Select::if_refused;
   link_.run([&](apdu::Transaction& transaction) {
     login_.require_login();
-    // The login selected the key's folder. If anyone has left it since, the card says so.
-    if (!std::exchange(first_attempt, false) || !set_key(transaction, key, input).ok()) {
-      select_and_set_key(transaction, key, input);
-    }
+    choose_key(transaction, key, input.algorithm, std::exchange(select, Select::first))
+        .require_ok();
     signature = compute(transaction, key, input.data);
   });
   return signature;
@@ -48,7 +34,8 @@ Bytes Signer::sign_with_pin(const Key& key, const Message& message, const Pin* p
   Bytes signature;
   link_.run([&](apdu::Transaction& transaction) {
     login_.gate_->admit(transaction, pin);
-    select_and_set_key(transaction, key, input);
+    // Nothing is left to chance here, since there is no second attempt.
+    choose_key(transaction, key, input.algorithm, Select::first).require_ok();
     try {
       login_.verify(transaction, entry);
       signature = compute(transaction, key, input.data);

@@ -19,11 +19,11 @@ std::vector<std::size_t> commands_of_each_job(Applet applet) {
 }
 
 TEST(Budgets, OnApplet18) {
-  EXPECT_THAT(commands_of_each_job(Applet::v1_8), ElementsAre(3, 35, 37, 19, 26, 5, 34));
+  EXPECT_THAT(commands_of_each_job(Applet::v1_8), ElementsAre(3, 35, 37, 18, 24, 5, 34));
 }
 
 TEST(Budgets, OnApplet17) {
-  EXPECT_THAT(commands_of_each_job(Applet::v1_7), ElementsAre(4, 44, 47, 20, 27, 4, 36));
+  EXPECT_THAT(commands_of_each_job(Applet::v1_7), ElementsAre(4, 44, 47, 19, 25, 4, 36));
 }
 
 }  // namespace

@@ -68,6 +68,24 @@ void print_own_cost() {
              run(program).output);
 }
 
+void print_decoding_cost() {
+  fmt::print("\n| `bdx118 decode --json` | seconds | peak memory |\n| --- | --- | --- |\n");
+  const simulator::TemporaryFolder folder;
+  const std::string recording = folder.path() / "recording";
+  for (const int cards : {10'000, 100'000}) {
+    std::string sent;
+    for (int card = 0; card < cards; ++card) {
+      sent += "Specimen\n\rZoë\n\r17 MAAR 1988\n\rVoorbeeldstraat 1\n\r0000\n\rProefdorp\n\r";
+    }
+    write_file(recording, sent);
+    fmt::print(
+        "{}", run(fmt::format("env time -f '| {} cards | %e | %M KiB |' {} bdx118 decode "
+                              "--json {} 2>&1 >/dev/null",
+                              cards, shell_word(BELPIC_BUILD_DIR "/belpic"), shell_word(recording)))
+                  .output);
+  }
+}
+
 }  // namespace
 }  // namespace belpic::test
 
@@ -76,6 +94,7 @@ int main() try {
   const bool met_on_newer = compare_on(Applet::v1_8);
   const bool met_on_older = compare_on(Applet::v1_7);
   print_own_cost();
+  print_decoding_cost();
   return met_on_newer && met_on_older ? 0 : 1;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -18,7 +18,7 @@ same "$(grep -c 'Verifying against public key in the token... ok' output)" 2
 
 eval "$(recipe_text p11-kit-server)"
 background+=("$P11_KIT_SERVER_PID")
-client=$(pkg-config --variable=p11_module_path p11-kit-1)/p11-kit-client.so
+client=$(dpkg --listfiles p11-kit-modules | grep '/p11-kit-client.so$')
 echo 'I agree.' >letter.txt
 openssl dgst -sha256 -binary -out digest letter.txt
 [[ $CARD == *1.8 ]] && mechanism=(-m ECDSA -f openssl -i digest) || mechanism=(-m SHA256-RSA-PKCS -i letter.txt)

@@ -55,6 +55,19 @@ TEST_F(Checks, OneChangedByteAnywhereFailsTheRightCheck) {
   }
 }
 
+TEST_F(Checks, DamageOnACardFailsACheckAsItDoesInADump) {
+  for (const auto& [path, at, check] : std::vector<std::tuple<std::string, unsigned, std::string>>{
+           {"DF00503C", 2, "register_certificate"},
+           {"DF00503C", 4, "register_certificate"},
+           {"DF014040", 1, "chip"},
+           {"DF014040", 60, "chip"},
+           {"DF014031", 1, "identity_signature"}}) {
+    auto contents = issue();
+    contents.files.at(path).at(at) ^= 0x49U;
+    EXPECT_THAT(failed(open(contents).verify(test_root())), HasSubstr(check)) << path << at;
+  }
+}
+
 TEST_F(Checks, ACopyOnAnotherChipFailsTheChip) {
   const auto genuine = issue();
   auto copy = issue();

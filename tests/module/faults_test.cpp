@@ -112,7 +112,7 @@ using LostAnswer = ModuleTest;
 TEST_F(LostAnswer, ToAWrongPinIsNotRetriedAndTheTriesAreAskedAgain) {
   const Session session = start_logged_in();
   must(api.C_Logout(session.handle));
-  reader->inject(Fault::answer_lost, 3);  // card data, SELECT, MSE, and then VERIFY
+  reader->inject(Fault::answer_lost, 2);  // card data, MSE, and then VERIFY
   EXPECT_EQ(session.login("0000"), CKR_DEVICE_ERROR);
   EXPECT_EQ(tries(), 2);
   EXPECT_NE(session.token().flags & CKF_USER_PIN_COUNT_LOW, 0);

@@ -100,6 +100,8 @@ TEST_F(Neighbours, AQualifiedKeyLeftSetDoesNotCatchOurLogin) {
   const RawProgram other;
   other.send("00A4080C04 3F00DF00");
   other.send("002241B605 0480028483");
+  static_cast<void>(session.labels(CKO_PUBLIC_KEY));
+  other.send("00A4080C04 3F00DF01");
   must(session.login(right_pin));
   EXPECT_FALSE(armed());
   EXPECT_TRUE(holds(KeyId::authentication, session.sign(KeyId::authentication)));

@@ -7,6 +7,7 @@ SOURCE=$(realpath "$(dirname "$test_script")/../..")
 BUILD=${BUILD:-$SOURCE/build}
 export SOURCE BUILD MODULE=$BUILD/belpic-pkcs11.so PATH=$BUILD:$PATH:/usr/sbin
 export LC_ALL=C.UTF-8 BELPIC_PINENTRY=off
+export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 # By default 1, which tests expect too.
 unset BELPIC_LOG BELPIC_PINPAD DISPLAY WAYLAND_DISPLAY LANGUAGE SSH_AUTH_SOCK XDG_CONFIG_HOME XDG_DATA_HOME
 
 HOME=$(mktemp -d)
