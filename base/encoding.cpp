@@ -47,13 +47,18 @@ std::optional<std::string> recode(std::string_view text, const char* from, const
 }
 
 std::string to_utf8(std::string_view text) {
-  if (is_utf8(text)) {
-    return std::string(text);
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view sound = utf8_prefix(text);
+    const std::string_view stray = text.substr(sound.size(), 1);
+    result += sound;
+    if (!stray.empty()) {
+      const auto windows = recode(stray, "WINDOWS-1252", "UTF-8");
+      result += windows ? *windows : recode(stray, "ISO-8859-1", "UTF-8").value();
+    }
+    text.remove_prefix(sound.size() + stray.size());
   }
-  if (auto windows = recode(text, "WINDOWS-1252", "UTF-8")) {
-    return *windows;
-  }
-  return recode(text, "ISO-8859-1", "UTF-8").value();  // has no unassigned bytes
+  return result;
 }
 
 bool starts_as_utf16(std::string_view text) {

@@ -10,7 +10,7 @@ namespace belpic {
 [[nodiscard]] std::optional<std::string> recode(std::string_view text, const char* from,
                                                 const char* to);
 
-/// The text itself if it is UTF-8, and otherwise its reading as Windows-1252.
+/// Keeps what is UTF-8, and reads any other byte as Windows-1252.
 [[nodiscard]] std::string to_utf8(std::string_view text);
 
 /// True if the text starts as UTF-16 does: with its byte-order mark, or with ASCII in that form.

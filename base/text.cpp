@@ -109,15 +109,20 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return result.append(text);
 }
 
-bool is_utf8(std::string_view text) {
-  while (!text.empty()) {
-    const auto character = first_character(text);
+std::string_view utf8_prefix(std::string_view text) {
+  std::size_t size = 0;
+  while (size < text.size()) {
+    const auto character = first_character(text.substr(size));
     if (!character) {
-      return false;
+      break;
     }
-    text.remove_prefix(character->size);
+    size += character->size;
   }
-  return true;
+  return text.substr(0, size);
+}
+
+bool is_utf8(std::string_view text) {
+  return utf8_prefix(text).size() == text.size();
 }
 
 std::string_view truncated(std::string_view text, std::size_t size) {

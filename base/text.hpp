@@ -28,6 +28,8 @@ namespace belpic {
 [[nodiscard]] std::string replace_all(std::string_view text, std::string_view from,
                                       std::string_view to);
 
+/// Up to the first byte that is not UTF-8.
+[[nodiscard]] std::string_view utf8_prefix(std::string_view text);
 [[nodiscard]] bool is_utf8(std::string_view text);
 
 /// At most `size` bytes, not ending inside a character.

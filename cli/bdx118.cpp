@@ -51,6 +51,11 @@ Exit decode_file(const DecodeOptions& options) {
 }
 
 Exit set_configuration(const ConfigOptions& options) {
+  // A failed `config get > FILE` leaves one, and it would wipe the reader's settings.
+  if (std::error_code unknown; std::filesystem::file_size(options.file, unknown) == 0) {
+    throw Error(ErrorCode::bad_input,
+                options.file + " is empty; to restore the factory configuration, give /dev/null");
+  }
   const auto wanted =
       bdx118::Configuration::load(options.file == "-" ? "/dev/stdin" : options.file);
   bdx118::Port port(options.port);

@@ -21,6 +21,8 @@ shows 'Changed locations: 1 2 3 4 20 21 22 29 30 31 32 42 43 44 45 53 54 55$'
 belpic bdx118 config get "$port" >saved.conf
 exits 0 belpic bdx118 config set "$port" saved.conf
 shows already
+touch empty.conf
+exits 2 belpic bdx118 config set "$port" empty.conf
 
 kill -USR2 "$BELPIC_SIMULATOR_PID"
 exits 0 belpic bdx118 listen "$port" --count 1 --csv --config saved.conf

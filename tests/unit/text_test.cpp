@@ -35,6 +35,7 @@ TEST(Text, FilesAreUnwrapped) {
                                    "\xFE\xFF\0a\0\xE9"s, "a\0\xE9\0"s, "a\xE9"s}) {
     EXPECT_EQ(to_utf8(unwrap_text_file(saved)), "aé");
   }
+  EXPECT_EQ(to_utf8("é\x80é"), "é€é") << "a stray byte must not spoil the rest";
   EXPECT_THAT(message_from([] { return unwrap_text_file("\xFF\xFEz"); }), HasSubstr("UTF-16"));
 }
 
