@@ -27,13 +27,14 @@ class Cache {
     return values_.emplace(key, std::move(value)).first->second;
   }
 
- private:
+  /// Null if it has not been computed.
   const Value* find(const Key& key) {
     const std::scoped_lock lock(values_mutex_);
     const auto found = values_.find(key);
     return found == values_.end() ? nullptr : &found->second;
   }
 
+ private:
   std::mutex compute_mutex_;
   std::mutex values_mutex_;
   std::map<Key, Value> values_;

@@ -34,4 +34,24 @@ Bytes ecdsa_to_der(ByteView r_and_s) {
   return encode(i2d_ECDSA_SIG, signature.get());
 }
 
+Bytes ecdsa_of_usual_size(ByteView curve, Bytes r_and_s) {
+  const std::size_t half = r_and_s.size() / 2;
+  if (r_and_s.front() >> 7U != r_and_s.at(half) >> 7U) {
+    return r_and_s;
+  }
+  const ErrorMark mark;
+  const unsigned char* cursor = curve.data();
+  const Owned<ASN1_OBJECT, ASN1_OBJECT_free> name(
+      d2i_ASN1_OBJECT(nullptr, &cursor, static_cast<long>(curve.size())));
+  const Owned<EC_GROUP, EC_GROUP_free> group(
+      EC_GROUP_new_by_curve_name_ex(library(), nullptr, OBJ_obj2nid(name.get())));
+  const int size = static_cast<int>(half);
+  if (group && EC_GROUP_order_bits(group.get()) == 8 * size) {
+    const Owned<BIGNUM, BN_free> s(BN_bin2bn(&r_and_s[half], size, nullptr));
+    require_openssl(s && BN_sub(s.get(), EC_GROUP_get0_order(group.get()), s.get()) == 1 &&
+                    BN_bn2binpad(s.get(), &r_and_s[half], size) == size);
+  }
+  return r_and_s;
+}
+
 }  // namespace belpic::crypto

@@ -1,6 +1,7 @@
 #include "module/sign_operation.hpp"
 
 #include "base/bytes.hpp"
+#include "crypto/signature.hpp"
 #include "module/pin_dialog.hpp"
 #include "module/refusal.hpp"
 
@@ -62,8 +63,20 @@ Bytes SignOperation::finish(std::optional<ByteView> whole) {
   } catch (const Error& error) {
     throw Refusal(CKR_DATA_LEN_RANGE, error.what());
   }
-  return key_.needs_consent ? sign_with_consent(message)
-                            : card_.token().signer().sign(key_, message);
+  return of_usual_size(key_.needs_consent ? sign_with_consent(message)
+                                          : card_.token().signer().sign(key_, message));
+}
+
+// Poppler measures a trial signature, and gives up if the real one is a byte longer or shorter in
+// DER. It has read the certificate, which names the curve; for other clients that is not worth it.
+Bytes SignOperation::of_usual_size(Bytes signature) {
+  const auto* const certificate =
+      card_.token().directory().certificate_at_hand(key_.certificate.path);
+  const auto* const ec = certificate != nullptr && key_.type == pkcs15::KeyType::ec
+                             ? std::get_if<crypto::EcPublicKey>(&certificate->public_key)
+                             : nullptr;
+  return ec != nullptr ? crypto::ecdsa_of_usual_size(ec->parameters, std::move(signature))
+                       : signature;
 }
 
 Bytes SignOperation::sign_with_consent(const token::Message& message) {

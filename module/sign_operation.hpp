@@ -26,6 +26,7 @@ class SignOperation {
   [[nodiscard]] Bytes finish(std::optional<ByteView> whole);
 
  private:
+  [[nodiscard]] Bytes of_usual_size(Bytes signature);
   [[nodiscard]] Bytes sign_with_consent(const token::Message& message);
 
   Card& card_;

@@ -112,4 +112,9 @@ const std::optional<crypto::Certificate>& Directory::certificate(const pkcs15::P
   });
 }
 
+const crypto::Certificate* Directory::certificate_at_hand(const pkcs15::Path& path) {
+  const auto* const stored = certificates_.find(path);
+  return stored != nullptr && *stored ? &**stored : nullptr;
+}
+
 }  // namespace belpic::token

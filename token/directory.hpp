@@ -35,6 +35,9 @@ class Directory {
   [[nodiscard]] const std::optional<crypto::Certificate>& certificate(
       const pkcs15::Path& path, const Files::Progress& progress = {});
 
+  /// Null unless `certificate` has read it already.
+  [[nodiscard]] const crypto::Certificate* certificate_at_hand(const pkcs15::Path& path);
+
  private:
   const pkcs15::Directories& directories();
 

@@ -26,7 +26,11 @@ verify_cms letter.p7m -inform DER -binary
 shows 'I agree'
 
 cp "$SOURCE/tests/data/blank.pdf" in.pdf
-recipe pdf
+recipe_text pdf >recipe.sh
+for _ in 1 2 3 4; do # As the recipe says, pdfsig must sometimes be run again.
+  if bash -e recipe.sh >output 2>&1; then break; fi
+  shows 'unable update signature'
+done
 shows 'Signature is Valid'
 shows 'Total document signed'
 read -r _ before after _ < <(grep -aoP '/ByteRange *\[ *\K[\d ]+' signed.pdf)

@@ -103,6 +103,21 @@ TEST_F(Signing, EcdsaTakesInputOfAnyLengthOnEveryCurve) {
   }
 }
 
+TEST_F(Signing, AClientThatReadTheCertificateGetsEcdsaSignaturesOfOneSize) {
+  start();
+  for (const int bits : {256, 384, 521}) {
+    desk.insert(0, card = new_card({.curve_bits = bits}));
+    const Session session(api);
+    must(session.login(right_pin));
+    ASSERT_EQ(session.labels(CKO_CERTIFICATE).size(), 5);
+    for (int round = 0; round < 20; ++round) {
+      const Bytes signature = session.sign(KeyId::authentication);
+      EXPECT_TRUE(holds(KeyId::authentication, signature));
+      EXPECT_TRUE(bits == 521 || signature.front() >> 7U != signature[signature.size() / 2] >> 7U);
+    }
+  }
+}
+
 TEST_F(Signing, RsaRefusesWhatTheCardCannotDo) {
   const Session session = start_logged_in(new_card({.applet = Applet::v1_7}));
   const auto begin_pss = [&](CK_MECHANISM_TYPE type, CK_RSA_PKCS_PSS_PARAMS pss) {
