@@ -10,6 +10,9 @@
 namespace belpic::bdx118 {
 namespace {
 
+/// A surname, by the manual.
+constexpr std::size_t longest_field = 110;
+
 /// The first sixteen have the numbers of the identity file's tags, and the address follows.
 identity::Field on_card(Field field) {
   const auto number = static_cast<std::uint8_t>(field);
@@ -71,7 +74,9 @@ bool could_be(Field field, std::string_view data) {
     case Field::document_type:
     case Field::special_status: return text.empty() || (text.size() <= 2 && all_digits(text));
     case Field::zip: return text.empty() || (text.size() <= 6 && has_digit(text));
-    default: return !date && !all_digits(text) && (field != Field::surname || !text.empty());
+    default:
+      return data.size() <= longest_field && !date && !all_digits(text) &&
+             (field != Field::surname || !text.empty());
   }
 }
 

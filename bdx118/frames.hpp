@@ -8,7 +8,7 @@ namespace belpic::bdx118 {
 inline constexpr Field error_id{254};
 inline constexpr std::size_t error_code_size = 6;
 
-/// Above the manual's longest field, a surname of 110 bytes.
+/// Well above the manual's longest field.
 inline constexpr std::size_t max_data_size = 255;
 
 /// Four hexadecimal digits, or nothing for `Checksum::none`.

@@ -178,10 +178,9 @@ std::optional<Piece> Scanner::next(std::string_view bytes, bool is_last) const {
   if (error.found()) {
     return field.found() ? choose(std::move(field.piece), error.piece) : error.piece;
   }
-  if (!field.found()) {
-    field.piece.size = size_of_damage(bytes);
-  }
-  return std::move(field.piece);
+  const auto size = field.found() ? field.piece.size : size_of_damage(bytes, is_last);
+  field.piece.size = size.value_or(0);
+  return size ? std::optional(std::move(field.piece)) : std::nullopt;
 }
 
 // The bytes read both as a field and as an error code.
@@ -196,15 +195,18 @@ Piece Scanner::choose(Piece field, const Piece& error) const {
   return field;
 }
 
-std::size_t Scanner::size_of_damage(std::string_view bytes) const {
+std::optional<std::size_t> Scanner::size_of_damage(std::string_view bytes, bool is_last) const {
   if (!format_.prefix.empty() || format_.has_id || format_.has_length ||
       format_.checksum != Checksum::none) {
     return 1;  // The next frame will show by itself where it starts.
   }
   // Here the tail of a damaged field would pass for a whole one.
   const std::string ending = ending_of(format_);
-  const std::size_t end = bytes.substr(0, max_data_size + ending.size()).find(ending);
-  return end == std::string_view::npos ? 1 : end + ending.size();
+  const std::size_t reach = max_data_size + ending.size();
+  if (const std::size_t end = bytes.substr(0, reach).find(ending); end != std::string_view::npos) {
+    return end + ending.size();
+  }
+  return is_last || bytes.size() >= reach ? std::optional<std::size_t>(1) : std::nullopt;
 }
 
 bool may_end_early(const Format& format) {

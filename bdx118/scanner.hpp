@@ -32,7 +32,8 @@ class Scanner {
 
  private:
   [[nodiscard]] Piece choose(Piece field, const Piece& error) const;
-  [[nodiscard]] std::size_t size_of_damage(std::string_view bytes) const;
+  [[nodiscard]] std::optional<std::size_t> size_of_damage(std::string_view bytes,
+                                                          bool is_last) const;
 
   Format format_;
   std::optional<Format> error_layout_;

@@ -82,6 +82,13 @@ TEST(Bdx118Decoder, WithoutIdsTheLookOfTheFieldsShowsWhereACardStarts) {
               ElementsAre("[incomplete]", line_of("B"), line_of("C")));
 }
 
+TEST(Bdx118Decoder, TheTailOfADamagedFieldIsNoField) {
+  const Format format = format_of("1:7\n2:0\n30:44");
+  EXPECT_THAT(decode(format, {"A,B\n\r,C\n\r"}), ElementsAre("[noise]", "C"));
+  EXPECT_THAT(decode(format_of("2:0"), {std::string(400, 'x') + "\n\rC\n\r"}),
+              ElementsAre("[noise]", "C"));
+}
+
 TEST(Bdx118Decoder, SaysSoWhereOnlyPausesCouldTellCardsApart) {
   const Format names = format_of("3:0");
   const std::string first = card_of(names, "A", 2);
