@@ -107,7 +107,9 @@ Exit simulate(const SimulateOptions& options) {
 
   simulator::Desk desk({socket, simulator_driver_path()});
   simulator::Reader& reader = desk.add_reader({.has_keypad = options.pinpad});
-  reader.keypad().always_enter({.pins = {simulator::initial_pin}});
+  // Firefox never closes its pinpad dialog if the PIN comes before that has opened.
+  reader.keypad().always_enter(
+      {.pins = {simulator::initial_pin}, .typing_time = std::chrono::seconds(1)});
   if (options.trace) {
     reader.observe(trace_exchange);
   }

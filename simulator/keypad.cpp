@@ -1,5 +1,7 @@
 #include "simulator/keypad.hpp"
 
+#include <thread>
+
 #include "base/bytes.hpp"
 
 namespace belpic::simulator {
@@ -85,6 +87,7 @@ std::optional<Bytes> Keypad::collect(ByteView request, bool change, const Send& 
     return from_hex("6B80");
   }
   const PadEntry entry = wait_for_user();
+  std::this_thread::sleep_for(entry.typing_time);
   if (entry.action != PadEntry::Action::type || entry.pins.size() != (change ? 3U : 1U)) {
     return from_hex(entry.action == PadEntry::Action::walk_away ? "6400" : "6401");
   }

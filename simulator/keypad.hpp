@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -18,6 +19,7 @@ struct PadEntry {
 
   Action action = Action::type;
   std::vector<std::string> pins;  ///< One to verify; the old one and the new one twice to change.
+  std::chrono::milliseconds typing_time{};
 };
 
 /// A reader's keypad (PC/SC part 10), which refuses any request that is not exactly right.

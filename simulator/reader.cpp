@@ -27,11 +27,6 @@ void Reader::inject(Fault fault, std::size_t after_commands) {
   commands_to_fault_ = after_commands;
 }
 
-void Reader::cancel_fault() {
-  const std::scoped_lock lock(mutex_);
-  coming_fault_.reset();
-}
-
 void Reader::observe(Observer observer) {
   const std::scoped_lock lock(mutex_);
   observer_ = std::move(observer);

@@ -54,7 +54,6 @@ class Reader {
 
   /// The fault strikes after so many more commands have gone well.
   void inject(Fault fault, std::size_t after_commands);
-  void cancel_fault();
   void observe(Observer observer);
 
   /// Since the last call.

@@ -149,7 +149,9 @@ void Login::run_as_login(const Pin* pin, const std::function<void(apdu::Transact
 }
 
 void Login::unlocking(const std::function<void()>& send) {
-  logged_in_ = is_logged_in();  // A login from before a reset must not come back to life.
+  if (!is_logged_in()) {
+    logged_in_ = false;  // A login from before a reset must not come back to life.
+  }
   try {
     send();
   } catch (const Error& error) {

@@ -13,8 +13,9 @@
 namespace belpic::test {
 namespace {
 
-/// pkcs11-tool and ssh both find OpenSC's module by this name.
-constexpr const char* opensc_module = "opensc-pkcs11.so";
+std::string opensc_module() {
+  return run("printf %s /usr/lib/*/opensc-pkcs11.so").output;
+}
 
 Measurement median_of_three(const Job& job, const std::string& module, const CardPtr& card) {
   std::array<Measurement, 3> runs{};
@@ -40,7 +41,7 @@ bool compare_on(Applet applet) {
   for (const Job& job : jobs_for(*card)) {
     const Measurement ours = median_of_three(job, module_file, card);
     const Measurement theirs =
-        job.opensc_can ? median_of_three(job, opensc_module, card) : Measurement();
+        job.opensc_can ? median_of_three(job, opensc_module(), card) : Measurement();
     const bool met = ours.succeeded && ours.traffic.commands <= job.budget.commands &&
                      ours.traffic.bytes <= job.budget.bytes;
     fmt::print("| {} | {} | {} / {}{} | {} | {} | {} | {:.2f} |\n", job.name, cell(ours),
