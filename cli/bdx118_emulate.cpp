@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/file.hpp"
-#include "belpic/bdx118.hpp"
+#include "cli/bdx118_output.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
 
@@ -78,9 +78,7 @@ std::ptrdiff_t lines_typed() {
 }
 
 Exit emulate(const EmulateOptions& options) {
-  using bdx118::Configuration;
-  const auto configuration =
-      options.configuration ? Configuration::load(*options.configuration) : Configuration();
+  const bdx118::Configuration configuration = configuration_from(options.configuration);
   std::optional<Holder> dumped;
   if (options.card.dump) {
     Card dump = options.card.open();

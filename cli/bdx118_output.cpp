@@ -7,6 +7,10 @@
 
 namespace belpic::cli {
 
+bdx118::Configuration configuration_from(const std::optional<std::string>& file) {
+  return file ? bdx118::Configuration::load(*file) : bdx118::Configuration();
+}
+
 void DecodingOptions::declare(const Command& command) {
   command.option("--config", "FILE", configuration,
                  "The reader's configuration; factory by default");
@@ -17,8 +21,7 @@ void DecodingOptions::declare(const Command& command) {
 }
 
 bdx118::Format DecodingOptions::format() const {
-  using bdx118::Configuration;
-  return (configuration ? Configuration::load(*configuration) : Configuration()).format();
+  return configuration_from(configuration).format();
 }
 
 EventPrinter::EventPrinter(const DecodingOptions& options, const bdx118::Format& format)

@@ -5,6 +5,9 @@
 
 namespace belpic::cli {
 
+/// That of `--config`, or else the factory's.
+[[nodiscard]] bdx118::Configuration configuration_from(const std::optional<std::string>& file);
+
 /// What `bdx118 listen` and `bdx118 decode` have in common.
 struct DecodingOptions {
   std::optional<std::string> configuration;

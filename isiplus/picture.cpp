@@ -37,7 +37,7 @@ class SymbolSearch {
     const std::size_t side = longest_side(image);
     const auto try_turn = [&](std::optional<int> degrees, std::size_t largest_side) {
       if (degrees && side <= largest_side && !is_done()) {
-        look_at(image, *degrees);
+        degrees == 0 ? read_view(image, 0) : read_view(turned(image, *degrees), *degrees);
       }
     };
     // The two symbols are printed square to each other, so the one tells how to turn for the other.
@@ -52,8 +52,7 @@ class SymbolSearch {
  private:
   [[nodiscard]] bool is_done() const { return card_.document && card_.digits; }
 
-  void look_at(const Image& image, int degrees) {
-    const Image view = degrees == 0 ? image : turned(image, degrees);
+  void read_view(const Image& view, int degrees) {
     read_symbols(view, degrees);
     // zxing takes one threshold for a whole row of a barcode, which a dark desk or a shadow spoils.
     if (!is_done()) {
