@@ -1,6 +1,6 @@
 #include "cli/card_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace belpic::cli {
 namespace {

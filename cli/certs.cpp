@@ -1,6 +1,6 @@
 #include <array>
 
-#include <fmt/chrono.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
@@ -23,7 +23,9 @@ struct CertsOptions {
 };
 
 std::string day_of(std::chrono::sys_seconds time) {
-  return fmt::format("{:%F}", fmt::gmtime(time.time_since_epoch().count()));
+  const std::chrono::year_month_day day(std::chrono::floor<std::chrono::days>(time));
+  return fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()},
+                     unsigned{day.day()});
 }
 
 std::string summary_of(const char* name, const Certificate& certificate) {

@@ -2,7 +2,7 @@
 #include <csignal>
 #include <iostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
 

@@ -1,11 +1,10 @@
 #include <array>
 
-#include <ZXing/ReadBarcode.h>
-
 #include "base/bytes.hpp"
 #include "base/text.hpp"
 #include "belpic/isiplus.hpp"
 #include "isiplus/filters.hpp"
+#include "isiplus/symbols.hpp"
 
 namespace belpic::isiplus {
 namespace {
@@ -53,29 +52,23 @@ class SymbolSearch {
   [[nodiscard]] bool is_done() const { return card_.document && card_.digits; }
 
   void read_view(const Image& view, int degrees) {
-    read_symbols(view, degrees);
+    take_symbols(view, degrees);
     // zxing takes one threshold for a whole row of a barcode, which a dark desk or a shadow spoils.
     if (!is_done()) {
-      read_symbols(black_and_white(view), degrees);
+      take_symbols(black_and_white(view), degrees);
     }
   }
 
-  void read_symbols(const Image& image, int degrees) {
-    ZXing::DecodeHints hints;
-    hints.setFormats(ZXing::BarcodeFormat::DataMatrix | ZXing::BarcodeFormat::Code128);
-    hints.setTryHarder(true).setTryRotate(true).setTryDownscale(false);
-    const ZXing::ImageView view(image.pixels.data(), static_cast<int>(image.width),
-                                static_cast<int>(image.height), ZXing::ImageFormat::Lum);
-    for (const ZXing::Result& symbol : ZXing::ReadBarcodes(view, hints)) {
-      // The bytes, because zxing's guess at their encoding is often wrong.
-      const std::string_view text = text_of(symbol.bytes());
-      if (symbol.format() == ZXing::BarcodeFormat::Code128) {
+  void take_symbols(const Image& image, int degrees) {
+    for (const Symbol& symbol : read_symbols(image)) {
+      const std::string_view text = symbol.bytes;
+      if (!symbol.is_matrix) {
         if (text.size() == 22 && all_digits(text) && text[11] == '0') {
           adopt(card_.digits, read_scan(text).digits);
         }
       } else if (text.find("<isi") != std::string_view::npos) {
         adopt(card_.document, read_scan(text).document);
-        card_angle_ = (degrees - symbol.orientation() + 360) % 90;
+        card_angle_ = (degrees - symbol.degrees + 360) % 90;
       }
     }
   }

@@ -34,6 +34,12 @@ std::string find_pcscd() {
   throw Error(ErrorCode::no_service, "the simulator needs pcscd; install the package pcscd");
 }
 
+/// From 2.0.1 pcscd asks polkit about each client. An older one does not know the option.
+bool knows_polkit(const std::string& pcscd) {
+  constexpr std::size_t largest_program = std::size_t{16} << 20U;
+  return text_of(read_file(pcscd, largest_program)).find("disable-polkit") != std::string::npos;
+}
+
 Descriptor listen_on(const std::filesystem::path& path) {
   sockaddr_un address{.sun_family = AF_UNIX};
   path.string().copy(address.sun_path, sizeof address.sun_path - 1);
@@ -74,6 +80,7 @@ std::string reader_configuration(std::span<const Plug> readers) {
 /// All that the child needs, made before the fork: after it, it may not allocate.
 struct Launch {
   std::string program = find_pcscd();
+  const char* last_option = knows_polkit(program) ? "--disable-polkit" : nullptr;
   std::string configuration = inherited_path(wire::configuration_descriptor);
   /// Keeps pcscd off real USB readers, whose names have a space after the vendor. Ours have none.
   std::string usb_setting = "PCSCLITE_FILTER_IGNORE_READER_NAMES= ";
@@ -134,8 +141,10 @@ void renumber(std::vector<int>& descriptors) {
   std::to_chars(own_pid.data() + 11, own_pid.data() + own_pid.size() - 1, getpid());
   const std::array<const char*, 4> environment{own_pid.data(), "LISTEN_FDS=1",
                                                launch.usb_setting.c_str(), nullptr};
-  execle(launch.program.c_str(), "pcscd", "--foreground", "--critical", "--config",
-         launch.configuration.c_str(), nullptr, environment.data());
+  const std::array<const char*, 7> arguments{"pcscd", "--foreground", "--critical", "--config",
+                                             launch.configuration.c_str(), launch.last_option, nullptr};
+  execve(launch.program.c_str(), const_cast<char* const*>(arguments.data()),
+         const_cast<char* const*>(environment.data()));
   give_up("it cannot be executed");
 }
 

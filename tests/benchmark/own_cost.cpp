@@ -5,7 +5,7 @@
 #include <chrono>
 #include <iostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/crypto.h>
 
 #include "support/client.hpp"
