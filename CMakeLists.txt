@@ -33,7 +33,8 @@ pkg_check_modules(assuan REQUIRED IMPORTED_TARGET libassuan)
 pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
 
-foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus token module simulator library cli packaging)
+foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus token module simulator library app
+               packaging)
   add_subdirectory(${folder})
 endforeach()
 

@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
-#include "cli/report.hpp"
+#include "report/report.hpp"
 
-namespace belpic::cli {
+namespace belpic::report {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -42,4 +42,4 @@ std::string to_json(const Report& report, JsonLayout layout) {
   return text;
 }
 
-}  // namespace belpic::cli
+}  // namespace belpic::report

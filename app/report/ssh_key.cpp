@@ -1,12 +1,13 @@
+#include "report/ssh_key.hpp"
+
 #include <map>
 
 #include "base/bytes.hpp"
-#include "cli/card_options.hpp"
-#include "cli/subcommands.hpp"
+#include "belpic/error.hpp"
 #include "crypto/certificate.hpp"
 #include "crypto/encoding.hpp"
 
-namespace belpic::cli {
+namespace belpic::report {
 namespace {
 
 /// RFC 4251: each part after its length in 32 bits, the first being the key's type.
@@ -29,7 +30,10 @@ Bytes as_positive(Bytes magnitude) {
   return magnitude;
 }
 
-std::string authorized_key(const crypto::Certificate& certificate) {
+}  // namespace
+
+std::string authorized_key(ByteView der) {
+  const crypto::Certificate certificate = crypto::parse_certificate(der);
   if (const auto* const rsa = std::get_if<crypto::RsaPublicKey>(&certificate.public_key)) {
     return ssh_line("ssh-rsa", {as_positive(rsa->exponent), as_positive(rsa->modulus)});
   }
@@ -44,21 +48,4 @@ std::string authorized_key(const crypto::Certificate& certificate) {
   return ssh_line("ecdsa-sha2-" + curve->second, {to_bytes(view_of(curve->second)), ec->point});
 }
 
-}  // namespace
-
-void declare_ssh_key(const Command& belpic) {
-  const Command command =
-      belpic.subcommand("ssh-key", "Print the authentication key as an authorized_keys line");
-  auto& options = command.options<CardOptions>();
-  options.declare_with_dump(command);
-  command.action([&options] {
-    const auto der = options.open().file(CardFile::authentication_certificate);
-    if (!der) {
-      throw Error(ErrorCode::unsupported, "this card has no authentication key");
-    }
-    print(authorized_key(crypto::parse_certificate(*der)));
-    return Exit::fine;
-  });
-}
-
-}  // namespace belpic::cli
+}  // namespace belpic::report

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "cli/report.hpp"
 #include "crypto/encoding.hpp"
+#include "report/report.hpp"
 
-namespace belpic::cli {
+namespace belpic::report {
 namespace {
 
 constexpr std::string_view page_head = R"(<!DOCTYPE html>
@@ -57,8 +57,7 @@ std::string to_html(const Report& report, const std::string& heading,
     page += fmt::format("<img alt=\"The holder's photo\" src=\"data:image/jpeg;base64,{}\">\n",
                         crypto::to_base64(*photo));
   }
-  const CheckStatus unverified =
-      report.exit_code() == Exit::fine ? CheckStatus::skipped : CheckStatus::failed;
+  const CheckStatus unverified = report.has_failed() ? CheckStatus::failed : CheckStatus::skipped;
   page +=
       fmt::format("<div><h1>{}</h1>\n<p class=\"{}\">{}</p></div>\n</header>\n", as_html(heading),
                   name_of(is_verified ? CheckStatus::ok : unverified), as_html(report.verdict));
@@ -79,4 +78,4 @@ std::string to_html(const Report& report, const std::string& heading,
   return page + html_table("Checks", rows) + "</html>\n";
 }
 
-}  // namespace belpic::cli
+}  // namespace belpic::report

@@ -8,10 +8,9 @@
 #include "belpic/bytes.hpp"
 #include "belpic/check.hpp"
 #include "belpic/date.hpp"
-#include "cli/arguments.hpp"
 
 // What a subcommand found, apart from how it is written. Its text is raw; each writer escapes it.
-namespace belpic::cli {
+namespace belpic::report {
 
 struct Row {
   using Value = std::variant<std::monostate, bool, int, std::string>;
@@ -41,7 +40,7 @@ struct Report {
   std::vector<Check> checks;
   std::string verdict;
 
-  [[nodiscard]] Exit exit_code() const;
+  [[nodiscard]] bool has_failed() const;
 };
 
 [[nodiscard]] const char* name_of(CheckStatus status);
@@ -56,4 +55,4 @@ enum class JsonLayout { indented, one_line };
 [[nodiscard]] std::string to_html(const Report& report, const std::string& heading,
                                   const std::optional<Bytes>& photo, bool is_verified);
 
-}  // namespace belpic::cli
+}  // namespace belpic::report

@@ -6,9 +6,9 @@
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/card.hpp"
-#include "cli/nss_databases.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "desktop/nss_databases.hpp"
 
 // The output is for bug reports: no name, number or date from the card, and no path from the home.
 namespace belpic::cli {
@@ -105,7 +105,7 @@ class Doctor {
 
   static Finding registration(Doctor& /*doctor*/) {
     std::set<std::string> programs;
-    for (const ModuleList& list : find_module_lists()) {
+    for (const desktop::ModuleList& list : desktop::find_module_lists()) {
       const auto modules = list.registered();
       std::error_code absent;
       if (modules.size() != 1 || !std::filesystem::exists(modules.front(), absent)) {
@@ -114,7 +114,7 @@ class Doctor {
       }
       programs.insert(list.program());
     }
-    if (const auto sandboxed = explain_sandboxed_programs();
+    if (const auto sandboxed = desktop::explain_sandboxed_programs();
         programs.empty() && !sandboxed.empty()) {
       return {"the only browser is in a sandbox", sandboxed.front()};
     }

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "base/bytes.hpp"
-#include "cli/holder_report.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "report/isiplus_report.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -18,35 +18,6 @@ struct IsiplusOptions {
   bool json = false;
   bool pair = false;
 };
-
-template <class Number>
-Row number_row(const char* key, const char* caption, const std::optional<Number>& number) {
-  return number ? Row{key, number->digits(), caption, number->formatted()} : Row{key};
-}
-
-Report report_on_isiplus(const isiplus::Card& card) {
-  Section holder{"identity", "Holder"};
-  Section details{"card", "ISI+ card"};
-  if (const auto& document = card.document) {
-    holder.rows = {text_row("surname", "Surname", document->surname),
-                   text_row("firstnames", "First names", document->first_names),
-                   date_row("date_of_birth", "Born on", document->birth_date),
-                   gender_row(document->gender)};
-    details.rows = {date_row("validity_begin_date", "Valid from", document->valid_from),
-                    date_row("validity_end_date", "Valid until", document->valid_until),
-                    text_row("collected_at", "", document->collected_at)};
-  }
-  const isiplus::Numbers numbers = card.numbers();
-  holder.rows.push_back(number_row("national_number", "National number", numbers.national_number));
-  details.rows.insert(details.rows.begin(),
-                      number_row("card_number", "Card number", numbers.card_number));
-  Report report{{holder, details}, card.checks()};
-  report.verdict =
-      report.exit_code() == Exit::fine
-          ? "No check failed. That shows a good scan, and no more: anyone can print one.\n"
-          : "A CHECK FAILED.\n";
-  return report;
-}
 
 class IsiplusDesk {
  public:
@@ -127,9 +98,9 @@ class IsiplusDesk {
   }
 
   void show(const isiplus::Card& card) {
-    const Report report = report_on_isiplus(card);
-    print(options_.json ? to_json(report, JsonLayout::one_line) : to_text(report));
-    exit_ = std::max(exit_, report.exit_code());
+    const report::Report found = report::report_on(card);
+    print(options_.json ? to_json(found, report::JsonLayout::one_line) : to_text(found));
+    exit_ = std::max(exit_, found.has_failed() ? Exit::check_failed : Exit::fine);
   }
 
   const IsiplusOptions& options_;

@@ -3,9 +3,9 @@
 #include <filesystem>
 
 // The files that come with the command: beside it in a build, or under its prefix once installed.
-namespace belpic::cli {
+namespace belpic::desktop {
 
 [[nodiscard]] std::filesystem::path module_path();
 [[nodiscard]] std::filesystem::path simulator_driver_path();
 
-}  // namespace belpic::cli
+}  // namespace belpic::desktop

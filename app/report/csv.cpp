@@ -2,9 +2,9 @@
 #include <array>
 
 #include "base/text.hpp"
-#include "cli/report.hpp"
+#include "report/report.hpp"
 
-namespace belpic::cli {
+namespace belpic::report {
 namespace {
 
 bool starts_formula(std::string_view text) {
@@ -59,4 +59,4 @@ std::string to_csv(const std::vector<std::string>& cells) {
   return (line.empty() ? "\"\"" : line) + '\n';
 }
 
-}  // namespace belpic::cli
+}  // namespace belpic::report

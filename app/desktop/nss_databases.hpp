@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace belpic::cli {
+namespace belpic::desktop {
 
 /// A profile's pkcs11.txt, in which NSS lists the modules that it loads at start.
 class ModuleList {
@@ -33,4 +33,4 @@ class ModuleList {
 /// For each snap or Flatpak among them, which cannot load our module: why, and what to do.
 [[nodiscard]] std::vector<std::string> explain_sandboxed_programs();
 
-}  // namespace belpic::cli
+}  // namespace belpic::desktop

@@ -2,10 +2,10 @@
 
 #include "base/text.hpp"
 #include "belpic/error.hpp"
-#include "cli/locations.hpp"
-#include "cli/nss_databases.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "desktop/locations.hpp"
+#include "desktop/nss_databases.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -15,7 +15,7 @@ struct SetupOptions {
 };
 
 /// True if it changed the list. An empty module undoes the registration.
-bool bring_up_to_date(const ModuleList& list, const std::string& module) {
+bool bring_up_to_date(const desktop::ModuleList& list, const std::string& module) {
   const std::string file = printable(list.file().string());
   const auto before = list.registered();
   if (module.empty() ? before.empty() : before == std::vector{module}) {
@@ -34,11 +34,11 @@ bool bring_up_to_date(const ModuleList& list, const std::string& module) {
 }
 
 Exit set_up(const SetupOptions& options) {
-  const std::string module = options.undo ? "" : module_path().string();
-  const std::vector<ModuleList> lists = find_module_lists();
+  const std::string module = options.undo ? "" : desktop::module_path().string();
+  const std::vector<desktop::ModuleList> lists = desktop::find_module_lists();
   Exit exit = Exit::fine;
   bool changed = false;
-  for (const ModuleList& list : lists) {
+  for (const desktop::ModuleList& list : lists) {
     try {
       changed = bring_up_to_date(list, module) || changed;
     } catch (const Error& error) {
@@ -54,7 +54,7 @@ Exit set_up(const SetupOptions& options) {
         "Nothing was changed: no profile of Firefox, Thunderbird or Chromium was found.\n"
         "A program makes its profile when it first starts. Start it once, then run this again.\n");
   }
-  for (const std::string& explanation : explain_sandboxed_programs()) {
+  for (const std::string& explanation : desktop::explain_sandboxed_programs()) {
     print(explanation + '\n');
   }
   return exit;

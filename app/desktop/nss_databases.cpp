@@ -1,4 +1,4 @@
-#include "cli/nss_databases.hpp"
+#include "desktop/nss_databases.hpp"
 
 #include <array>
 #include <set>
@@ -14,7 +14,7 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
-namespace belpic::cli {
+namespace belpic::desktop {
 namespace {
 
 namespace fs = std::filesystem;
@@ -166,4 +166,4 @@ std::vector<std::string> explain_sandboxed_programs() {
   return explanations;
 }
 
-}  // namespace belpic::cli
+}  // namespace belpic::desktop

@@ -1,4 +1,4 @@
-#include "cli/report.hpp"
+#include "report/report.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 #include "base/text.hpp"
 
-namespace belpic::cli {
+namespace belpic::report {
 
 Row text_row(std::string key, std::string caption, const std::string& text) {
   return {std::move(key), text, std::move(caption), text};
@@ -18,9 +18,8 @@ Row date_row(std::string key, std::string caption, const std::optional<Date>& da
               : Row{std::move(key), {}, std::move(caption), as_written};
 }
 
-Exit Report::exit_code() const {
-  return std::ranges::count(checks, CheckStatus::failed, &Check::status) == 0 ? Exit::fine
-                                                                              : Exit::check_failed;
+bool Report::has_failed() const {
+  return std::ranges::count(checks, CheckStatus::failed, &Check::status) != 0;
 }
 
 const char* name_of(CheckStatus status) {
@@ -57,4 +56,4 @@ std::string to_text(const Report& report) {
   return report.verdict.empty() ? text : text + report.verdict + '\n';
 }
 
-}  // namespace belpic::cli
+}  // namespace belpic::report

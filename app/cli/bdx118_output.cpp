@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "cli/holder_report.hpp"
 #include "cli/terminal.hpp"
+#include "report/holder_report.hpp"
 
 namespace belpic::cli {
 
@@ -33,7 +33,7 @@ EventPrinter::EventPrinter(const DecodingOptions& options, const bdx118::Format&
     }
   }
   if (options.csv) {
-    print(to_csv(columns_));
+    print(report::to_csv(columns_));
   }
 }
 
@@ -48,13 +48,13 @@ bool EventPrinter::print_event(const bdx118::Event& event) {
 }
 
 std::string EventPrinter::describe(const Holder& holder) const {
-  Report report{.sections = holder_sections(holder),
-                .verdict = "Unverified: a BDX118 checks no signature.\n"};
+  report::Report card{.sections = report::holder_sections(holder),
+                      .verdict = "Unverified: a BDX118 checks no signature.\n"};
   if (options_.csv) {
-    return to_csv(cells_of(report, columns_));
+    return report::to_csv(cells_of(card, columns_));
   }
-  report.sections.push_back({.rows = {{"verified", false}}});
-  return options_.json ? to_json(report, JsonLayout::one_line) : to_text(report);
+  card.sections.push_back({.rows = {{"verified", false}}});
+  return options_.json ? to_json(card, report::JsonLayout::one_line) : to_text(card);
 }
 
 }  // namespace belpic::cli

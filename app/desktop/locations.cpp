@@ -1,8 +1,8 @@
-#include "cli/locations.hpp"
+#include "desktop/locations.hpp"
 
 #include "belpic/error.hpp"
 
-namespace belpic::cli {
+namespace belpic::desktop {
 namespace {
 
 std::filesystem::path locate(const char* library_subfolder, const std::string& name) {
@@ -27,4 +27,4 @@ std::filesystem::path simulator_driver_path() {
   return locate("belpic", "belpic-simulator-driver.so");
 }
 
-}  // namespace belpic::cli
+}  // namespace belpic::desktop

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "belpic/identity.hpp"
-#include "cli/report.hpp"
+#include "report/report.hpp"
 
-namespace belpic::cli {
+namespace belpic::report {
 
 /// `identity` and `address`, with the fields that the holder has.
 [[nodiscard]] std::vector<Section> holder_sections(const Holder& holder);
@@ -13,4 +13,4 @@ namespace belpic::cli {
 
 [[nodiscard]] Row gender_row(std::optional<Gender> gender, const std::string& as_written = {});
 
-}  // namespace belpic::cli
+}  // namespace belpic::report

@@ -1,4 +1,4 @@
-#include "cli/holder_report.hpp"
+#include "report/holder_report.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include "base/bytes.hpp"
 #include "base/text.hpp"
 
-namespace belpic::cli {
+namespace belpic::report {
 namespace {
 
 using Tag = IdentityTag;
@@ -146,4 +146,4 @@ Row gender_row(std::optional<Gender> gender, const std::string& as_written) {
   return {"gender", std::string(female ? "F" : "M"), "Gender", female ? "female" : "male"};
 }
 
-}  // namespace belpic::cli
+}  // namespace belpic::report

@@ -7,9 +7,9 @@
 #include <sys/wait.h>
 
 #include "base/bytes.hpp"
-#include "cli/locations.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "desktop/locations.hpp"
 #include "simulator/desk.hpp"
 #include "simulator/issuer.hpp"
 #include "simulator/temporary_folder.hpp"
@@ -105,7 +105,7 @@ Exit simulate(const SimulateOptions& options) {
   setenv("BELPIC_SIMULATOR_PID", std::to_string(getpid()).c_str(), 1);
   setenv("BELPIC_TEST_ROOT", root.c_str(), 1);
 
-  simulator::Desk desk({socket, simulator_driver_path()});
+  simulator::Desk desk({socket, desktop::simulator_driver_path()});
   simulator::Reader& reader = desk.add_reader({.has_keypad = options.pinpad});
   // Firefox never closes its pinpad dialog if the PIN comes before that has opened.
   reader.keypad().always_enter(
