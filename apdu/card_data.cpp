@@ -17,7 +17,7 @@ std::optional<Applet> applet_for_atr(ByteView atr) {
   if (hex == "3B7F96000080318065B085040120120FFF829000") {
     return Applet::v1_8;
   }
-  if (hex == "3B9813400AA503010101AD1311") {
+  if (hex == "3B9813400AA503010101AD1311" || hex == "3B9830400AA503010101AD1311") {
     return Applet::v1_7;
   }
   if (hex == "3B9894400AA503010101AD1310") {

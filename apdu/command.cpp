@@ -32,8 +32,8 @@ Command Command::read_binary(std::size_t offset, std::size_t length) {
           {0x00, 0xB0, byte_of(offset >> 8U), byte_of(offset), byte_of(length)}};
 }
 
-Command Command::read_record(std::uint8_t tag) {
-  return {"READ RECORD", Kind::asks, {0x80, 0xB2, tag, tag, 0xFF}};
+Command Command::read_record(std::uint8_t tag, std::size_t length) {
+  return {"READ RECORD", Kind::asks, {0x80, 0xB2, tag, tag, byte_of(length)}};
 }
 
 Command Command::get_response(std::size_t length) {

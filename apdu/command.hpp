@@ -33,7 +33,7 @@ class Command {
   static Command select_applet();
   static Command select_path(ByteView path);
   static Command read_binary(std::size_t offset, std::size_t length);
-  static Command read_record(std::uint8_t tag);
+  static Command read_record(std::uint8_t tag, std::size_t length);
   static Command get_response(std::size_t length);
   static Command get_card_data(bool with_pin_tries);
   static Command verify(PinReference reference, const Pin& pin);

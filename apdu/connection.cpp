@@ -38,9 +38,13 @@ void Connection::check() const {
   }
 }
 
+// SCardReconnect would mark a card that was powered down as in use without powering it, which
+// leaves it dead for every program.
 void Connection::reconnect() {
-  check_pcsc(
-      SCardReconnect(handle_, SCARD_SHARE_SHARED, either_protocol, SCARD_LEAVE_CARD, &protocol_));
+  SCARDHANDLE fresh = 0;
+  check_pcsc(SCardConnect(context_.handle_, reader_.c_str(), SCARD_SHARE_SHARED, either_protocol,
+                          &fresh, &protocol_));
+  SCardDisconnect(std::exchange(handle_, fresh), SCARD_LEAVE_CARD);
 }
 
 Bytes Connection::control(unsigned long code, ByteView request) const {

@@ -23,7 +23,7 @@ class Connection : Pinned {
   /// Throws if the card was removed or reset. Sends it nothing, and waits for no other program.
   void check() const;
 
-  /// Acknowledges a reset.
+  /// Gets over a reset or a power-down.
   void reconnect();
 
  private:

@@ -13,7 +13,9 @@ void check_pcsc(LONG result) {
     case SCARD_E_INVALID_HANDLE:
       throw Error(ErrorCode::no_service, "the smart card service pcscd is not running");
     case SCARD_W_SECURITY_VIOLATION:
-      throw Error(ErrorCode::no_service, "the smart card service pcscd refuses this user");
+      throw Error(ErrorCode::access_refused,
+                  "pcscd refuses this user: polkit admits only an active local session; "
+                  "belpic doctor gives the rule that allows others");
     case SCARD_E_UNKNOWN_READER:
     case SCARD_E_READER_UNAVAILABLE:
     case SCARD_E_NO_READERS_AVAILABLE:
@@ -21,6 +23,7 @@ void check_pcsc(LONG result) {
       throw Error(ErrorCode::no_reader, "the card reader was unplugged");
     case SCARD_E_NO_SMARTCARD:
     case SCARD_W_REMOVED_CARD: throw Error(ErrorCode::card_removed, "the card was removed");
+    case SCARD_W_UNPOWERED_CARD:
     case SCARD_W_RESET_CARD: throw Error(ErrorCode::card_reset, "another program reset the card");
     case SCARD_E_SHARING_VIOLATION:
       throw Error(ErrorCode::card_busy, "another program holds the card exclusively");

@@ -6,19 +6,30 @@
 #include <reader.h>
 
 #include "base/bytes.hpp"
+#include "base/language.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::apdu {
 namespace {
 
-constexpr std::uint8_t default_timeout = 0x00;
+constexpr std::uint8_t timeout_in_seconds = 30;
 constexpr std::uint8_t bcd_digits_from_byte_one = 0x89;
 constexpr std::uint8_t length_nibble_and_seven_bytes = 0x47;
 constexpr std::uint8_t length_at_bit_four = 0x04;
 constexpr std::uint8_t ends_with_ok_key = 0x02;
 constexpr std::uint8_t ask_old_and_confirm_new = 0x03;
-constexpr std::array<std::uint8_t, 2> english{0x09, 0x04};
 constexpr std::array<std::uint8_t, 8> blank_block{0x20, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
+
+/// The USB language id for the pad's display, little-endian.
+std::array<std::uint8_t, 2> language_id() {
+  switch (users_language()) {
+    case Language::dutch: return {0x13, 0x08};
+    case Language::french: return {0x0C, 0x08};
+    case Language::german: return {0x07, 0x04};
+    default: return {0x09, 0x04};
+  }
+}
 
 /// Features and properties both come as a tag, a length byte and a value.
 std::map<std::uint8_t, ByteView> by_tag(ByteView list) {
@@ -61,6 +72,11 @@ std::optional<Pinpad> Pinpad::of(const Connection& connection) {
     return std::nullopt;
   }
   Pinpad pad;
+  // Its drivers spell it Gemplus GemPC Pinpad, Gemalto USB GemPCPinpad, and more.
+  if (ascii_upper(without(connection.reader_, " ")).find("GEMPCPINPAD") != std::string::npos) {
+    pad.sends_empty_verify_ = true;
+    pad.max_digits_ = 8;  // Older drivers do not tell, and it refuses a request for more.
+  }
   pad.verify_code_ = *verify_code;
   pad.change_code_ = control_code(features, FEATURE_MODIFY_PIN_DIRECT);
   if (const auto properties = control_code(features, FEATURE_GET_TLV_PROPERTIES)) {
@@ -84,11 +100,12 @@ void Pinpad::adopt_digit_limits(ByteView properties) {
 Response Pinpad::verify(Transaction& transaction, PinReference reference) const {
   Bytes command{0x00, 0x20, 0x00, static_cast<std::uint8_t>(reference), 0x08};
   append(command, blank_block);
+  const auto language = language_id();
   constexpr std::uint8_t messages = 1;
   return ask(transaction, "VERIFY (pinpad)", verify_code_,
-             {default_timeout, default_timeout, bcd_digits_from_byte_one,
+             {timeout_in_seconds, timeout_in_seconds, bcd_digits_from_byte_one,
               length_nibble_and_seven_bytes, length_at_bit_four, max_digits_, min_digits_,
-              ends_with_ok_key, messages, english[0], english[1], 0},
+              ends_with_ok_key, messages, language[0], language[1], 0},
              command);
 }
 
@@ -102,13 +119,14 @@ Response Pinpad::change(Transaction& transaction, PinReference reference) const 
   append(command, blank_block);
   constexpr std::uint8_t old_offset = 0;
   constexpr std::uint8_t new_offset = 8;
+  const auto language = language_id();
   constexpr std::uint8_t messages = 3;
-  return ask(
-      transaction, "CHANGE PIN (pinpad)", *change_code_,
-      {default_timeout, default_timeout, bcd_digits_from_byte_one, length_nibble_and_seven_bytes,
-       length_at_bit_four, old_offset, new_offset, max_digits_, min_digits_,
-       ask_old_and_confirm_new, ends_with_ok_key, messages, english[0], english[1], 0, 1, 2},
-      command);
+  return ask(transaction, "CHANGE PIN (pinpad)", *change_code_,
+             {timeout_in_seconds, timeout_in_seconds, bcd_digits_from_byte_one,
+              length_nibble_and_seven_bytes, length_at_bit_four, old_offset, new_offset,
+              max_digits_, min_digits_, ask_old_and_confirm_new, ends_with_ok_key, messages,
+              language[0], language[1], 0, 1, 2},
+             command);
 }
 
 Response Pinpad::ask(Transaction& transaction, std::string_view name, ControlCode code,
@@ -117,7 +135,7 @@ Response Pinpad::ask(Transaction& transaction, std::string_view name, ControlCod
   append(settings, Bytes{0, 0, 0, static_cast<std::uint8_t>(command.size()), 0, 0, 0});
   append(settings, command);
   transaction.pin_was_sent_ = true;
-  Response response = Response::parse(name, transaction.connection_.control(code, settings));
+  Response response = Transaction::receive(name, transaction.connection_.control(code, settings));
   switch (response.status) {
     case Status::pad_timed_out: throw Error(ErrorCode::pin_cancelled, "the pinpad timed out");
     case Status::pad_cancelled: throw Error(ErrorCode::pin_cancelled, "cancelled on the pinpad");

@@ -17,6 +17,9 @@ class Pinpad {
   Response verify(Transaction& transaction, PinReference reference) const;
   Response change(Transaction& transaction, PinReference reference) const;
 
+  /// Whether it asks the card for its tries by itself, which costs applet 1.1 one.
+  [[nodiscard]] bool sends_empty_verify() const { return sends_empty_verify_; }
+
  private:
   using ControlCode = unsigned long;
 
@@ -26,6 +29,7 @@ class Pinpad {
   static Response ask(Transaction& transaction, std::string_view name, ControlCode code,
                       Bytes settings, const Bytes& command);
 
+  bool sends_empty_verify_ = false;
   ControlCode verify_code_ = 0;
   std::optional<ControlCode> change_code_;
   std::uint8_t min_digits_ = Pin::min_length;

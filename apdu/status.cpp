@@ -24,6 +24,10 @@ std::optional<std::size_t> length_after(std::uint8_t first_byte, Status status) 
 
 }  // namespace
 
+std::string hex_of(Status status) {
+  return to_hex(bytes_of(status));
+}
+
 Response Response::parse(std::string_view command, ByteView answer) {
   if (answer.size() < 2) {
     throw Error(ErrorCode::card_failure,
@@ -56,8 +60,8 @@ std::optional<std::size_t> Response::corrected_length() const {
 
 void Response::require_ok() const {
   if (!ok()) {
-    throw Error(ErrorCode::card_failure, "the card refused " + std::string(command) +
-                                             " with status " + to_hex(bytes_of(status)));
+    throw Error(ErrorCode::card_failure,
+                "the card refused " + std::string(command) + " with status " + hex_of(status));
   }
 }
 

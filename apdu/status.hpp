@@ -18,6 +18,7 @@ enum class Status : std::uint16_t {
   security_not_satisfied = 0x6982,
   pin_blocked = 0x6983,
   conditions_not_satisfied = 0x6985,
+  no_file_selected = 0x6986,
   file_not_found = 0x6A82,
   record_not_found = 0x6A83,
   key_not_found = 0x6A88,
@@ -26,11 +27,12 @@ enum class Status : std::uint16_t {
   unknown_class = 0x6E00,
 };
 
+[[nodiscard]] std::string hex_of(Status status);
+
 struct Response {
   std::string_view command;  ///< Its name, for messages.
   Bytes data;
   Status status;
-  bool exhausts_card = false;  ///< The card said that it had just this much, and gave it.
 
   /// Splits off the status word and logs it. Throws `card_failure` if there is none.
   static Response parse(std::string_view command, ByteView answer);

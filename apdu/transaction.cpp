@@ -1,7 +1,9 @@
 #include "apdu/transaction.hpp"
 
 #include <algorithm>
+#include <thread>
 
+#include "apdu/pauses.hpp"
 #include "apdu/pcsc.hpp"
 #include "base/bytes.hpp"
 #include "belpic/error.hpp"
@@ -23,37 +25,44 @@ Transaction::~Transaction() {
 }
 
 Response Transaction::send(const Command& command) {
-  pin_was_sent_ = pin_was_sent_ || command.carries_pin();
-  Response response = transmit_with_right_length(command);
+  Response response = send_with_right_length(command);
   for (int round = 0; const auto length = response.waiting_length(); ++round) {
     if (round == max_get_responses) {
       throw Error(ErrorCode::card_failure,
                   "the card's answer to " + std::string(command.name()) + " does not end");
     }
-    const Response part = transmit_with_right_length(Command::get_response(*length));
+    const Response part = send_with_right_length(Command::get_response(*length));
     append(response.data, part.data);
     response.status = part.status;
   }
   return response;
 }
 
-Response Transaction::transmit_with_right_length(const Command& command) const {
-  Response response = transmit(command);
-  if (const auto length = response.corrected_length(); length && command.has_length()) {
-    response = transmit(command.with_length(*length));
-    response.exhausts_card = response.data.size() == *length;
-  }
-  return response;
+Response Transaction::send_with_right_length(const Command& command) {
+  Response response = send_once(command);
+  const auto length = response.corrected_length();
+  return length && command.has_length() ? send_once(command.with_length(*length)) : response;
 }
 
-Response Transaction::transmit(const Command& command) const {
+Response Transaction::send_once(const Command& command) {
+  pin_was_sent_ = pin_was_sent_ || command.carries_pin();
   const SCARD_IO_REQUEST protocol{connection_.protocol_, sizeof(SCARD_IO_REQUEST)};
   std::array<std::uint8_t, MAX_BUFFER_SIZE> answer{};
   DWORD size = answer.size();
   check_pcsc(SCardTransmit(connection_.handle_, &protocol, command.bytes().data(),
                            command.bytes().size(), nullptr, answer.data(), &size));
-  return Response::parse(command.name(),
-                         ByteView(answer).first(std::min<std::size_t>(size, answer.size())));
+  return receive(command.name(),
+                 ByteView(answer).first(std::min<std::size_t>(size, answer.size())));
+}
+
+// It waits here, inside the transaction, because the next command may be another program's.
+Response Transaction::receive(std::string_view command, ByteView answer) {
+  Response response = Response::parse(command, answer);
+  if (!response.ok() && !response.waiting_length()) {
+    std::this_thread::sleep_for(response.corrected_length() ? pause_after_correction
+                                                            : pause_after_error);
+  }
+  return response;
 }
 
 }  // namespace belpic::apdu

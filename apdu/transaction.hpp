@@ -15,6 +15,9 @@ class Transaction : Pinned {
   /// Sends the command and collects its whole answer, following `6Cxx` and `61xx`.
   Response send(const Command& command);
 
+  /// For a caller that deals with `6Cxx` itself.
+  Response send_once(const Command& command);
+
   /// The last resort for a card that must not stay as it is. It logs every program out.
   void reset_card_at_end() { resets_card_ = true; }
 
@@ -24,8 +27,10 @@ class Transaction : Pinned {
  private:
   friend class Pinpad;
 
-  [[nodiscard]] Response transmit(const Command& command) const;
-  [[nodiscard]] Response transmit_with_right_length(const Command& command) const;
+  [[nodiscard]] Response send_with_right_length(const Command& command);
+
+  /// Parses an answer, and gives the card the time that it needs after that one.
+  [[nodiscard]] static Response receive(std::string_view command, ByteView answer);
 
   const Connection& connection_;
   bool pin_was_sent_ = false;

@@ -24,6 +24,14 @@ std::optional<std::string> variable(const char* name) {
   return value;
 }
 
+std::optional<std::filesystem::path> xdg_folder(const char* name, const char* usual) {
+  if (const auto folder = variable(name); folder && folder->starts_with('/')) {
+    return *folder;
+  }
+  const auto home = variable("HOME");
+  return home ? std::optional(std::filesystem::path(*home) / usual) : std::nullopt;
+}
+
 std::optional<std::string> log_target() {
   const auto target = variable("BELPIC_LOG");
   return switched_off(target) ? std::nullopt : target;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -7,6 +8,9 @@ namespace belpic::settings {
 
 /// Empty when the variable is unset or empty, and in a set-user-id process.
 [[nodiscard]] std::optional<std::string> variable(const char* name);
+
+/// An XDG base folder: the variable if it is an absolute path, or else `usual` in the home.
+[[nodiscard]] std::optional<std::filesystem::path> xdg_folder(const char* name, const char* usual);
 
 /// BELPIC_LOG: `stderr` or a file.
 [[nodiscard]] std::optional<std::string> log_target();

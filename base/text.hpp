@@ -28,6 +28,13 @@ namespace belpic {
 [[nodiscard]] std::string replace_all(std::string_view text, std::string_view from,
                                       std::string_view to);
 
+/// A message for people, with each `{}` replaced by the next part. The command translates a
+/// finished sentence by finding its pattern in the catalogues, so the pattern must be a literal.
+[[nodiscard]] std::string sentence(std::string_view pattern,
+                                   const std::vector<std::string>& parts = {});
+
+[[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
 /// Up to the first byte that is not UTF-8.
 [[nodiscard]] std::string_view utf8_prefix(std::string_view text);
 [[nodiscard]] bool is_utf8(std::string_view text);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "belpic/identity.hpp"
 #include "crypto/signature.hpp"
@@ -161,9 +162,12 @@ class Checker {
     return skipped(identity_file_ ? "the identity file is damaged" : "there is no identity file");
   }
 
+  /// Null for an empty field too: issued cards carry tags that they have no use for.
   [[nodiscard]] const Bytes* field(IdentityTag tag) const {
     const auto found = identity_->raw().find(tag);
-    return found == identity_->raw().end() ? nullptr : &found->second;
+    const bool is_filled =
+        found != identity_->raw().end() && !trimmed(text_of(found->second)).empty();
+    return is_filled ? &found->second : nullptr;
   }
 
   [[nodiscard]] Verdict signed_by_register(const std::string& what,

@@ -1,4 +1,4 @@
-add_library(library SHARED card.cpp certificate.cpp dump.cpp finding.cpp
+add_library(library SHARED card.cpp certificate.cpp dump.cpp readers.cpp
             $<TARGET_OBJECTS:identity> $<TARGET_OBJECTS:bdx118> $<TARGET_OBJECTS:isiplus>)
 set_target_properties(library PROPERTIES
   OUTPUT_NAME belpic EXPORT_NAME belpic

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "dump.hpp"
-#include "finding.hpp"
 #include "identity/checks.hpp"
 #include "identity/dates.hpp"
 #include "identity/fields.hpp"
+#include "token/finder.hpp"
 #include "token/parsing.hpp"
 
 namespace belpic {
@@ -39,11 +39,11 @@ Card& Card::operator=(Card&& other) noexcept = default;
 Card::~Card() = default;
 
 Card Card::open(std::string_view reader) {
-  return Card(std::make_unique<State>(State{library::find_token(reader)}));
+  return Card(std::make_unique<State>(State{token::Finder(reader).find()}));
 }
 
 Card Card::wait(std::string_view reader, std::optional<std::chrono::milliseconds> timeout) {
-  return Card(std::make_unique<State>(State{library::wait_for_token(reader, timeout)}));
+  return Card(std::make_unique<State>(State{token::Finder(reader).wait(timeout)}));
 }
 
 Card Card::open_dump(const std::filesystem::path& folder) {

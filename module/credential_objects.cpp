@@ -98,6 +98,8 @@ std::vector<Object> private_key_objects(token::Token& token) {
   for (const token::Key& key : token.directory().keys()) {
     Object& object = objects.emplace_back(key_object(CKO_PRIVATE_KEY, token, key));
     object.set_key(key)
+        .exists_if(
+            [&token, key] { return token.directory().holds_certificate(key.certificate.path); })
         .set_flags({CKA_SIGN}, key.signs)
         .set_flags({CKA_ALWAYS_AUTHENTICATE}, key.needs_consent)
         .set_flags({CKA_SENSITIVE, CKA_ALWAYS_SENSITIVE, CKA_NEVER_EXTRACTABLE}, true)
@@ -118,6 +120,9 @@ std::vector<Object> public_key_objects(token::Token& token) {
   std::vector<Object> objects;
   for (const token::Key& key : token.directory().keys()) {
     objects.emplace_back(key_object(CKO_PUBLIC_KEY, token, key))
+        .exists_if([&token, key] {
+          return token.directory().certificate(key.certificate.path).has_value();
+        })
         .set_flags({CKA_VERIFY}, key.signs)
         .set_flags({CKA_ENCRYPT, CKA_VERIFY_RECOVER, CKA_WRAP, CKA_TRUSTED}, false);
   }

@@ -9,6 +9,7 @@ namespace {
 CK_RV result_of(ErrorCode code) {
   switch (code) {
     case ErrorCode::no_service:
+    case ErrorCode::access_refused:
     case ErrorCode::no_reader:
     case ErrorCode::card_removed: return CKR_DEVICE_REMOVED;
     case ErrorCode::no_card: return CKR_TOKEN_NOT_PRESENT;

@@ -44,7 +44,7 @@ bool fits_chip(const Mechanism& mechanism, const token::Chip& chip) {
   return mechanism.scheme != Scheme::rsa_pss || chip.does_pss;
 }
 
-const Mechanism& find_mechanism(CK_MECHANISM_TYPE type, const token::Chip& chip) {
+Mechanism find_mechanism(CK_MECHANISM_TYPE type, const token::Chip& chip) {
   const auto* const found = std::ranges::find(all_mechanisms, type, &Mechanism::type);
   require(found != all_mechanisms.end() && fits_chip(*found, chip), CKR_MECHANISM_INVALID,
           "the card does not have this mechanism");
@@ -91,7 +91,7 @@ std::vector<CK_MECHANISM_TYPE> mechanisms_of(token::Token& token) {
 }
 
 CK_MECHANISM_INFO mechanism_info(token::Token& token, CK_MECHANISM_TYPE type) {
-  const Mechanism& mechanism = find_mechanism(type, token.chip());
+  const Mechanism mechanism = find_mechanism(type, token.chip());
   std::vector<CK_ULONG> sizes;
   for (const pkcs15::KeyEntry& key : token.directory().listed_keys()) {
     if (fits_key(mechanism, key)) {
@@ -105,7 +105,7 @@ CK_MECHANISM_INFO mechanism_info(token::Token& token, CK_MECHANISM_TYPE type) {
 }
 
 Method resolve(const CK_MECHANISM& mechanism, const token::Key& key, const token::Chip& chip) {
-  const Mechanism& known = find_mechanism(mechanism.mechanism, chip);
+  const Mechanism known = find_mechanism(mechanism.mechanism, chip);
   require(fits_key(known, key), CKR_KEY_TYPE_INCONSISTENT, "the mechanism is for another key type");
   if (known.scheme == Scheme::rsa_pss) {
     return {known.scheme, pss_hash(mechanism, known.hash), known.hash.has_value()};

@@ -54,6 +54,11 @@ Object& Object::set_key(token::Key key) {
   return set_flags({CKA_PRIVATE}, true);
 }
 
+Object& Object::exists_if(std::function<bool()> condition) {
+  exists_ = std::move(condition);
+  return *this;
+}
+
 Object& Object::find_by_label_only() {
   by_label_only_ = true;
   return *this;
@@ -73,7 +78,7 @@ bool Object::matches(const Template& wanted) const {
     });
   };
   return (!by_label_only_ || wanted.contains(CKA_LABEL)) && all_match(false) && all_match(true) &&
-         (!holds<Loader>(CKA_VALUE) || value(CKA_VALUE));
+         (!holds<Loader>(CKA_VALUE) || value(CKA_VALUE)) && exists_();
 }
 
 void Object::read(std::span<CK_ATTRIBUTE> attributes) const {

@@ -42,6 +42,9 @@ class Object {
   /// Makes it a private key.
   Object& set_key(token::Key key);
 
+  /// The card is asked last, when all else matches a search.
+  Object& exists_if(std::function<bool()> condition);
+
   /// Hides it from a search that does not give its label.
   Object& find_by_label_only();
 
@@ -65,6 +68,7 @@ class Object {
 
   std::map<CK_ATTRIBUTE_TYPE, Attribute> attributes_;
   std::optional<token::Key> key_;
+  std::function<bool()> exists_ = [] { return true; };
   bool by_label_only_ = false;
 };
 

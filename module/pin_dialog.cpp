@@ -3,7 +3,7 @@
 #include <array>
 #include <cerrno>
 
-#include "base/settings.hpp"
+#include "base/language.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "module/pinentry.hpp"
@@ -14,7 +14,6 @@ namespace {
 constexpr int max_prompts = 3;
 
 struct Wording {
-  std::string_view language;
   const char* title;
   const char* request;  ///< {} is the program.
   const char* tries;    ///< {} is their number.
@@ -25,52 +24,30 @@ struct Wording {
   const char* cancel;
 };
 
+// In the order of `Language`.
 constexpr auto wordings = std::to_array<Wording>({
-    {"en", "Qualified electronic signature",
+    {"Qualified electronic signature",
      "The program \"{}\" asks for a legally binding signature with your identity card.\n"
      "It counts as your handwritten signature. Cancel if you only meant to log in.",
      "PIN tries left: {}", "PIN:", "Wrong PIN.", "A PIN has 4 to 12 digits.", "Sign", "Cancel"},
-    {"nl", "Gekwalificeerde elektronische handtekening",
+    {"Gekwalificeerde elektronische handtekening",
      "Het programma \"{}\" vraagt een juridisch bindende handtekening met uw identiteitskaart.\n"
      "Ze geldt als uw handgeschreven handtekening. Annuleer als u zich alleen wilde aanmelden.",
      "Resterende pogingen: {}", "Pincode:", "Verkeerde pincode.",
      "Een pincode heeft 4 tot 12 cijfers.", "Ondertekenen", "Annuleren"},
-    {"fr", "Signature électronique qualifiée",
+    {"Signature électronique qualifiée",
      "Le programme « {} » demande une signature juridiquement contraignante avec votre carte "
      "d'identité.\nElle vaut votre signature manuscrite. Annulez si vous vouliez seulement vous "
      "connecter.",
      "Essais restants : {}", "Code PIN :", "Code PIN incorrect.",
      "Un code PIN compte de 4 à 12 chiffres.", "Signer", "Annuler"},
-    {"de", "Qualifizierte elektronische Signatur",
+    {"Qualifizierte elektronische Signatur",
      "Das Programm \"{}\" verlangt eine rechtsverbindliche Signatur mit Ihrem Personalausweis.\n"
      "Sie gilt als Ihre eigenhändige Unterschrift. Brechen Sie ab, wenn Sie sich nur anmelden "
      "wollten.",
      "Verbleibende Versuche: {}", "PIN:", "Falsche PIN.", "Eine PIN hat 4 bis 12 Ziffern.",
      "Signieren", "Abbrechen"},
 });
-
-/// From the environment, because a host need not have called setlocale.
-std::string locale_for(const char* category) {
-  for (const char* const name : {"LC_ALL", category, "LANG"}) {
-    if (const auto value = settings::variable(name)) {
-      return *value;
-    }
-  }
-  return "C.UTF-8";
-}
-
-const Wording& users_wording() {
-  const std::string wishes =
-      settings::variable("LANGUAGE").value_or("") + ':' + locale_for("LC_MESSAGES");
-  for (const std::string_view wish : split(wishes, ":")) {
-    for (const Wording& wording : wordings) {
-      if (wish.substr(0, wish.find_first_of("_.@")) == wording.language) {
-        return wording;
-      }
-    }
-  }
-  return wordings.front();
-}
 
 Pinentry::Prompt make_prompt(const Wording& wording, std::optional<int> tries, const char* error) {
   const std::string program = printable(truncated(program_invocation_short_name, 40));
@@ -84,8 +61,8 @@ Pinentry::Prompt make_prompt(const Wording& wording, std::optional<int> tries, c
 }  // namespace
 
 std::unique_ptr<token::Consent> ask_consent(token::Login& login) {
-  const Wording& wording = users_wording();
-  Pinentry pinentry(locale_for("LC_CTYPE"));
+  const Wording& wording = wordings.at(static_cast<std::size_t>(users_language()));
+  Pinentry pinentry;
   const char* complaint = "";
   for (int prompt = 1;; ++prompt) {
     const std::optional<int> tries = login.count_tries();

@@ -1,14 +1,17 @@
 #include "module/pinentry.hpp"
 
 #include <array>
+#include <clocale>
 #include <csignal>
 
 #include <assuan.h>
 #include <fcntl.h>
+#include <langinfo.h>
 #include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 
+#include "base/language.hpp"
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
@@ -25,6 +28,16 @@ constexpr const char* terminal_device = "/dev/tty";
 
 bool has_terminal() {
   return static_cast<bool>(Descriptor(open(terminal_device, O_RDWR | O_CLOEXEC | O_NOCTTY)));
+}
+
+/// pinentry-curses gives up if its locale is not generated, or cannot spell the dialog's accents.
+std::string usable_locale() {
+  const std::string wished = locale_for("LC_CTYPE");
+  const Owned<std::remove_pointer_t<locale_t>, freelocale> locale(
+      newlocale(LC_CTYPE_MASK, wished.c_str(), nullptr));
+  const std::string_view characters = locale ? nl_langinfo_l(CODESET, locale.get()) : "";
+  const bool is_latin = characters == "ISO-8859-1" || characters == "ISO-8859-15";
+  return is_latin || characters == "UTF-8" ? wished : "C.UTF-8";
 }
 
 /// libassuan's own write would raise SIGPIPE in the host if pinentry died.
@@ -104,7 +117,7 @@ Pinentry::Child::~Child() {
   }
 }
 
-Pinentry::Pinentry(const std::string& locale) : context_(new_assuan_context(), assuan_release) {
+Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
   const auto program = settings::pinentry_program();
   if (!program) {
     cannot_ask("BELPIC_PINENTRY is off");
@@ -126,7 +139,7 @@ Pinentry::Pinentry(const std::string& locale) : context_(new_assuan_context(), a
     tell("OPTION ttyname=", terminal_device);
     tell("OPTION ttytype=", settings::variable("TERM").value_or("dumb"));
   }
-  tell("OPTION lc-ctype=", locale);
+  tell("OPTION lc-ctype=", usable_locale());
 }
 
 SecretText Pinentry::ask(const Prompt& prompt) {

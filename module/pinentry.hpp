@@ -25,7 +25,7 @@ class Pinentry : Pinned {
     std::string cancel;
   };
 
-  explicit Pinentry(const std::string& locale);
+  Pinentry();
 
   /// What the user typed. Throws `pin_cancelled`.
   [[nodiscard]] SecretText ask(const Prompt& prompt);

@@ -133,17 +133,18 @@ void Slots::update(CK_SLOT_ID id, const std::optional<token::Reader>& reader) {
     slot.card = std::make_shared<Card>(id, *reader);
     slot.has_event = true;
   }
-  const bool exclusive = has_card && reader->held_exclusively;
-  if (slot.reader_present != reader.has_value() || slot.held_exclusively != exclusive) {
+  const bool out_of_reach =
+      has_card && (reader->held_exclusively || slot.card->token().is_refused());
+  if (slot.reader_present != reader.has_value() || slot.out_of_reach != out_of_reach) {
     slot.reader_present = reader.has_value();
-    slot.held_exclusively = exclusive;
+    slot.out_of_reach = out_of_reach;
     slot.has_event = true;
   }
 }
 
 std::shared_ptr<Card> Slots::inserted_card(CK_SLOT_ID id) {
   const std::scoped_lock lock(mutex_);
-  return at(id).held_exclusively ? nullptr : at(id).card;
+  return at(id).out_of_reach ? nullptr : at(id).card;
 }
 
 std::vector<std::shared_ptr<Card>> Slots::inserted_cards() {

@@ -42,7 +42,7 @@ class Slots {
   struct Slot {
     std::string reader_name;
     bool reader_present = false;
-    bool held_exclusively = false;
+    bool out_of_reach = false;  ///< Another program holds the card, or polkit refuses us.
     bool has_event = false;
     std::shared_ptr<Card> card;
   };

@@ -13,6 +13,12 @@ Path Path::operator/(FileId child) const {
   return path;
 }
 
+Path Path::parent() const {
+  Path path = *this;
+  path.bytes_.resize(std::max<std::size_t>(2, bytes_.size() - 2));
+  return path;
+}
+
 Path Path::resolve(ByteView written) const {
   if (written.empty() || written.size() % 2 != 0 || written.size() > 2 * max_depth) {
     throw Error(ErrorCode::bad_input, "a path is not one to eight file identifiers");

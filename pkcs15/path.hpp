@@ -16,6 +16,9 @@ class Path {
 
   [[nodiscard]] Path operator/(FileId child) const;
 
+  /// The folder that holds it.
+  [[nodiscard]] Path parent() const;
+
   /// A path as a directory file writes it: absolute, or relative to this one. Throws `bad_input`.
   [[nodiscard]] Path resolve(ByteView written) const;
 

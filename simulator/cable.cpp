@@ -73,6 +73,7 @@ std::optional<Bytes> Cable::carry_out(wire::Request request, ByteView data) {
   switch (request) {
     case wire::Request::presence: return reader_.has_card() ? std::optional(Bytes()) : std::nullopt;
     case wire::Request::power_cycle: return reader_.power_cycle();
+    case wire::Request::power_down: reader_.power_down(); return Bytes();
     case wire::Request::transmit: return reader_.transmit(data);
     case wire::Request::control:
       return reader_.control(static_cast<std::uint32_t>(std::stoul(to_hex(data.first(4)), {}, 16)),

@@ -14,6 +14,7 @@ enum class Attachment { built_in, usb };
 /// What pcscd gets for one reader.
 struct Plug {
   Attachment attachment = Attachment::built_in;
+  std::string name;
   Descriptor requests;
   Descriptor events;
 };

@@ -70,8 +70,11 @@ std::string reader_configuration(std::span<const Plug> readers) {
   std::string text = "# belpic simulator\n";
   for (std::size_t index = 0; index < readers.size(); ++index) {
     if (readers[index].attachment == Attachment::built_in) {
-      text += "\nFRIENDLYNAME \"Simulated-reader-" + std::to_string(index + 1) + "\"\nDEVICENAME " +
-              device_name(index) + "\nLIBPATH " + inherited_path(wire::driver_descriptor) + '\n';
+      const std::string& name = readers[index].name;
+      text += "\nFRIENDLYNAME \"" +
+              (name.empty() ? "Simulated-reader-" + std::to_string(index + 1) : name) +
+              "\"\nDEVICENAME " + device_name(index) + "\nLIBPATH " +
+              inherited_path(wire::driver_descriptor) + '\n';
     }
   }
   return text;
@@ -141,8 +144,13 @@ void renumber(std::vector<int>& descriptors) {
   std::to_chars(own_pid.data() + 11, own_pid.data() + own_pid.size() - 1, getpid());
   const std::array<const char*, 4> environment{own_pid.data(), "LISTEN_FDS=1",
                                                launch.usb_setting.c_str(), nullptr};
-  const std::array<const char*, 7> arguments{"pcscd", "--foreground", "--critical", "--config",
-                                             launch.configuration.c_str(), launch.last_option, nullptr};
+  const std::array<const char*, 7> arguments{"pcscd",
+                                             "--foreground",
+                                             "--critical",
+                                             "--config",
+                                             launch.configuration.c_str(),
+                                             launch.last_option,
+                                             nullptr};
   execve(launch.program.c_str(), const_cast<char* const*>(arguments.data()),
          const_cast<char* const*>(environment.data()));
   give_up("it cannot be executed");

@@ -5,13 +5,14 @@
 namespace belpic::simulator {
 
 Reader& Desk::add_reader(ReaderModel model, Attachment attachment) {
-  return places_.emplace_back(model, attachment).reader;
+  return places_.emplace_back(std::move(model), attachment).reader;
 }
 
 void Desk::start_service() {
   std::vector<Plug> plugs;
   for (Place& place : places_) {
-    place.cable.emplace(place.reader, plugs.emplace_back(Plug{place.attachment}));
+    place.cable.emplace(place.reader,
+                        plugs.emplace_back(Plug{place.attachment, place.reader.name()}));
   }
   daemon_.emplace(files_, plugs);
   plugs.clear();  // With our copies closed, the cables see it if pcscd ends.

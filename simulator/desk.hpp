@@ -30,7 +30,7 @@ class Desk : Pinned {
 
  private:
   struct Place {
-    Place(ReaderModel model, Attachment how) : reader(model), attachment(how) {}
+    Place(ReaderModel model, Attachment how) : reader(std::move(model)), attachment(how) {}
 
     Reader reader;
     Attachment attachment;

@@ -5,10 +5,6 @@
 namespace belpic::simulator {
 namespace {
 
-/// The files have room for more than they hold, and the CDF keeps its size when entries are absent.
-constexpr std::size_t directory_padding = 24;
-constexpr std::size_t cdf_size = 175 + directory_padding;
-
 Bytes joined(std::initializer_list<Bytes> parts) {
   Bytes all;
   for (const Bytes& part : parts) {
@@ -35,11 +31,6 @@ Bytes path_value(const std::string& below_master) {
   return sequence({tagged(0x04, {from_hex("3F00" + below_master)})});
 }
 
-Bytes padded(Bytes file) {
-  file.resize(file.size() + directory_padding);
-  return file;
-}
-
 Bytes key_entry(std::uint8_t reference, bool rsa, int bits) {
   const bool qualified = reference == signature_key;
   const Bytes size{static_cast<std::uint8_t>(bits / 256), static_cast<std::uint8_t>(bits)};
@@ -52,24 +43,25 @@ Bytes key_entry(std::uint8_t reference, bool rsa, int bits) {
 }
 
 Bytes certificate_entry(std::string_view name, std::uint8_t id, const std::string& path,
-                        bool authority) {
-  return sequence(
-      {sequence({label(0x0C, name), from_hex("03020640 040101")}),
-       sequence({tagged(0x04, {{id}}), from_hex(authority ? "0101FF" : ""), from_hex("830100")}),
-       tagged(0xA1, {sequence({path_value(path)})})});
+                        bool authority, bool has_trust_flag) {
+  return sequence({sequence({label(0x0C, name), from_hex("03020640 040101")}),
+                   sequence({tagged(0x04, {{id}}), from_hex(authority ? "0101FF" : ""),
+                             from_hex(has_trust_flag ? "830100" : "")}),
+                   tagged(0xA1, {sequence({path_value(path)})})});
 }
 
 Bytes certificate_directory(const CardContents& card) {
+  const bool newest = card.applet == Applet::v1_8;
   Bytes file;
   if (card.active_keys.contains(authentication_key)) {
-    append(file, certificate_entry("Authentication", 2, "DF005038", false));
+    append(file, certificate_entry("Authentication", 2, "DF005038", false, newest));
   }
   if (card.active_keys.contains(signature_key)) {
-    append(file, certificate_entry("Signature", 3, "DF005039", false));
+    append(file, certificate_entry("Signature", 3, "DF005039", false, newest));
   }
-  append(file, certificate_entry("CA", 4, "DF00503A", true));
-  append(file, certificate_entry("Root", 6, "DF00503B", true));
-  file.resize(cdf_size);
+  append(file, certificate_entry("CA", 4, "DF00503A", true, newest));
+  append(file, certificate_entry("Root", 6, "DF00503B", true, newest));
+  file.resize(newest ? 175 : 163);  // It keeps its size when entries are absent.
   return file;
 }
 
@@ -77,21 +69,21 @@ Bytes certificate_directory(const CardContents& card) {
 
 void write_directory_files(CardContents& card, int key_bits) {
   const bool rsa = card.applet != Applet::v1_8;
-  card.files["2F00"] = padded(
+  card.files["2F00"] =
       tagged(0x61, {tagged(0x4F, {from_hex("A000000177504B43532D3135")}), label(0x50, "BELPIC"),
-                    tagged(0x51, {from_hex("3F00DF00")}), tagged(0x73, {from_hex("0603603802")})}));
+                    tagged(0x51, {from_hex("3F00DF00")}), tagged(0x73, {from_hex("0603603802")})});
   card.files["DF005031"] =
-      padded(joined({tagged(0xA0, {path_value("DF005035")}), tagged(0xA4, {path_value("DF005037")}),
-                     tagged(0xA8, {path_value("DF005034")})}));
-  card.files["DF005032"] = padded(
+      joined({tagged(0xA0, {path_value("DF005035")}), tagged(0xA4, {path_value("DF005037")}),
+              tagged(0xA8, {path_value("DF005034")})});
+  card.files["DF005032"] =
       sequence({from_hex("020100"), tagged(0x04, {card.serial}), label(0x80, "BELPIC"),
-                from_hex("03020430"), tagged(0x9E, {from_hex(rsa ? "07030000" : "08040000")})}));
-  card.files["DF005034"] = padded(sequence(
+                from_hex("03020430"), tagged(0x9E, {from_hex(rsa ? "07030000" : "08040000")})});
+  card.files["DF005034"] = sequence(
       {sequence({label(0x0C, "Basic PIN"), from_hex("030206C0")}), sequence({from_hex("040101")}),
        tagged(0xA1, {sequence({from_hex("0302020C 0A0100 020104 020108 800101 0401FF"),
-                               path_value("")})})}));
-  card.files["DF005035"] = padded(joined(
-      {key_entry(authentication_key, rsa, key_bits), key_entry(signature_key, rsa, key_bits)}));
+                               path_value("")})})});
+  card.files["DF005035"] = joined(
+      {key_entry(authentication_key, rsa, key_bits), key_entry(signature_key, rsa, key_bits)});
   card.files["DF005037"] = certificate_directory(card);
 }
 

@@ -149,11 +149,12 @@ RESPONSECODE IFDHSetProtocolParameters(DWORD /*lun*/, DWORD protocol, UCHAR /*fl
 }
 
 RESPONSECODE IFDHPowerICC(DWORD lun, DWORD action, PUCHAR atr, PDWORD length) {
-  Data& known = channel_of(lun).atr;
-  const RESPONSECODE result = ask(lun, Request::power_cycle, {}, &known);
   if (action == IFD_POWER_DOWN) {
+    ask(lun, Request::power_down);
     return IFD_SUCCESS;
   }
+  Data& known = channel_of(lun).atr;
+  const RESPONSECODE result = ask(lun, Request::power_cycle, {}, &known);
   return result == IFD_SUCCESS ? give(known.data(), known.size(), atr, length)
                                : IFD_ERROR_POWER_ACTION;
 }

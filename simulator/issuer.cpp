@@ -85,6 +85,8 @@ void Issuer::write_identity(CardContents& card, const Fields& identity,
     const Bytes& file = card.files["DF014040"] = key.public_key_info();
     computed[26] = text_of(hash_of(EVP_sha384(), file));
     computed[0] = std::string("\0\2", 2);
+  } else if (card.applet == Applet::v1_7) {
+    computed.insert({{26, ""}, {27, ""}, {28, ""}});  // as issued cards have them
   }
   card.files["DF014031"] = encode_fields(merged(identity, computed));
   card.files["DF014033"] = at_least(address_file_size, encode_fields(address));

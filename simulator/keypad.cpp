@@ -68,6 +68,11 @@ int Keypad::requests() const {
   return requests_;
 }
 
+std::string Keypad::last_settings() const {
+  const std::scoped_lock lock(mutex_);
+  return last_settings_;
+}
+
 std::optional<Bytes> Keypad::control(std::uint32_t code, ByteView request, const Send& send) {
   switch (code) {
     case list_features: return from_hex("0604 42330006 0704 42330007 1204 42330012");
@@ -86,7 +91,9 @@ std::optional<Bytes> Keypad::collect(ByteView request, bool change, const Send& 
       request[limits] > max_digits || request[limits + 1] < 4) {
     return from_hex("6B80");
   }
-  const PadEntry entry = wait_for_user();
+  const std::size_t language = limits + (change ? 5 : 4);
+  const PadEntry entry = wait_for_user(to_hex(request.first(2)) + ' ' +
+                                       to_hex(Bytes{request[language + 1], request[language]}));
   std::this_thread::sleep_for(entry.typing_time);
   if (entry.action != PadEntry::Action::type || entry.pins.size() != (change ? 3U : 1U)) {
     return from_hex(entry.action == PadEntry::Action::walk_away ? "6400" : "6401");
@@ -107,8 +114,9 @@ std::optional<Bytes> Keypad::collect(ByteView request, bool change, const Send& 
   return send(command);
 }
 
-PadEntry Keypad::wait_for_user() {
+PadEntry Keypad::wait_for_user(std::string settings) {
   std::unique_lock lock(mutex_);
+  last_settings_ = std::move(settings);
   ++requests_;
   waiting_ = true;
   changed_.notify_all();

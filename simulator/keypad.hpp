@@ -44,19 +44,23 @@ class Keypad {
 
   [[nodiscard]] int requests() const;
 
+  /// The two time-outs and the language id of the latest request, in hexadecimal: `1E1E 0409`.
+  [[nodiscard]] std::string last_settings() const;
+
   /// Answers SCardControl. Empty for a code that it does not know.
   [[nodiscard]] std::optional<Bytes> control(std::uint32_t code, ByteView request,
                                              const Send& send);
 
  private:
   std::optional<Bytes> collect(ByteView request, bool change, const Send& send);
-  PadEntry wait_for_user();
+  PadEntry wait_for_user(std::string settings);
 
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<PadEntry> queued_;
   std::optional<PadEntry> habit_;
   bool waiting_ = false;
+  std::string last_settings_;
   int requests_ = 0;
 };
 

@@ -6,6 +6,13 @@
 #include "base/bytes.hpp"
 
 namespace belpic::simulator {
+namespace {
+
+bool is_read(ByteView command) {
+  return command.size() == 5 && command[1] == 0xB0;
+}
+
+}  // namespace
 
 void Reader::put(std::shared_ptr<Card> card) {
   const std::scoped_lock lock(mutex_);
@@ -44,11 +51,25 @@ std::optional<Bytes> Reader::power_cycle() {
   }
   card_->reset();
   lasting_fault_.reset();
+  last_error_.clear();
+  powered_ = true;
   return card_->contents().atr;
+}
+
+void Reader::power_down() {
+  const std::scoped_lock lock(mutex_);
+  if (card_) {
+    card_->reset();
+  }
+  powered_ = false;
 }
 
 std::optional<Bytes> Reader::transmit(ByteView command) {
   const std::scoped_lock lock(mutex_);
+  if (model_.reads_248_at_most && is_read(command) && (command[4] == 0 || command[4] > 248)) {
+    ++traffic_.commands;
+    return from_hex("6CF8");
+  }
   return model_.is_quirky ? quirky_exchange(command) : exchange(command);
 }
 
@@ -56,16 +77,19 @@ std::optional<Bytes> Reader::control(std::uint32_t code, ByteView request) {
   if (!model_.has_keypad) {
     return std::nullopt;
   }
+  if (model_.asks_tries_itself && !request.empty()) {
+    transmit(from_hex("0020000100"));
+  }
   return keypad_.control(code, request, [this](ByteView command) { return transmit(command); });
 }
 
 std::optional<Bytes> Reader::exchange(ByteView command) {
-  if (!card_) {
+  if (!card_ || !powered_) {
     return std::nullopt;
   }
   const auto start = std::chrono::steady_clock::now();
   const Applet applet = card_->contents().applet;
-  std::optional<Fault> fault = lasting_fault_;
+  std::optional<Fault> fault = lasting_fault_ ? lasting_fault_ : fault_of_haste(command);
   if (coming_fault_ && commands_to_fault_-- == 0) {
     fault = std::exchange(coming_fault_, std::nullopt);
   }
@@ -78,7 +102,25 @@ std::optional<Bytes> Reader::exchange(ByteView command) {
   if (model_.has_link_delay) {
     std::this_thread::sleep_until(start + link_time(applet, cost));
   }
+  const bool is_error =
+      answer && answer->size() == 2 && (*answer)[0] != 0x90 && (*answer)[0] != 0x61;
+  last_error_ = is_error ? *answer : Bytes();
+  answered_at_ = std::chrono::steady_clock::now();
   return answer;
+}
+
+// A card goes mute if it is hurried after a correction, and refuses MSE:SET just after an error.
+std::optional<Fault> Reader::fault_of_haste(ByteView command) const {
+  using std::chrono::milliseconds;
+  const auto rest = std::chrono::steady_clock::now() - answered_at_;
+  if (last_error_.empty() || command.size() < 2) {
+    return std::nullopt;
+  }
+  if (last_error_[0] == 0x6C) {
+    return rest < milliseconds(10) ? std::optional(Fault::mute) : std::nullopt;
+  }
+  return command[1] == 0x22 && rest < milliseconds(25) ? std::optional(Fault::no_diagnosis)
+                                                       : std::nullopt;
 }
 
 std::optional<Bytes> Reader::answer_with_fault(Fault fault, ByteView command) {
@@ -103,6 +145,9 @@ std::optional<Bytes> Reader::answer_with_fault(Fault fault, ByteView command) {
       return from_hex(std::string(520, 'A') + "9000");
     }
     case Fault::endless: lasting_fault_ = Fault::endless; return from_hex("006101");
+    case Fault::stray_end: return is_read(command) ? from_hex("6B00") : card_->process(command);
+    case Fault::stray_no_file: return is_read(command) ? from_hex("6986") : card_->process(command);
+    case Fault::stray_nothing: return is_read(command) ? from_hex("9000") : card_->process(command);
   }
   return std::nullopt;
 }
@@ -119,6 +164,7 @@ std::optional<Bytes> Reader::quirky_exchange(ByteView command) {
   auto answer = exchange(sent);
   if (asks && answer && answer->size() == 2 && answer->front() == 0x6C) {
     sent[4] = answer->back();
+    last_error_.clear();  // It knows how long to wait.
     return exchange(sent);
   }
   return answer;

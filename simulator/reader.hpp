@@ -19,6 +19,9 @@ enum class Fault {
   answer_halved,   ///< Half of the data, with its status word.
   answer_bloated,  ///< More noise than any answer has room for, and 9000.
   endless,         ///< 61xx, and again for every GET RESPONSE.
+  stray_end,       ///< 6B00 for a READ BINARY, wherever in the file.
+  stray_no_file,   ///< 6986, likewise.
+  stray_nothing,   ///< 9000 without data, likewise.
 };
 
 struct ReaderModel {
@@ -27,6 +30,11 @@ struct ReaderModel {
   bool is_quirky = false;
   /// Each command takes as long as on a real card's link.
   bool has_link_delay = false;
+  /// It answers a longer read with 6CF8 itself.
+  bool reads_248_at_most = false;
+  /// Its keypad sends an empty VERIFY before each request, to show the tries.
+  bool asks_tries_itself = false;
+  std::string name;  ///< Numbered by default.
 };
 
 struct Traffic {
@@ -39,7 +47,9 @@ class Reader {
  public:
   using Observer = std::function<void(ByteView command, ByteView answer)>;
 
-  explicit Reader(ReaderModel model = {}) : model_(model) {}
+  explicit Reader(ReaderModel model = {}) : model_(std::move(model)) {}
+
+  [[nodiscard]] const std::string& name() const { return model_.name; }
 
   /// Null takes the card out. It is not announced: see `Cable`.
   void put(std::shared_ptr<Card> card);
@@ -62,6 +72,7 @@ class Reader {
 
   // What a driver asks. Each is empty if there is no answer.
   std::optional<Bytes> power_cycle();
+  void power_down();
   std::optional<Bytes> transmit(ByteView command);
   std::optional<Bytes> control(std::uint32_t code, ByteView request);
 
@@ -69,6 +80,7 @@ class Reader {
   std::optional<Bytes> exchange(ByteView command);
   std::optional<Bytes> answer_with_fault(Fault fault, ByteView command);
   std::optional<Bytes> quirky_exchange(ByteView command);
+  [[nodiscard]] std::optional<Fault> fault_of_haste(ByteView command) const;
 
   const ReaderModel model_;
   Keypad keypad_;
@@ -78,6 +90,9 @@ class Reader {
   std::optional<Fault> coming_fault_;
   std::size_t commands_to_fault_ = 0;
   std::optional<Fault> lasting_fault_;
+  bool powered_ = true;
+  Bytes last_error_;  ///< The last answer, if it was one.
+  std::chrono::steady_clock::time_point answered_at_;
   Observer observer_;
   Traffic traffic_;
 };

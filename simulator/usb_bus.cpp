@@ -95,6 +95,11 @@ const char* udev_device_get_sysattr_value(Device* event, const char* name) {
   return attribute == "serial" ? event->sockets.c_str() : nullptr;
 }
 
+// pcscd 2 asks whether it is to ignore the reader.
+const char* udev_device_get_property_value(Device* /*event*/, const char* /*name*/) {
+  return nullptr;
+}
+
 Device* udev_device_unref(Device* /*event*/) {
   return nullptr;
 }

@@ -11,7 +11,15 @@
 namespace belpic::simulator::wire {
 
 /// `control` carries its code in four bytes, big-endian, before its data.
-enum class Request : std::uint8_t { open, close, presence, power_cycle, transmit, control };
+enum class Request : std::uint8_t {
+  open,
+  close,
+  presence,
+  power_cycle,
+  power_down,
+  transmit,
+  control
+};
 enum class Reply : std::uint8_t { ok, no_card, failed };
 
 // pcscd inherits all that it needs, under these numbers, so it reads no path of ours.

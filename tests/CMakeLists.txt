@@ -27,6 +27,9 @@ belpic_gtest_folder(module PkgConfig::pcsclite)
 belpic_gtest_folder(library library)
 belpic_gtest_folder(in_process module in-process-pcsc)
 
+belpic_pcscd_plugin(refusing-pcsc helpers/refusing_pcsc.cpp)
+set_target_properties(refusing-pcsc PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+
 add_executable(client helpers/client.cpp)
 target_link_libraries(client PRIVATE support)
 add_dependencies(module-tests client belpic-pkcs11 belpic-simulator-driver belpic-simulator-usb)

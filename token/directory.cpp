@@ -9,13 +9,18 @@ namespace {
 
 constexpr pkcs15::FileId belpic_folder{0xDF00};
 
-// The sizes in the specification, plus the first byte of padding, which shows the end.
+// The sizes in the specification. Where a card may list more than we know of, one byte is added to
+// show the end.
 constexpr Extent dir_extent{Extent::Kind::der_values, 37 + 1};
-constexpr Extent odf_extent{Extent::Kind::der_values, 36 + 1};
+constexpr Extent odf_extent{Extent::Kind::der_values, 36, "\xA0\xA4\xA8"};
 constexpr Extent aodf_extent{Extent::Kind::der_values, 53 + 1};
+constexpr Extent first_pin_extent{Extent::Kind::der_values, 53, "\x30"};
 constexpr Extent prkdf_extent{Extent::Kind::der_values, 119 + 1};
 constexpr Extent cdf_extent{Extent::Kind::der_values, 175 + 1};
 constexpr Extent token_info_extent{Extent::Kind::one_der_value, 41};
+
+/// Up to the end of a serial number of 16 or 17 bytes.
+constexpr std::size_t certificate_start_size = 32;
 
 }  // namespace
 
@@ -53,11 +58,14 @@ const pkcs15::Directories& Directory::directories() {
 
 const pkcs15::PinEntry& Directory::pin() {
   return pin_.get([this] {
-    const auto pins = load("AODF", directories().pins, aodf_extent, pkcs15::parse_aodf);
-    for (const pkcs15::KeyEntry& key : listed_keys()) {
-      if (const auto pin = std::ranges::find(pins, key.pin_id, &pkcs15::PinEntry::id);
-          pin != pins.end()) {
-        return *pin;
+    std::vector<pkcs15::PinEntry> pins;
+    for (const Extent& extent : {first_pin_extent, aodf_extent}) {
+      pins = load("AODF", directories().pins, extent, pkcs15::parse_aodf);
+      for (const pkcs15::KeyEntry& key : listed_keys()) {
+        if (const auto pin = std::ranges::find(pins, key.pin_id, &pkcs15::PinEntry::id);
+            pin != pins.end()) {
+          return *pin;
+        }
       }
     }
     return pins.front();
@@ -110,6 +118,22 @@ const std::optional<crypto::Certificate>& Directory::certificate(const pkcs15::P
     }
     return parse_from_card("certificate", [&] { return crypto::parse_certificate(*file); });
   });
+}
+
+const Bytes& Directory::certificate_start(const pkcs15::Path& path) {
+  return certificate_starts_.get(path, [&] {
+    const auto* const whole = certificates_.find(path);
+    Bytes start = whole != nullptr
+                      ? (*whole ? (*whole)->der : Bytes())
+                      : files_.read(path, {Extent::Kind::first_bytes, certificate_start_size})
+                            .value_or(Bytes());
+    start.resize(certificate_start_size);
+    return start;
+  });
+}
+
+bool Directory::holds_certificate(const pkcs15::Path& path) {
+  return certificate_start(path).front() != 0;
 }
 
 const crypto::Certificate* Directory::certificate_at_hand(const pkcs15::Path& path) {

@@ -8,7 +8,7 @@
 
 namespace belpic::token {
 
-/// A private key for which the card holds a certificate.
+/// A private key for which the card lists a certificate. That file may still be blank.
 struct Key : pkcs15::KeyEntry {
   pkcs15::CertificateEntry certificate;
 };
@@ -35,11 +35,15 @@ class Directory {
   [[nodiscard]] const std::optional<crypto::Certificate>& certificate(
       const pkcs15::Path& path, const Files::Progress& progress = {});
 
+  /// False for a blank file. It reads a few bytes at most.
+  [[nodiscard]] bool holds_certificate(const pkcs15::Path& path);
+
   /// Null unless `certificate` has read it already.
   [[nodiscard]] const crypto::Certificate* certificate_at_hand(const pkcs15::Path& path);
 
  private:
   const pkcs15::Directories& directories();
+  const Bytes& certificate_start(const pkcs15::Path& path);
 
   template <class Parse>
   auto load(const char* name, const pkcs15::Path& path, Extent extent, Parse parse);
@@ -53,6 +57,7 @@ class Directory {
   Lazy<std::vector<pkcs15::KeyEntry>> listed_keys_;
   Lazy<std::vector<pkcs15::CertificateEntry>> certificate_entries_;
   Cache<pkcs15::Path, std::optional<crypto::Certificate>> certificates_;
+  Cache<pkcs15::Path, Bytes> certificate_starts_;
 };
 
 inline constexpr pkcs15::FileId register_certificate_file{0x503C};

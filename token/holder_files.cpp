@@ -29,6 +29,22 @@ pkcs15::Path identity_path(CardFile file) {
   return pkcs15::Path() / FileId{0xDF01} / id_of(file);
 }
 
+/// Asking for the right size saves a correction. These fields are never longer.
+std::size_t record_size(const identity::Field& field) {
+  constexpr std::size_t header = 2;
+  switch (field.file == CardFile::identity ? IdentityTag{field.tag} : IdentityTag::version) {
+    case IdentityTag::card_number: return header + 12;
+    case IdentityTag::chip_number: return header + 16;
+    case IdentityTag::validity_begin_date:
+    case IdentityTag::validity_end_date: return header + 10;
+    case IdentityTag::national_number: return header + 11;
+    case IdentityTag::gender: return header + 1;
+    case IdentityTag::photo_hash:
+    case IdentityTag::basic_key_hash: return header + 48;
+    default: return 255;
+  }
+}
+
 std::optional<Bytes> field_in(const std::optional<Bytes>& tlv, const identity::Field& field) {
   if (!tlv) {
     return std::nullopt;
@@ -59,7 +75,8 @@ std::optional<Bytes> HolderFiles::field(const identity::Field& field) {
 
 std::optional<Bytes> HolderFiles::record(const identity::Field& field) {
   return records_.get(field.label, [&] {
-    return field_in(files_.read_record(identity_path(field.file), field.tag), field);
+    return field_in(files_.read_record(identity_path(field.file), field.tag, record_size(field)),
+                    field);
   });
 }
 

@@ -1,5 +1,8 @@
 #include "token/link.hpp"
 
+#include <thread>
+
+#include "apdu/pauses.hpp"
 #include "base/bytes.hpp"
 #include "base/log.hpp"
 #include "base/settings.hpp"
@@ -8,6 +11,9 @@ namespace belpic::token {
 namespace {
 
 constexpr int max_attempts = 3;
+
+/// Each refusal is a query to polkit, and a line in the system's log.
+constexpr std::chrono::seconds time_between_knocks{1};
 
 [[noreturn]] void throw_foreign() {
   throw Error(ErrorCode::unknown_card, "the card is not a Belgian identity card");
@@ -46,6 +52,7 @@ void Link::run(const std::function<void(apdu::Transaction&)>& work) {
         throw;
       }
       log({"trying again, because ", error.what()});
+      std::this_thread::sleep_for(apdu::pause_before_retry);
     }
   }
 }
@@ -90,6 +97,10 @@ const apdu::Pinpad* Link::pinpad() {
     if (settings::pinpad_allowed()) {
       run([&](apdu::Transaction&) { found = apdu::Pinpad::of(*connection_); });
     }
+    if (found && found->sends_empty_verify() && card_data().applet() < apdu::Applet::v1_7) {
+      log({"not using this pinpad: it would cost this card a PIN try"});
+      found.reset();
+    }
     return found;
   });
   return pad ? &*pad : nullptr;
@@ -107,6 +118,30 @@ void Link::poll() {
   }
 }
 
+bool Link::is_refused() {
+  if (state_ != State::refused) {
+    return false;
+  }
+  const std::unique_lock lock(card_mutex_, std::try_to_lock);
+  if (lock && std::chrono::steady_clock::now() - refused_at_ >= time_between_knocks) {
+    try {
+      connect();
+    } catch (const Error& error) {
+      absorb(error);
+    }
+  }
+  return state_ == State::refused;
+}
+
+apdu::Response Link::select(apdu::Transaction& transaction, const pkcs15::Path& path,
+                            const pkcs15::Path& folder) {
+  apdu::Response answer = transaction.send(apdu::Command::select_path(path.bytes()));
+  if (answer.ok()) {
+    folder_ = folder;
+  }
+  return answer;
+}
+
 void Link::abandon() {
   state_ = State::gone;
   if (const std::unique_lock lock(card_mutex_, std::try_to_lock); lock) {
@@ -118,10 +153,16 @@ bool Link::is_in_use() {
   return !std::unique_lock(card_mutex_, std::try_to_lock);
 }
 
+// Not a plain assignment: another thread may have abandoned the link meanwhile.
+void Link::move_on(State from, State to) {
+  state_.compare_exchange_strong(from, to);
+}
+
 void Link::require_usable() const {
   switch (state_.load()) {
     case State::foreign: throw_foreign();
     case State::gone: throw_replaced();
+    case State::refused:
     case State::usable: break;
   }
 }
@@ -131,10 +172,11 @@ void Link::connect() {
     connection_.emplace(reader_.name);
   } else if (was_reset_) {
     connection_->reconnect();
-    was_reset_ = false;
   } else {
     return;
   }
+  was_reset_ = false;
+  move_on(State::refused, State::usable);
   // Either call takes whatever card is there now, and a reset can hide a removal.
   const auto now = connection_->reader_state();
   if (!now || !reader_.card || now->events != reader_.card->events) {
@@ -144,6 +186,7 @@ void Link::connect() {
 
 void Link::select_applet(apdu::Transaction& transaction) {
   const apdu::Response answer = transaction.send(apdu::Command::select_applet());
+  folder_.reset();
   ++epoch_;  // Selecting it drops the login.
   if (!answer.ok() && !card_data_) {
     throw_foreign();
@@ -162,9 +205,15 @@ bool Link::absorb(const Error& error) {
       epoch_ += was_reset_ ? 0 : 1;
       was_reset_ = true;
       in_doubt_ = true;
+      folder_.reset();
       return true;
+    case ErrorCode::access_refused:
+      refused_at_ = std::chrono::steady_clock::now();
+      move_on(State::usable, State::refused);
+      return false;
     case ErrorCode::card_failure:
       in_doubt_ = true;
+      folder_.reset();
       if (!card_data_ && !has_known_atr()) {
         state_ = State::foreign;  // A stranger gets one probe, even if it does not answer.
       }

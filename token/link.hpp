@@ -9,6 +9,7 @@
 #include "apdu/transaction.hpp"
 #include "base/cache.hpp"
 #include "belpic/error.hpp"
+#include "pkcs15/path.hpp"
 #include "token/readers.hpp"
 
 namespace belpic::token {
@@ -17,7 +18,7 @@ namespace belpic::token {
 /// sure that it is still the same card. For this layer's own sources.
 class Link {
  public:
-  enum class State { usable, foreign, gone };
+  enum class State { usable, refused, foreign, gone };
 
   /// Counts the times that the card was seen to lose its state. Starts at 1.
   using Epoch = std::uint64_t;
@@ -41,6 +42,16 @@ class Link {
   /// Notices a removal or a reset without a command, and without waiting.
   void poll();
 
+  /// Whether pcscd keeps us from the card. That can end, so it knocks again, once a second at most.
+  [[nodiscard]] bool is_refused();
+
+  /// For `work`: SELECT. It notes `folder` as the one that the card is then in.
+  apdu::Response select(apdu::Transaction& transaction, const pkcs15::Path& path,
+                        const pkcs15::Path& folder);
+
+  /// For `work`: whether we left the card there. Another program may have moved it since.
+  [[nodiscard]] bool was_left_in(const pkcs15::Path& folder) const { return folder_ == folder; }
+
   /// Ends the link. The connection closes now or, if it is in use, when that ends.
   void abandon();
 
@@ -51,6 +62,7 @@ class Link {
   [[nodiscard]] Epoch epoch() const { return epoch_; }
 
  private:
+  void move_on(State from, State to);
   void require_usable() const;
   void connect();
   void select_applet(apdu::Transaction& transaction);
@@ -67,6 +79,8 @@ class Link {
 
   std::mutex card_mutex_;  ///< Held for a whole transaction, a wait at the pinpad included.
   std::optional<apdu::Connection> connection_;
+  std::optional<pkcs15::Path> folder_;
+  std::chrono::steady_clock::time_point refused_at_;
   bool was_reset_ = false;
   bool in_doubt_ = true;
   bool confirmed_in_transaction_ = false;

@@ -136,8 +136,8 @@ void Login::run_as_login(const Pin* pin, const std::function<void(apdu::Transact
   link_.run([&](apdu::Transaction& transaction) {
     gate_->admit(transaction, pin);
     if (key != nullptr) {
-      const apdu::Response answer =
-          choose_key(transaction, *key, apdu::Algorithm::valid_on_both_applets, Select::if_refused);
+      const apdu::Response answer = choose_key(
+          link_, transaction, *key, apdu::Algorithm::valid_on_both_applets, Select::if_needed);
       // A kids card has no active key, and still takes its PIN.
       if (answer.status != apdu::Status::conditions_not_satisfied &&
           answer.status != apdu::Status::key_not_found) {

@@ -18,10 +18,10 @@ void require_signable(const Key& key, const Message& message) {
 Bytes Signer::sign(const Key& key, const Message& message) {
   const CardInput input = to_card_input(message, key.bits);
   Bytes signature;
-  Select select = Select::if_refused;
+  Select select = Select::if_needed;
   link_.run([&](apdu::Transaction& transaction) {
     login_.require_login();
-    choose_key(transaction, key, input.algorithm, std::exchange(select, Select::first))
+    choose_key(link_, transaction, key, input.algorithm, std::exchange(select, Select::first))
         .require_ok();
     signature = compute(transaction, key, input.data);
   });
@@ -35,7 +35,7 @@ Bytes Signer::sign_with_pin(const Key& key, const Message& message, const Pin* p
   link_.run([&](apdu::Transaction& transaction) {
     login_.gate_->admit(transaction, pin);
     // Nothing is left to chance here, since there is no second attempt.
-    choose_key(transaction, key, input.algorithm, Select::first).require_ok();
+    choose_key(link_, transaction, key, input.algorithm, Select::first).require_ok();
     try {
       login_.verify(transaction, entry);
       signature = compute(transaction, key, input.data);

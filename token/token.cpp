@@ -40,6 +40,10 @@ bool Token::is_gone() const {
   return link_->state() == Link::State::gone;
 }
 
+bool Token::is_refused() {
+  return link_->is_refused();
+}
+
 bool Token::is_in_use() {
   return link_->is_in_use();
 }

@@ -35,6 +35,9 @@ class Token : Pinned {
   void poll();
   [[nodiscard]] bool is_gone() const;
 
+  /// Whether pcscd keeps this user from the card, for now.
+  [[nodiscard]] bool is_refused();
+
   /// Whether another thread is talking to the card, or waiting for the pinpad.
   [[nodiscard]] bool is_in_use();
 

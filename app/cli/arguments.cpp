@@ -13,6 +13,7 @@ Exit exit_for(const std::exception& error) {
     case ErrorCode::pin_incorrect:
     case ErrorCode::pin_blocked: return Exit::check_failed;
     case ErrorCode::no_service:
+    case ErrorCode::access_refused:
     case ErrorCode::no_reader:
     case ErrorCode::no_card:
     case ErrorCode::unknown_card:

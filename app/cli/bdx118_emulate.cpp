@@ -65,7 +65,7 @@ std::ptrdiff_t lines_typed() {
     } catch (const Error& error) {
       const ErrorCode code = error.code();
       const bool is_empty = code == ErrorCode::no_card || code == ErrorCode::no_reader ||
-                            code == ErrorCode::no_service;
+                            code == ErrorCode::no_service || code == ErrorCode::access_refused;
       if (is_empty) {
         emulator.remove();
       } else if (!unreadable) {
@@ -87,7 +87,8 @@ Exit emulate(const EmulateOptions& options) {
     try {
       static_cast<void>(options.card.open());
     } catch (const Error& error) {
-      if (error.code() == ErrorCode::no_service || error.code() == ErrorCode::no_reader) {
+      if (error.code() == ErrorCode::no_service || error.code() == ErrorCode::no_reader ||
+          error.code() == ErrorCode::access_refused) {
         throw;
       }
     }

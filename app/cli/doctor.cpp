@@ -6,13 +6,20 @@
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/card.hpp"
+#include "cli/doctor_report.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
-#include "desktop/nss_databases.hpp"
+#include "desktop/drivers.hpp"
+#include "desktop/profiles.hpp"
+#include "report/advice.hpp"
 
 // The output is for bug reports: no name, number or date from the card, and no path from the home.
 namespace belpic::cli {
 namespace {
+
+struct DoctorOptions {
+  bool report = false;
+};
 
 struct Finding {
   std::string text;
@@ -20,18 +27,28 @@ struct Finding {
   Exit exit = Exit::check_failed;
 };
 
-const char* remedy_for(ErrorCode code) {
-  switch (code) {
-    case ErrorCode::no_service:
-      return "Install and start it: sudo apt install pcscd; sudo systemctl enable --now "
-             "pcscd.socket";
-    case ErrorCode::no_reader:
-      return "Plug the reader in. Most need the driver in the package libccid.";
-    case ErrorCode::no_card: return "Insert your identity card.";
-    case ErrorCode::unknown_card: return "Insert a Belgian identity card instead.";
-    case ErrorCode::card_busy: return "Close that program. For GnuPG: gpgconf --kill scdaemon";
-    default: return "Take the card out, wipe its chip and put it back, or try another reader.";
+std::string describe(const desktop::Load& load) {
+  const std::string name = std::array{"belpic", "belpic-beid", "eid-mw", "OpenSC"}.at(
+      static_cast<std::size_t>(load.driver));
+  return name + " (" + load.file + (load.through_p11_kit ? ", p11-kit)" : ")");
+}
+
+Finding loaded_twice(const std::string& program, const std::vector<desktop::Load>& loads) {
+  const std::string text = sentence("{} would show the card twice: by {} and by {}",
+                                    {program, describe(loads[0]), describe(loads[1])});
+  if (loads[1].is_ours() && (loads[0].is_registration() || loads[1].is_registration())) {
+    return {text,
+            sentence("Run belpic setup, which drops its own entry, and restart the program.")};
   }
+  if (loads[1].through_p11_kit) {
+    return {text,
+            sentence("Drop {}: remove its package, or add \"disable-in: p11-kit-proxy\" to its "
+                     "file in /usr/share/p11-kit/modules.",
+                     {describe(loads[1])})};
+  }
+  return {text, sentence("Drop {}: unload it under Security Devices in the program's settings, or "
+                         "with modutil -delete. Remove an add-on that loads it again.",
+                         {describe(loads[1])})};
 }
 
 class Doctor {
@@ -45,11 +62,9 @@ class Doctor {
     if (readers_.empty()) {
       throw Error(ErrorCode::no_reader, "no card reader is connected");
     }
-    std::string names;
-    for (const Reader& found : readers_) {
-      names += (names.empty() ? "" : ", ") + found.name;
-    }
-    return {names};
+    std::vector<std::string> names;
+    std::ranges::transform(readers_, std::back_inserter(names), &Reader::name);
+    return {joined(names, ", ")};
   }
 
   Finding card() {
@@ -106,23 +121,23 @@ class Doctor {
   static Finding registration(Doctor& /*doctor*/) {
     std::set<std::string> programs;
     for (const desktop::ModuleList& list : desktop::find_module_lists()) {
-      const auto modules = list.registered();
-      std::error_code absent;
-      if (modules.size() != 1 || !std::filesystem::exists(modules.front(), absent)) {
-        return {fmt::format("a {} profile does not load the module", list.program()),
-                "Run belpic setup, and restart the program."};
+      const std::vector<desktop::Load> loads = loads_of(list);
+      if (loads.size() > 1) {
+        return loaded_twice(list.program(), loads);
+      }
+      if (loads.empty() || !loads.front().is_ours()) {
+        return {sentence("a {} profile does not load the module", {list.program()}),
+                sentence("Run belpic setup, and restart the program.")};
       }
       programs.insert(list.program());
     }
-    if (const auto sandboxed = desktop::explain_sandboxed_programs();
-        programs.empty() && !sandboxed.empty()) {
-      return {"the only browser is in a sandbox", sandboxed.front()};
+    if (const auto sandboxes = desktop::find_sandboxes(); !sandboxes.empty()) {
+      const auto& [program, is_snap, folder] = sandboxes.front();
+      return {sentence("{} is in a sandbox", {program}),
+              report::sandbox_advice(program, is_snap, folder)};
     }
-    std::string names;
-    for (const std::string& program : programs) {
-      names += (names.empty() ? "" : ", ") + program;
-    }
-    return {names.empty() ? "there is no browser profile to register in" : names};
+    return {programs.empty() ? sentence("there is no browser profile to register in")
+                             : joined({programs.begin(), programs.end()}, ", ")};
   }
 
  private:
@@ -138,7 +153,7 @@ Finding examine(Doctor& doctor, const Step& step) {
     return step(doctor);
   } catch (const Error& error) {
     if (exit_for(error) == Exit::no_card) {
-      return {error.what(), remedy_for(error.code()), Exit::no_card};
+      return {error.what(), report::remedy_for(error.code()), Exit::no_card};
     }
     return {"a profile cannot be read", "Run belpic setup to see which.", Exit::bad_usage};
   }
@@ -170,8 +185,11 @@ Exit run_doctor() {
 }  // namespace
 
 void declare_doctor(const Command& belpic) {
-  belpic.subcommand("doctor", "Find the first thing that keeps the card from working")
-      .action(run_doctor);
+  const Command command =
+      belpic.subcommand("doctor", "Find the first thing that keeps the card from working");
+  auto& options = command.options<DoctorOptions>();
+  command.flag("--report", options.report, "Print what the card answers, fit to post in public");
+  command.action([&options] { return options.report ? print_card_report() : run_doctor(); });
 }
 
 }  // namespace belpic::cli

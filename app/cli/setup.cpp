@@ -1,11 +1,13 @@
-#include <fmt/format.h>
+#include <algorithm>
 
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "desktop/drivers.hpp"
 #include "desktop/locations.hpp"
-#include "desktop/nss_databases.hpp"
+#include "desktop/profiles.hpp"
+#include "report/advice.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -15,20 +17,33 @@ struct SetupOptions {
 };
 
 /// True if it changed the list. An empty module undoes the registration.
-bool bring_up_to_date(const desktop::ModuleList& list, const std::string& module) {
-  const std::string file = printable(list.file().string());
+bool bring_up_to_date(const desktop::ModuleList& list, std::string module) {
+  const auto say = [&list](const std::string& what) {
+    print(list.program() + ": " + printable(what) + '\n');
+  };
+  const std::string file = list.file();
   const auto before = list.registered();
-  if (module.empty() ? before.empty() : before == std::vector{module}) {
-    print(fmt::format("{}: {} in {}\n", list.program(),
-                      module.empty() ? "not registered" : "already registered", file));
+  const auto loads = loads_of(list);
+  const auto other_way = std::ranges::find_if(
+      loads, [](const desktop::Load& load) { return load.is_ours() && !load.is_registration(); });
+  if (!module.empty() && other_way != loads.end()) {
+    say(sentence("{} loads belpic through {} already, and would show the card twice",
+                 {file, other_way->through_p11_kit ? "p11-kit" : other_way->file}));
+    module.clear();
+  } else if (module.empty() ? before.empty() : before == std::vector{module}) {
+    say(module.empty() ? sentence("not registered in {}", {file})
+                       : sentence("already registered in {}", {file}));
+    return false;
+  }
+  if (module.empty() && before.empty()) {
     return false;
   }
   list.set_registered(module);
   for (const std::string& old : before) {
-    print(fmt::format("{}: removed {} from {}\n", list.program(), printable(old), file));
+    say(sentence("removed {} from {}", {old, file}));
   }
   if (!module.empty()) {
-    print(fmt::format("{}: added {} to {}\n", list.program(), printable(module), file));
+    say(sentence("added {} to {}", {module, file}));
   }
   return true;
 }
@@ -47,15 +62,17 @@ Exit set_up(const SetupOptions& options) {
     }
   }
   if (changed) {
-    print("Restart these programs for the change to take effect.\n");
+    print(sentence("Restart these programs for the change to take effect.") + '\n');
   }
   if (lists.empty()) {
     print(
-        "Nothing was changed: no profile of Firefox, Thunderbird or Chromium was found.\n"
-        "A program makes its profile when it first starts. Start it once, then run this again.\n");
+        sentence("Nothing was changed: no profile of Firefox, Thunderbird or Chromium was found.\n"
+                 "A program makes its profile when it first starts. Start it once, then run this "
+                 "again.") +
+        '\n');
   }
-  for (const std::string& explanation : desktop::explain_sandboxed_programs()) {
-    print(explanation + '\n');
+  for (const auto& [program, is_snap, folder] : desktop::find_sandboxes()) {
+    print(report::sandbox_advice(program, is_snap, folder) + '\n');
   }
   return exit;
 }

@@ -1,5 +1,5 @@
-belpic_layer(desktop locations.cpp nss_databases.cpp)
-target_link_libraries(desktop PUBLIC base PRIVATE fmt::fmt)
+belpic_layer(desktop drivers.cpp locations.cpp module_list.cpp profiles.cpp user_files.cpp)
+target_link_libraries(desktop PUBLIC base)
 
 # The installed command finds its companions from where it stands, wherever the prefix is.
 target_compile_definitions(desktop PRIVATE BELPIC_BIN_TO_LIB="${bin_to_lib}")

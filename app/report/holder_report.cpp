@@ -68,8 +68,10 @@ std::vector<Row> code_rows(const Identity& identity, const Presentation& field, 
 std::vector<Row> national_number_rows(const Identity& identity, Row row) {
   const auto number = identity.national_number();
   const bool valid = number && number->has_valid_check();
-  row.text =
-      (number ? number->formatted() : row.text) + (valid ? "" : " (its check digits are wrong)");
+  if (!row.text.empty()) {
+    row.text =
+        (number ? number->formatted() : row.text) + (valid ? "" : " (its check digits are wrong)");
+  }
   return {row, {"national_number_valid", valid}};
 }
 

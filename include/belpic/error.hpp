@@ -25,7 +25,8 @@ enum class ErrorCode {
   pin_malformed,  ///< Not 4 to 12 digits. No try was spent.
   pin_incorrect,
   pin_blocked,
-  pin_cancelled,  ///< The user cancelled, or the pinpad timed out.
+  pin_cancelled,   ///< The user cancelled, or the pinpad timed out.
+  access_refused,  ///< pcscd runs, but polkit does not let this user in.
 };
 
 /// The one exception that belpic throws. `what()` is a sentence that a person can act on.

@@ -49,7 +49,7 @@ std::vector<Job> jobs_for(const simulator::Card& card) {
 Measurement measure(const Job& job, const std::string& module, const CardPtr& card,
                     simulator::ReaderModel reader) {
   PrivateDesk desk;
-  simulator::Reader& counted = desk.add_reader(reader);
+  simulator::Reader& counted = desk.add_reader(std::move(reader));
   desk.start_service();
   desk.insert(0, card);
   const auto start = std::chrono::steady_clock::now();

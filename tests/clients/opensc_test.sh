@@ -4,6 +4,11 @@
 source "$(dirname "$0")/../shell/lib.sh"
 on_both_applets
 
+# Some versions know applet 1.8 by its ATR, and some have to be told.
+export OPENSC_CONF=$PWD/opensc.conf
+echo 'app default { card_atr 3B:7F:96:00:00:80:31:80:65:B0:85:04:01:20:12:0F:FF:82:90:00
+  { driver = belpic; } }' >"$OPENSC_CONF"
+
 exits 0 pkcs15-tool --dump
 shows 'PIN \[Basic PIN\]'
 for label in Authentication Signature; do

@@ -5,6 +5,11 @@
 #include "support/client.hpp"
 #include "support/in_process_pcsc.hpp"
 
+// This card needs no pauses, and the link puts this in the place of nanosleep.
+extern "C" int skip_pause(const timespec* /*time*/, timespec* /*left*/) {
+  return 0;
+}
+
 // The whole module against a card whose answers the input rewrites. They start out right, so that
 // the fuzzer gets past the first file.
 namespace belpic::test {

@@ -6,7 +6,7 @@ source "$(dirname "$0")/../shell/lib.sh"
 if [[ ${1:-} != --installed ]]; then
   exits 0 cpack --config "$BUILD/CPackConfig.cmake" -B "$PWD"
   dpkg-deb --field belpic_*.deb Depends >output
-  for needed in pcscd libpcsclite1 libssl3 libassuan0 libpugixml libzxing; do shows "$needed"; done
+  for needed in pcscd libpcsclite libssl libassuan libpugixml libzxing; do shows "$needed"; done
   exits 0 apt-get install --simulate ./belpic_*.deb opensc
   dpkg-deb --extract belpic_*.deb package
   exits 0 cmake --install "$BUILD" --prefix "$PWD/prefix"

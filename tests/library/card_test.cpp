@@ -88,5 +88,33 @@ TEST_F(Library, APinCheckLeavesTheCardLocked) {
   EXPECT_FALSE(reader.with_card(*chip, std::mem_fn(&simulator::Card::is_unlocked)));
 }
 
+TEST_F(Library, KeepsWaitingForACardThatFailsToOpen) {
+  int commands = 0;
+  reader.observe([&](ByteView, ByteView) { ++commands; });
+  desk.insert(0, chip = new_card());
+  reader.inject(simulator::Fault::mute, 0);
+  auto surname =
+      std::async(std::launch::async, [] { return Card::wait().identity().value().surname(); });
+  // One attempt to open it is three commands.
+  while (reader.with_card(*chip, [&](const auto&) { return commands; }) <= 3) {
+    std::this_thread::yield();
+  }
+  reader.observe({});
+  reader.power_cycle();
+  EXPECT_EQ(surname.get(), "Specimen");
+}
+
+TEST_F(Library, AStrayEndOfFileNeverShortensADump) {
+  const auto contents = issue();
+  for (std::size_t position = 0; position < 36; position += 2) {
+    Card card = open(contents);
+    reader.inject(simulator::Fault::stray_end, position);
+    card.save_dump(dump);
+    EXPECT_EQ(contents_of(dump / "photo.jpg"), text_of(contents.files.at("DF014035"))) << position;
+    EXPECT_TRUE(is_verified(Card::open_dump(dump).verify(test_root()))) << position;
+    remove_all(dump);
+  }
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -209,5 +209,25 @@ TEST_F(Checks, AnExpiredCardFailsValidityOnly) {
   EXPECT_EQ(failed(open().verify(test_root(), Date{2001, 1, 1})), "validity");
 }
 
+TEST_F(Checks, AnEmptyTagNamesNothing) {
+  CardDesign design{.applet = Applet::v1_7};
+  for (std::uint8_t tag = 1; tag <= 31; ++tag) {
+    if (tag != 3 && tag != 4 && tag != 17) {
+      design.identity[tag] = "";
+    }
+  }
+  Card older = open(issue(design));
+  EXPECT_TRUE(is_verified(older.verify(test_root(Applet::v1_7))));
+  EXPECT_TRUE(older.identity().value().is_member_of_family());
+  const std::string shown = belpic("read").output;
+  EXPECT_THAT(shown, Not(::testing::ContainsRegex("check digits|unknown code|Brexit|Born|Gender")));
+
+  auto copy = issue();
+  copy.files = issue(design).files;
+  EXPECT_EQ(failed(open(copy).verify(test_root(Applet::v1_7))), "chip") << "on a newer chip";
+  EXPECT_EQ(failed(open(issue({.identity = {{17, ""}}})).verify(test_root())), "photo");
+  EXPECT_EQ(failed(open(issue({.identity = {{4, ""}}})).verify(test_root())), "validity");
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -77,5 +77,49 @@ TEST_F(CommandLine, WaitsForACard) {
   EXPECT_THAT(reading.finish().output, HasSubstr("Specimen"));
 }
 
+TEST_F(CommandLine, TheReportOnACardCostsNoTryAndTellsNothingOfItsHolder) {
+  for (const Applet applet : {Applet::v1_8, Applet::v1_7, Applet::v1_1}) {
+    auto contents = issue({.applet = applet});
+    // A card might have its holder's name for a label.
+    std::ranges::copy(view_of("Proefdorp"), contents.files.at("DF005034").begin() + 6);
+    Card card = open(contents);
+    const auto [exit_code, report] = belpic("doctor --report");
+    EXPECT_EQ(exit_code, 0) << report;
+    EXPECT_THAT(report, HasSubstr(to_hex(contents.atr)));
+    EXPECT_THAT(report, HasSubstr(to_hex(contents.files.at("DF005035"))));
+    EXPECT_THAT(report, HasSubstr("bytes, from Simulated Citizen CA"));
+    EXPECT_EQ(reader.with_card(*chip, std::mem_fn(&simulator::Card::pins_received)), 0);
+
+    const Identity identity = card.identity().value();
+    std::vector<Bytes> secrets{
+        to_bytes(ByteView(contents.serial).last(4)), to_bytes(view_of("Voorbeeld")),
+        to_bytes(view_of(identity.date(IdentityTag::validity_end_date).value().iso()))};
+    for (const auto& [tag, value] : identity.raw()) {
+      if (value.size() > 4) {
+        secrets.push_back(value);
+      }
+    }
+    for (const char* const path : {"DF005038", "DF005039"}) {
+      secrets.push_back(
+          to_bytes(ByteView(contents.files.at(path)).subspan(16, 6)));  // of its serial
+    }
+    for (const Bytes& secret : secrets) {
+      EXPECT_THAT(report, Not(HasSubstr(std::string(text_of(secret)))));
+      EXPECT_THAT(report, Not(HasSubstr(to_hex(secret))));
+    }
+  }
+}
+
+TEST_F(CommandLine, TheReportMarksWhatDiffers) {
+  auto contents = issue();
+  contents.atr = from_hex("3B 02 14 50");
+  contents.files.at("DF005035").resize(200);
+  open(contents);
+  const auto [exit_code, report] = belpic("doctor --report");
+  EXPECT_EQ(exit_code, 1);
+  EXPECT_THAT(report, ::testing::ContainsRegex("DIFFERS[^\n]*PrKDF +200 bytes[^\n]*81 zeros"));
+  EXPECT_THAT(report, HasSubstr("Answers that differ: 2"));
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -50,5 +50,10 @@ TEST_F(Specimens, Applet17WithAnEcRegisterKeyAndNoRoot) {
   EXPECT_EQ(skipped(checks), "register_certificate chip");
 }
 
+TEST_F(Specimens, TheReissuedRootCa2IsTrusted) {
+  EXPECT_EQ(named(Card::open_dump(folder / "root-ca2-reissued").verify(), CheckStatus::ok),
+            "register_certificate");
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -67,6 +67,9 @@ class Faults : public ModuleTest, public ::testing::WithParamInterface<Fault> {
       case Fault::mute:
       case Fault::memory_fault:
       case Fault::endless: EXPECT_EQ(result, CKR_DEVICE_ERROR); return;
+      case Fault::stray_end:
+      case Fault::stray_no_file:
+      case Fault::stray_nothing: EXPECT_EQ(result, CKR_OK); break;
       default: EXPECT_THAT(result, AnyOf(CKR_OK, CKR_DEVICE_ERROR, CKR_USER_NOT_LOGGED_IN));
     }
     must(api.C_CloseAllSessions(0));
@@ -96,7 +99,8 @@ TEST_P(Faults, WhileReading) {
 std::string fault_name(const ::testing::TestParamInfo<Fault>& test) {
   constexpr std::array names{"PulledBefore",  "PulledAfter", "Reset",      "Mute",
                              "MemoryFault",   "NoDiagnosis", "AnswerLost", "AnswerHalved",
-                             "AnswerBloated", "Endless"};
+                             "AnswerBloated", "Endless",     "StrayEnd",   "StrayNoFile",
+                             "StrayNothing"};
   return names.at(static_cast<std::size_t>(test.param));
 }
 
@@ -104,7 +108,8 @@ INSTANTIATE_TEST_SUITE_P(Card, Faults,
                          ::testing::Values(Fault::pulled_before, Fault::pulled_after, Fault::reset,
                                            Fault::mute, Fault::memory_fault, Fault::no_diagnosis,
                                            Fault::answer_lost, Fault::answer_halved,
-                                           Fault::answer_bloated, Fault::endless),
+                                           Fault::answer_bloated, Fault::endless, Fault::stray_end,
+                                           Fault::stray_no_file, Fault::stray_nothing),
                          fault_name);
 
 using LostAnswer = ModuleTest;

@@ -28,7 +28,7 @@ class ModuleTest : public ::testing::Test {
 
   /// One reader with this card in it. Readers added before come first.
   Session start(CardPtr inserted = new_card(), ReaderModel model = {}) {
-    reader = &desk.add_reader(model);
+    reader = &desk.add_reader(std::move(model));
     card = std::move(inserted);
     desk.insert(0, card);
     start_service_and_module();
@@ -36,7 +36,7 @@ class ModuleTest : public ::testing::Test {
   }
 
   Session start_logged_in(CardPtr inserted = new_card(), ReaderModel model = {}) {
-    const Session session = start(std::move(inserted), model);
+    const Session session = start(std::move(inserted), std::move(model));
     must(session.login(right_pin));
     return session;
   }
@@ -125,6 +125,11 @@ class RawProgram : Pinned {
                             answer.data(), &size),
               SCARD_S_SUCCESS);
     ASSERT_EQ(to_hex(ByteView(answer).first(size).last(2)), "9000");
+  }
+
+  /// As pyscard leaves a card by default.
+  void leave_unpowered() const {
+    ASSERT_EQ(SCardDisconnect(card_, SCARD_UNPOWER_CARD), SCARD_S_SUCCESS);
   }
 
   void reset_card() const {

@@ -142,5 +142,28 @@ TEST_P(OnBothApplets, AQuirkyReaderChangesNothing) {
   EXPECT_TRUE(holds(KeyId::signature, session.sign(KeyId::signature, right_pin)));
 }
 
+TEST_F(Objects, AreAllFoundThroughTheDirectoriesOfTheGovernmentsTestCards) {
+  if (!exists(shared_folder())) {
+    GTEST_SKIP() << "the specimens are not beside the project";
+  }
+  start();
+  for (const char* const specimen : {"applet17-directory", "applet11-directory"}) {
+    auto contents = issue({.applet = Applet::v1_7});
+    contents.atr = from_hex("3B 02 14 50");  // so that EF(DIR) is read too
+    for (const auto& file :
+         std::filesystem::directory_iterator(shared_folder() / "specimens" / specimen)) {
+      const std::string name = file.path().filename();
+      contents.files.at(name.substr(4, name.find('-') - 4)) = text(contents_of(file));
+    }
+    desk.insert(0, make_card(contents));
+    const Session session(api);
+    must(session.login(right_pin));
+    EXPECT_EQ(text_of(session.token().label).substr(0, 7), "BELPIC ");
+    EXPECT_THAT(session.labels(CKO_PRIVATE_KEY), ElementsAre("Authentication", "Signature"));
+    EXPECT_THAT(session.labels(CKO_CERTIFICATE),
+                ElementsAre("Authentication", "Signature", "CA", "Root", "RRN"));
+  }
+}
+
 }  // namespace
 }  // namespace belpic::test

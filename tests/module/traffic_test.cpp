@@ -48,5 +48,34 @@ TEST_P(OnBothApplets, AFurtherSignatureTakesThreeCommandsOrFourWithALengthQuery)
   EXPECT_EQ(commands(), 4);
 }
 
+TEST_P(OnBothApplets, EachColdJobTakesItsExactCommandsAndCorrections) {
+  start(card_for());
+  std::size_t errors = 0;
+  reader->observe([&](ByteView, ByteView answer) {
+    errors += answer.size() == 2 && answer[0] > 0x61 && answer[0] < 0x90 ? 1U : 0U;
+  });
+  const auto cost_of = [&](const std::function<void(const Session&)>& job) {
+    desk.insert(0, card);
+    static_cast<void>(commands());
+    errors = 0;
+    job(Session(api));
+    const std::size_t sent = commands();
+    return std::to_string(sent) + '/' + std::to_string(errors) + ' ';
+  };
+  std::string costs = cost_of([](const Session& session) { static_cast<void>(session.token()); });
+  costs += cost_of([](const Session& session) { static_cast<void>(session.labels(Query())); });
+  for (const KeyId key : {KeyId::authentication, KeyId::signature}) {
+    costs += cost_of([key](const Session& session) {
+      must(session.login(right_pin));
+      static_cast<void>(key == KeyId::signature ? session.sign(key, right_pin) : session.sign(key));
+    });
+  }
+  costs += cost_of([](const Session& session) { static_cast<void>(session.data("surname")); });
+  costs += cost_of(
+      [](const Session& session) { static_cast<void>(session.data("record_national_number")); });
+  reader->observe({});
+  EXPECT_EQ(costs, GetParam() == Applet::v1_8 ? "3/0 37/2 19/2 25/2 5/2 3/0 " : "4/1 46/2 19/2 25/2 4/1 1/0 ");
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -9,14 +9,14 @@ PCSCLITE_CSOCK_NAME=$PWD/none exits 3 belpic doctor
 shows 'PROBLEM +pcscd'
 shows systemctl
 
-profiles=(.mozilla/firefox/a.default 'else where' .thunderbird/b.default .pki/nssdb)
+profiles=(.mozilla/firefox/a.default .mozilla/firefox-esr/c.default 'else where' .thunderbird/b.default .pki/nssdb)
 for profile in "${profiles[@]}"; do
   mkdir -p "$profile"
   certutil -N -d "sql:$profile" --empty-password
   cp "$profile/pkcs11.txt" "$profile/before"
 done
 printf '[Profile1]\r\nIsRelative=0\r\nPath=%s\r\n' "$PWD/else where" >.mozilla/firefox/profiles.ini
-mkdir -p snap/firefox .var/app/org.chromium.Chromium
+mkdir -p snap/firefox .var/app/{org.chromium.Chromium,org.mozilla.thunderbird{,_esr}}
 
 export BELPIC_PINENTRY=pinentry-tty
 exits 1 belpic simulate -- belpic doctor
@@ -24,11 +24,27 @@ shows 'PROBLEM +registration'
 shows 'belpic setup'
 
 exits 0 belpic setup
-same "$(grep -c "added $MODULE to" output)" 4
-shows 'Firefox is installed as a snap'
+same "$(grep -c "added $MODULE to" output)" 5
+shows "Firefox is installed as a snap.*Mozilla's own repository"
+same "$(grep -c 'Thunderbird is installed as a Flatpak' output)" 2
 shows 'Chromium is installed as a Flatpak'
 exits 0 belpic setup
-same "$(grep -c 'already registered' output)" 4
+same "$(grep -c 'already registered' output)" 5
+
+exits 1 belpic simulate -- belpic doctor
+shows 'PROBLEM +registration +Firefox is in a sandbox'
+rm -r snap .var/app/org.mozilla.*
+mkdir -p .var/app/org.chromium.Chromium/.pki/nssdb
+echo 'library=/usr/lib/p11-kit-client.so' >.var/app/org.chromium.Chromium/.pki/nssdb/pkcs11.txt
+
+refused=(belpic simulate -- env LD_PRELOAD="$BUILD/tests/refusing-pcsc.so"
+  ASAN_OPTIONS=verify_asan_link_order=0)
+exits 3 "${refused[@]}" belpic doctor
+shows 'PROBLEM +pcscd .*polkit'
+shows 'polkit.addRule'
+hides 'apt install'
+exits 3 "${refused[@]}" belpic read
+shows polkit
 
 exits 0 belpic simulate --trace -- belpic doctor
 shows 'Nothing is wrong'

@@ -14,6 +14,8 @@ namespace {
 
 struct Service {
   std::optional<Chip> chip;
+  bool refusing = false;
+  int refusals = 0;
   DWORD events = 0;
   LONG last_handle = 0;
   std::set<SCARDCONTEXT> contexts;
@@ -52,6 +54,14 @@ void remove() {
   ++service().events;
 }
 
+void refuse(bool refusing) {
+  service().refusing = refusing;
+}
+
+int refusals() {
+  return service().refusals;
+}
+
 std::size_t open_handles() {
   return service().contexts.size() + service().connections.size() + service().transactions.size();
 }
@@ -60,6 +70,10 @@ extern "C" {
 
 LONG SCardEstablishContext(DWORD /*scope*/, LPCVOID /*unused*/, LPCVOID /*unused*/,
                            LPSCARDCONTEXT context) {
+  if (service().refusing) {
+    ++service().refusals;
+    return SCARD_W_SECURITY_VIOLATION;
+  }
   service().contexts.insert(*context = ++service().last_handle);
   return SCARD_S_SUCCESS;
 }

@@ -17,6 +17,11 @@ struct Chip {
 void insert(Chip chip);
 void remove();
 
+/// As polkit does once the user is switched away from: open contexts go on, and new ones are
+/// refused.
+void refuse(bool refusing);
+[[nodiscard]] int refusals();
+
 /// Contexts, connections and transactions that have not been closed.
 [[nodiscard]] std::size_t open_handles();
 

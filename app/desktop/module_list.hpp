@@ -15,6 +15,9 @@ class ModuleList {
   [[nodiscard]] const std::string& program() const { return program_; }
   [[nodiscard]] const std::filesystem::path& file() const { return file_; }
 
+  /// Every module that it lists.
+  [[nodiscard]] std::vector<std::string> libraries() const;
+
   /// The paths under which belpic is listed.
   [[nodiscard]] std::vector<std::string> registered() const;
 
@@ -26,11 +29,5 @@ class ModuleList {
   std::string program_;
   std::filesystem::path file_;
 };
-
-/// Those of the user's Firefox, Thunderbird and Chromium.
-[[nodiscard]] std::vector<ModuleList> find_module_lists();
-
-/// For each snap or Flatpak among them, which cannot load our module: why, and what to do.
-[[nodiscard]] std::vector<std::string> explain_sandboxed_programs();
 
 }  // namespace belpic::desktop

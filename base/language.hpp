@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+namespace belpic {
+
+enum class Language { english, dutch, french, german };
+
+/// `en`, `nl`, `fr` or `de`.
+[[nodiscard]] const char* code_of(Language language);
+
+/// The locale that the environment names for a category such as `LC_CTYPE`. It may not exist.
+[[nodiscard]] std::string locale_for(const char* category);
+
+/// By LANGUAGE, LC_ALL, LC_MESSAGES and LANG themselves: a host need not have called setlocale, and
+/// the locale need not be generated.
+[[nodiscard]] Language users_language();
+
+}  // namespace belpic

@@ -1,0 +1,68 @@
+#include "token/finder.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "token/watcher.hpp"
+
+namespace belpic::token {
+
+std::unique_ptr<Token> Finder::find() {
+  Error obstacle(ErrorCode::no_reader, wanted_.empty()
+                                           ? "no card reader is connected"
+                                           : "no reader has '" + wanted_ + "' in its name");
+  for (const Reader& reader : readers_.list()) {
+    if (ascii_upper(reader.name).find(ascii_upper(wanted_)) == std::string::npos) {
+      continue;
+    }
+    try {
+      return open(reader);
+    } catch (const Error& error) {
+      // A card that is in the way says more than an empty reader.
+      if (obstacle.code() == ErrorCode::no_reader || error.code() != ErrorCode::no_card) {
+        obstacle = Error(error.code(), reader.name + ": " + error.what());
+      }
+    }
+  }
+  throw Error(obstacle);
+}
+
+std::unique_ptr<Token> Finder::open(const Reader& reader) {
+  if (reader.mute) {
+    throw Error(ErrorCode::card_failure, "the card does not answer; is its chip the right way up?");
+  }
+  if (!reader.card) {
+    throw Error(ErrorCode::no_card, "there is no card in the reader");
+  }
+  if (const auto known = foreign_.find(reader.name);
+      known != foreign_.end() && known->second.first == reader.card) {
+    throw Error(known->second.second);
+  }
+  auto token = std::make_unique<Token>(reader);
+  try {
+    static_cast<void>(token->chip());
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::unknown_card) {
+      foreign_.insert_or_assign(reader.name, std::pair(*reader.card, error));
+    }
+    throw;
+  }
+  return token;
+}
+
+std::unique_ptr<Token> Finder::wait(std::optional<std::chrono::milliseconds> timeout) {
+  constexpr std::chrono::milliseconds for_ever = std::chrono::years(100);
+  std::unique_ptr<Token> token;
+  const auto found = [&] {
+    try {
+      token = find();
+    } catch (const Error&) {
+      return false;
+    }
+    return true;
+  };
+  const auto deadline = Watcher::Clock::now() + std::min(timeout.value_or(for_ever), for_ever);
+  return Watcher().wait_until(found, deadline) ? std::move(token) : find();
+}
+
+}  // namespace belpic::token
