@@ -68,7 +68,7 @@ const token::Key& ObjectStore::signing_key(CK_OBJECT_HANDLE handle) {
   require(object != nullptr, CKR_KEY_HANDLE_INVALID, "there is no such key");
   require(object->key() && object->key()->signs, CKR_KEY_FUNCTION_NOT_PERMITTED,
           "the object cannot sign");
-  token_.login().require_login();
+  require(token_.login().is_logged_in(), CKR_USER_NOT_LOGGED_IN, "not logged in");
   return *object->key();
 }
 

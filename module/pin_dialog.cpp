@@ -70,8 +70,7 @@ std::unique_ptr<token::Consent> ask_consent(token::Login& login) {
       throw Error(ErrorCode::pin_blocked, "the PIN is blocked", 0);
     }
     try {
-      return std::make_unique<token::Consent>(
-          login, Pin(pinentry.ask(make_prompt(wording, tries, complaint)).view()));
+      return login.give_consent(Pin(pinentry.ask(make_prompt(wording, tries, complaint)).view()));
     } catch (const Error& error) {
       const bool wrong = error.code() == ErrorCode::pin_incorrect;
       if ((!wrong && error.code() != ErrorCode::pin_malformed) || prompt == max_prompts) {

@@ -26,7 +26,7 @@ void SignOperation::log_in(TypedPin typed) {
   // With a pinpad there is nothing to do yet: the pad asks when the card is ready to sign.
   if (std::optional<Pin> pin = card_.to_pin(typed)) {
     if (key_.needs_consent) {
-      consent_ = std::make_unique<token::Consent>(card_.token().login(), std::move(*pin));
+      consent_ = card_.token().login().give_consent(std::move(*pin));
     } else {
       card_.token().login().log_in(&*pin);
     }
@@ -84,7 +84,7 @@ Bytes SignOperation::sign_with_consent(const token::Message& message) {
   // NSS signs even so. Asking now would look like a second chance that the user never wanted.
   require(!context_login_failed_, CKR_USER_NOT_LOGGED_IN, "the context login failed");
   if (!consent_) {
-    token.login().require_login();
+    require(token.login().is_logged_in(), CKR_USER_NOT_LOGGED_IN, "not logged in");
     if (token.login().has_pinpad()) {
       return token.signer().sign_with_pin(key_, message, nullptr);
     }

@@ -2,7 +2,6 @@
 
 #include "token/algorithms.hpp"
 #include "token/key_choice.hpp"
-#include "token/pin_gate.hpp"
 
 namespace belpic::token {
 
@@ -19,8 +18,7 @@ Bytes Signer::sign(const Key& key, const Message& message) {
   const CardInput input = to_card_input(message, key.bits);
   Bytes signature;
   Select select = Select::if_needed;
-  link_.run([&](apdu::Transaction& transaction) {
-    login_.require_login();
+  login_.while_logged_in([&](apdu::Transaction& transaction) {
     choose_key(link_, transaction, key, input.algorithm, std::exchange(select, Select::first))
         .require_ok();
     signature = compute(transaction, key, input.data);
@@ -30,22 +28,14 @@ Bytes Signer::sign(const Key& key, const Message& message) {
 
 Bytes Signer::sign_with_pin(const Key& key, const Message& message, const Pin* pin) {
   const CardInput input = to_card_input(message, key.bits);
-  const Login::Entry entry = login_.prepare(pin);
   Bytes signature;
-  link_.run([&](apdu::Transaction& transaction) {
-    login_.gate_->admit(transaction, pin);
-    // Nothing is left to chance here, since there is no second attempt.
-    choose_key(link_, transaction, key, input.algorithm, Select::first).require_ok();
-    try {
-      login_.verify(transaction, entry);
-      signature = compute(transaction, key, input.data);
-    } catch (const Error& error) {
-      if (error.code() == ErrorCode::card_failure || error.code() == ErrorCode::not_logged_in) {
-        disarm(transaction);
-      }
-      throw;
-    }
-  });
+  login_.while_armed(
+      pin,
+      [&](apdu::Transaction& transaction) {
+        // Nothing is left to chance here, since there is no second attempt.
+        choose_key(link_, transaction, key, input.algorithm, Select::first).require_ok();
+      },
+      [&](apdu::Transaction& transaction) { signature = compute(transaction, key, input.data); });
   return signature;
 }
 
@@ -61,19 +51,10 @@ std::optional<Bytes> Signer::sign_challenge(ByteView challenge) {
   return signature;
 }
 
-// The PIN may have got through while the signature did not, and the next program could make one.
-void Signer::disarm(apdu::Transaction& transaction) {
-  try {
-    login_.log_off(transaction);
-  } catch (const Error&) {
-    transaction.reset_card_at_end();
-  }
-}
-
 Bytes Signer::compute(apdu::Transaction& transaction, const Key& key, ByteView input) {
   apdu::Response answer = transaction.send(apdu::Command::compute_signature(input));
   if (answer.status == apdu::Status::security_not_satisfied) {
-    login_.throw_lost();
+    throw Error(ErrorCode::not_logged_in, "the card was reset or logged off; log in again");
   }
   answer.require_ok();
   if (answer.data.size() != signature_size(key)) {

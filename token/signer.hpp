@@ -19,16 +19,14 @@ class Signer {
   /// With a key that the login unlocks.
   [[nodiscard]] Bytes sign(const Key& key, const Message& message);
 
-  /// With a key that needs consent. Key, PIN and signature share one transaction, so that no other
-  /// program finds the card armed. A null PIN is asked for on the pinpad.
+  /// With a key that needs consent. A null PIN is asked for on the pinpad.
   [[nodiscard]] Bytes sign_with_pin(const Key& key, const Message& message, const Pin* pin);
 
   /// With the basic key, which needs no PIN. Empty if the card refuses.
   [[nodiscard]] std::optional<Bytes> sign_challenge(ByteView challenge);
 
  private:
-  void disarm(apdu::Transaction& transaction);
-  Bytes compute(apdu::Transaction& transaction, const Key& key, ByteView input);
+  static Bytes compute(apdu::Transaction& transaction, const Key& key, ByteView input);
 
   Link& link_;
   Login& login_;
