@@ -62,7 +62,7 @@ Bytes read_magnitude(der::Reader& reader) {
 
 /// Takes the key apart as it is encoded. EVP would hand it to the host's default engine, which
 /// may be the one that is calling us.
-decltype(Certificate::public_key) to_public_key(const X509_PUBKEY* info) {
+PublicKey to_public_key(const X509_PUBKEY* info) {
   ASN1_OBJECT* type = nullptr;
   const unsigned char* data = nullptr;
   int size = 0;
@@ -103,6 +103,15 @@ Certificate parse_certificate(ByteView bytes) {
       .public_key_info = encode(i2d_X509_PUBKEY, key),
       .public_key = to_public_key(key),
   };
+}
+
+PublicKey parse_public_key(ByteView info) {
+  const ErrorMark mark;
+  X509_PUBKEY* key = X509_PUBKEY_new_ex(library(), nullptr);
+  const unsigned char* cursor = info.data();
+  d2i_X509_PUBKEY(&key, &cursor, static_cast<long>(info.size()));  // frees and nulls it on failure
+  const Owned<X509_PUBKEY, X509_PUBKEY_free> owner(key);
+  return key != nullptr ? to_public_key(key) : PublicKey();
 }
 
 bool is_issued_by(const Certificate& certificate, const Certificate& issuer) {

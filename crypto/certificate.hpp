@@ -24,6 +24,8 @@ struct Name {
   std::string common_name;
 };
 
+using PublicKey = std::variant<std::monostate, EcPublicKey, RsaPublicKey>;
+
 /// What the other layers need of an X.509 certificate, as plain values.
 struct Certificate {
   Bytes der;
@@ -34,13 +36,16 @@ struct Certificate {
   std::chrono::sys_seconds not_after;
   bool is_authority = false;
   Bytes public_key_info;  ///< DER
-  std::variant<std::monostate, EcPublicKey, RsaPublicKey> public_key;
+  PublicKey public_key;
 };
 
 inline constexpr std::size_t max_certificate_size = 16384;
 
 /// Takes DER, with or without the zeros that follow it on a card. Throws `bad_input`.
 [[nodiscard]] Certificate parse_certificate(ByteView bytes);
+
+/// From a DER SubjectPublicKeyInfo. Neither kind if it is damaged.
+[[nodiscard]] PublicKey parse_public_key(ByteView info);
 
 /// Whether `issuer` bears the right name, may sign certificates, and signed this one.
 [[nodiscard]] bool is_issued_by(const Certificate& certificate, const Certificate& issuer);

@@ -17,7 +17,7 @@ struct HashFacts {
 };
 
 const HashFacts& facts(Hash hash) {
-  static constexpr std::array<HashFacts, 7> in_enum_order{{
+  static constexpr std::array<HashFacts, 11> in_enum_order{{
       {"SHA-1", 20, NID_sha1},
       {"SHA-256", 32, NID_sha256},
       {"SHA-384", 48, NID_sha384},
@@ -25,6 +25,10 @@ const HashFacts& facts(Hash hash) {
       {"SHA3-256", 32, NID_sha3_256},
       {"SHA3-384", 48, NID_sha3_384},
       {"SHA3-512", 64, NID_sha3_512},
+      {"SHA-224", 28, NID_sha224},
+      {"SHA3-224", 28, NID_sha3_224},
+      {"MD5", 16, NID_md5},
+      {"RIPEMD-160", 20, NID_ripemd160},
   }};
   return in_enum_order.at(static_cast<std::size_t>(hash));
 }

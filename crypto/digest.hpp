@@ -8,7 +8,19 @@ struct evp_md_ctx_st;
 
 namespace belpic::crypto {
 
-enum class Hash { sha1, sha256, sha384, sha512, sha3_256, sha3_384, sha3_512 };
+enum class Hash {
+  sha1,
+  sha256,
+  sha384,
+  sha512,
+  sha3_256,
+  sha3_384,
+  sha3_512,
+  sha224,
+  sha3_224,
+  md5,
+  ripemd160
+};
 
 [[nodiscard]] const char* name_of(Hash hash);
 [[nodiscard]] std::size_t size_of(Hash hash);

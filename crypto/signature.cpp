@@ -1,12 +1,14 @@
 #include "crypto/signature.hpp"
 
 #include <openssl/ec.h>
+#include <openssl/rsa.h>
 
 #include "crypto/openssl.hpp"
 
 namespace belpic::crypto {
 
-bool verify_digest(ByteView public_key_info, Hash hash, ByteView digest, ByteView signature) {
+bool verify_digest(ByteView public_key_info, std::optional<Hash> hash, ByteView digest,
+                   ByteView signature, RsaPadding padding) {
   const ErrorMark mark;
   const unsigned char* cursor = public_key_info.data();
   const Owned<EVP_PKEY, EVP_PKEY_free> key(d2i_PUBKEY_ex(
@@ -17,7 +19,10 @@ bool verify_digest(ByteView public_key_info, Hash hash, ByteView digest, ByteVie
   const Owned<EVP_PKEY_CTX, EVP_PKEY_CTX_free> context(
       EVP_PKEY_CTX_new_from_pkey(library(), key.get(), nullptr));
   return context && EVP_PKEY_verify_init(context.get()) == 1 &&
-         EVP_PKEY_CTX_set_signature_md(context.get(), fetch(hash).get()) == 1 &&
+         (padding != RsaPadding::pss ||
+          (EVP_PKEY_CTX_set_rsa_padding(context.get(), RSA_PKCS1_PSS_PADDING) == 1 &&
+           EVP_PKEY_CTX_set_rsa_pss_saltlen(context.get(), RSA_PSS_SALTLEN_DIGEST) == 1)) &&
+         (!hash || EVP_PKEY_CTX_set_signature_md(context.get(), fetch(*hash).get()) == 1) &&
          EVP_PKEY_verify(context.get(), signature.data(), signature.size(), digest.data(),
                          digest.size()) == 1;
 }

@@ -1,14 +1,19 @@
 #pragma once
 
+#include <optional>
+
 #include "belpic/bytes.hpp"
 #include "crypto/digest.hpp"
 
 namespace belpic::crypto {
 
-/// Checks an RSA PKCS#1 v1.5 or DER ECDSA signature on a digest. A malformed key or signature is
-/// simply false. `public_key_info` is a DER SubjectPublicKeyInfo.
-[[nodiscard]] bool verify_digest(ByteView public_key_info, Hash hash, ByteView digest,
-                                 ByteView signature);
+enum class RsaPadding { pkcs1, pss };
+
+/// Checks an RSA or DER ECDSA signature on a digest or, with no hash, on the bytes as they are. A
+/// malformed key or signature is simply false. `public_key_info` is a DER SubjectPublicKeyInfo.
+[[nodiscard]] bool verify_digest(ByteView public_key_info, std::optional<Hash> hash,
+                                 ByteView digest, ByteView signature,
+                                 RsaPadding padding = RsaPadding::pkcs1);
 
 /// The DER form of an ECDSA signature that a card gives as r‖s.
 [[nodiscard]] Bytes ecdsa_to_der(ByteView r_and_s);

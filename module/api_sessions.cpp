@@ -13,8 +13,9 @@ TypedPin typed_pin(const CK_UTF8CHAR* pin, CK_ULONG length) {
 void log_in(Session& session, CK_USER_TYPE user, TypedPin pin) {
   require(user == CKU_USER || user == CKU_CONTEXT_SPECIFIC, CKR_USER_TYPE_INVALID,
           "the card has no security officer");
-  session.card().attempt_login(
-      [&] { user == CKU_USER ? session.card().log_in(pin) : session.log_in_for_signature(pin); });
+  session.card().user().attempt_login([&] {
+    user == CKU_USER ? session.card().user().log_in(pin) : session.log_in_for_signature(pin);
+  });
 }
 
 }  // namespace
@@ -68,7 +69,7 @@ CK_RV C_LoginUser(CK_SESSION_HANDLE session, CK_USER_TYPE user, CK_UTF8CHAR* pin
 
 CK_RV C_Logout(CK_SESSION_HANDLE session) {
   return serve("C_Logout",
-               [&](Instance& instance) { instance.session(session)->card().log_out(); });
+               [&](Instance& instance) { instance.session(session)->card().user().log_out(); });
 }
 
 CK_RV C_SetPIN(CK_SESSION_HANDLE session, CK_UTF8CHAR* old_pin, CK_ULONG old_length,
@@ -76,7 +77,7 @@ CK_RV C_SetPIN(CK_SESSION_HANDLE session, CK_UTF8CHAR* old_pin, CK_ULONG old_len
   return serve("C_SetPIN", [&](Instance& instance) {
     const auto open = instance.session(session);
     require(open->is_read_write(), CKR_SESSION_READ_ONLY, "the session is read-only");
-    open->card().change_pin(typed_pin(old_pin, old_length), typed_pin(new_pin, new_length));
+    open->card().user().change_pin(typed_pin(old_pin, old_length), typed_pin(new_pin, new_length));
   });
 }
 

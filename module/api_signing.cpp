@@ -29,5 +29,31 @@ CK_RV C_SignFinal(CK_SESSION_HANDLE session, CK_BYTE* signature, CK_ULONG* signa
   });
 }
 
+CK_RV C_VerifyInit(CK_SESSION_HANDLE session, CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key) {
+  return serve("C_VerifyInit", [&](Instance& instance) {
+    instance.session(session)->begin_verifying(mechanism, key);
+  });
+}
+
+CK_RV C_Verify(CK_SESSION_HANDLE session, CK_BYTE* data, CK_ULONG length, CK_BYTE* signature,
+               CK_ULONG signature_length) {
+  return serve("C_Verify", [&](Instance& instance) {
+    instance.sessions().find(session)->end_verifying(RawInput{data, length},
+                                                     {signature, signature_length});
+  });
+}
+
+CK_RV C_VerifyUpdate(CK_SESSION_HANDLE session, CK_BYTE* part, CK_ULONG length) {
+  return serve("C_VerifyUpdate", [&](Instance& instance) {
+    instance.sessions().find(session)->continue_verifying({part, length});
+  });
+}
+
+CK_RV C_VerifyFinal(CK_SESSION_HANDLE session, CK_BYTE* signature, CK_ULONG signature_length) {
+  return serve("C_VerifyFinal", [&](Instance& instance) {
+    instance.sessions().find(session)->end_verifying(std::nullopt, {signature, signature_length});
+  });
+}
+
 }  // extern "C"
 }  // namespace belpic::module

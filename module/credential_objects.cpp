@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "crypto/der.hpp"
 #include "module/mechanisms.hpp"
+#include "module/policy.hpp"
 
 namespace belpic::module {
 namespace {
@@ -24,14 +25,6 @@ class CertificateParts {
     };
   }
 
-  template <class Key, class Part>
-  [[nodiscard]] Object::Loader of_key(Part part) const {
-    return (*this)([part](const Certificate& certificate) -> std::optional<Bytes> {
-      const auto* const key = std::get_if<Key>(&certificate.public_key);
-      return key != nullptr ? std::optional<Bytes>(std::invoke(part, *key)) : std::nullopt;
-    });
-  }
-
  private:
   token::Directory* directory_;
   pkcs15::Path path_;
@@ -48,7 +41,7 @@ Bytes date_value(std::chrono::sys_seconds time) {
 Object credential(CK_OBJECT_CLASS object_class, const std::string& label, const Bytes& id,
                   const CertificateParts& parts) {
   Object object(object_class, printable(label));
-  object.set(CKA_ID, id)
+  object.set(CKA_ID, id_value(id))
       .set_on_demand(CKA_SUBJECT, parts([](const Certificate& c) { return c.subject.der; }))
       .set_on_demand(CKA_PUBLIC_KEY_INFO, parts(&Certificate::public_key_info))
       .set_on_demand(CKA_START_DATE,
@@ -58,27 +51,67 @@ Object credential(CK_OBJECT_CLASS object_class, const std::string& label, const 
   return object;
 }
 
+/// Empty where the certificate's file, or the basic key's, is blank.
+std::optional<crypto::PublicKey> public_key_of(token::Token& token, const token::Key& key) {
+  if (key.is_basic) {
+    const auto info = token.holder_files().file(CardFile::basic_key);
+    return info ? std::optional(crypto::parse_public_key(*info)) : std::nullopt;
+  }
+  const auto& certificate = token.directory().certificate(key.certificate.path);
+  return certificate ? std::optional(certificate->public_key) : std::nullopt;
+}
+
+template <class Kind, class Part>
+Object::Loader part_of_key(token::Token& token, const token::Key& key, Part part) {
+  return [&token, key, part]() -> std::optional<Bytes> {
+    const crypto::PublicKey numbers = public_key_of(token, key).value_or(crypto::PublicKey());
+    const auto* const found = std::get_if<Kind>(&numbers);
+    return found != nullptr ? std::optional<Bytes>(std::invoke(part, *found)) : std::nullopt;
+  };
+}
+
+std::vector<token::Key> keys_on_offer(token::Token& token) {
+  std::vector<token::Key> keys = token.directory().keys();
+  if (policy.has_objects_of_eid_mw && token.chip().has_basic_key) {
+    keys.push_back(token::basic_key());
+  }
+  return keys;
+}
+
+Object basic_key_object(CK_OBJECT_CLASS object_class, token::Token& token, const token::Key& key) {
+  return Object(object_class, key.label)
+      .set(CKA_ID, id_value(key.id))
+      .set(CKA_SUBJECT, {})
+      .set_on_demand(CKA_PUBLIC_KEY_INFO,
+                     [&token] { return token.holder_files().file(CardFile::basic_key); });
+}
+
 /// Clients look for the public numbers on the private key too.
 Object key_object(CK_OBJECT_CLASS object_class, token::Token& token, const token::Key& key) {
   using crypto::EcPublicKey;
   using crypto::RsaPublicKey;
-  const CertificateParts parts(token, key.certificate.path);
-  Object object = credential(object_class, key.label, key.id, parts);
+  Object object = key.is_basic ? basic_key_object(object_class, token, key)
+                               : credential(object_class, key.label, key.id,
+                                            CertificateParts(token, key.certificate.path));
+  object.set_key(key);
   object.set_flags({CKA_LOCAL}, key.generated_on_card)
       .set_flags({CKA_DERIVE}, false)
       .set_number(CKA_KEY_GEN_MECHANISM, CK_UNAVAILABLE_INFORMATION)
       .set(CKA_ALLOWED_MECHANISMS, native_bytes<CK_ULONG>(mechanisms_for(key, token.chip())));
   if (key.type == pkcs15::KeyType::ec) {
     object.set_number(CKA_KEY_TYPE, CKK_EC)
-        .set_on_demand(CKA_EC_PARAMS, parts.of_key<EcPublicKey>(&EcPublicKey::parameters))
-        .set_on_demand(CKA_EC_POINT, parts.of_key<EcPublicKey>([](const EcPublicKey& ec) {
-          return der::octet_string(ec.point);
-        }));
+        .set_on_demand(CKA_EC_PARAMS,
+                       part_of_key<EcPublicKey>(token, key, &EcPublicKey::parameters))
+        .set_on_demand(CKA_EC_POINT,
+                       part_of_key<EcPublicKey>(token, key, [](const EcPublicKey& ec) {
+                         return der::octet_string(ec.point);
+                       }));
   } else {
     object.set_number(CKA_KEY_TYPE, CKK_RSA)
         .set_number(CKA_MODULUS_BITS, key.bits)
-        .set_on_demand(CKA_MODULUS, parts.of_key<RsaPublicKey>(&RsaPublicKey::modulus))
-        .set_on_demand(CKA_PUBLIC_EXPONENT, parts.of_key<RsaPublicKey>(&RsaPublicKey::exponent));
+        .set_on_demand(CKA_MODULUS, part_of_key<RsaPublicKey>(token, key, &RsaPublicKey::modulus))
+        .set_on_demand(CKA_PUBLIC_EXPONENT,
+                       part_of_key<RsaPublicKey>(token, key, &RsaPublicKey::exponent));
   }
   return object;
 }
@@ -95,13 +128,14 @@ CK_CERTIFICATE_CATEGORY category_of(const pkcs15::CertificateEntry& entry, token
 
 std::vector<Object> private_key_objects(token::Token& token) {
   std::vector<Object> objects;
-  for (const token::Key& key : token.directory().keys()) {
+  for (const token::Key& key : keys_on_offer(token)) {
     Object& object = objects.emplace_back(key_object(CKO_PRIVATE_KEY, token, key));
-    object.set_key(key)
-        .exists_if(
-            [&token, key] { return token.directory().holds_certificate(key.certificate.path); })
+    object
+        .exists_if([&token, key] {
+          return key.is_basic || token.directory().holds_certificate(key.certificate.path);
+        })
         .set_flags({CKA_SIGN}, key.signs)
-        .set_flags({CKA_ALWAYS_AUTHENTICATE}, key.needs_consent)
+        .set_flags({CKA_ALWAYS_AUTHENTICATE}, key.needs_consent && !policy.asks_for_pin)
         .set_flags({CKA_SENSITIVE, CKA_ALWAYS_SENSITIVE, CKA_NEVER_EXTRACTABLE}, true)
         .set_flags(
             {CKA_EXTRACTABLE, CKA_DECRYPT, CKA_SIGN_RECOVER, CKA_UNWRAP, CKA_WRAP_WITH_TRUSTED},
@@ -118,11 +152,9 @@ std::vector<Object> private_key_objects(token::Token& token) {
 
 std::vector<Object> public_key_objects(token::Token& token) {
   std::vector<Object> objects;
-  for (const token::Key& key : token.directory().keys()) {
+  for (const token::Key& key : keys_on_offer(token)) {
     objects.emplace_back(key_object(CKO_PUBLIC_KEY, token, key))
-        .exists_if([&token, key] {
-          return token.directory().certificate(key.certificate.path).has_value();
-        })
+        .exists_if([&token, key] { return public_key_of(token, key).has_value(); })
         .set_flags({CKA_VERIFY}, key.signs)
         .set_flags({CKA_ENCRYPT, CKA_VERIFY_RECOVER, CKA_WRAP, CKA_TRUSTED}, false);
   }
@@ -132,6 +164,10 @@ std::vector<Object> public_key_objects(token::Token& token) {
 std::vector<Object> certificate_objects(token::Token& token) {
   std::vector<Object> objects;
   for (const pkcs15::CertificateEntry& entry : token.directory().certificate_entries()) {
+    if (policy.has_objects_of_eid_mw &&
+        category_of(entry, token) == CK_CERTIFICATE_CATEGORY_OTHER_ENTITY) {
+      continue;
+    }
     const CertificateParts parts(token, entry.path);
     objects.emplace_back(credential(CKO_CERTIFICATE, entry.label, entry.id, parts))
         .set_number(CKA_CERTIFICATE_TYPE, CKC_X_509)

@@ -2,6 +2,7 @@
 
 #include "base/bytes.hpp"
 #include "base/text.hpp"
+#include "module/policy.hpp"
 
 namespace belpic::module {
 namespace {
@@ -44,8 +45,8 @@ CK_TOKEN_INFO token_info(token::Token& token, Sessions::Count sessions) {
   const pkcs15::TokenInfo& described = token.directory().token_info();
   const token::Chip chip = token.chip();
   CK_TOKEN_INFO info{
-      .flags = CKF_LOGIN_REQUIRED | CKF_TOKEN_INITIALIZED | CKF_USER_PIN_INITIALIZED |
-               flags_for_tries(token.login().tries_left()) |
+      .flags = (policy.asks_for_pin ? 0 : CKF_LOGIN_REQUIRED) | CKF_TOKEN_INITIALIZED |
+               CKF_USER_PIN_INITIALIZED | flags_for_tries(token.login().tries_left()) |
                (token.login().has_pinpad() ? CKF_PROTECTED_AUTHENTICATION_PATH : 0),
       .ulMaxSessionCount = CK_EFFECTIVELY_INFINITE,
       .ulSessionCount = sessions.all,
@@ -70,7 +71,7 @@ CK_TOKEN_INFO token_info(token::Token& token, Sessions::Count sessions) {
 }
 
 CK_SESSION_INFO session_info(const Session& session) {
-  const bool user = session.card().token().login().is_logged_in();
+  const bool user = session.card().user().report_login();
   CK_SESSION_INFO info{.slotID = session.card().slot(), .flags = CKF_SERIAL_SESSION};
   if (session.is_read_write()) {
     info.flags |= CKF_RW_SESSION;

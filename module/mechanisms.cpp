@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include "module/policy.hpp"
 #include "module/refusal.hpp"
 
 namespace belpic::module {
@@ -35,6 +36,34 @@ constexpr auto all_mechanisms = std::to_array<Mechanism>({
     {CKM_SHA1_RSA_PKCS_PSS, Scheme::rsa_pss, Hash::sha1},
     {CKM_SHA256_RSA_PKCS_PSS, Scheme::rsa_pss, Hash::sha256},
 });
+
+std::vector<std::pair<CK_MECHANISM_TYPE, Hash>> digest_mechanisms() {
+  std::vector<std::pair<CK_MECHANISM_TYPE, Hash>> all{
+      {CKM_SHA_1, Hash::sha1},        {CKM_SHA224, Hash::sha224},
+      {CKM_SHA256, Hash::sha256},     {CKM_SHA384, Hash::sha384},
+      {CKM_SHA512, Hash::sha512},     {CKM_SHA3_224, Hash::sha3_224},
+      {CKM_SHA3_256, Hash::sha3_256}, {CKM_SHA3_384, Hash::sha3_384},
+      {CKM_SHA3_512, Hash::sha3_512}};
+  if (policy.has_old_digests) {
+    all.emplace_back(CKM_MD5, Hash::md5);
+    all.emplace_back(CKM_RIPEMD160, Hash::ripemd160);
+  }
+  return all;
+}
+
+std::optional<Hash> digest_named(CK_MECHANISM_TYPE type) {
+  for (const auto& [known, hash] : digest_mechanisms()) {
+    if (known == type) {
+      return hash;
+    }
+  }
+  return std::nullopt;
+}
+
+void require_no_parameters(const CK_MECHANISM& mechanism) {
+  require(mechanism.pParameter == nullptr || mechanism.ulParameterLen == 0,
+          CKR_MECHANISM_PARAM_INVALID, "the mechanism takes no parameters");
+}
 
 bool fits_key(const Mechanism& mechanism, const pkcs15::KeyEntry& key) {
   return (mechanism.scheme == Scheme::ecdsa) == (key.type == pkcs15::KeyType::ec);
@@ -87,10 +116,17 @@ std::vector<CK_MECHANISM_TYPE> mechanisms_of(token::Token& token) {
       }
     }
   }
+  for (const auto& [type, hash] : digest_mechanisms()) {
+    types.push_back(type);
+  }
   return types;
 }
 
+// CKF_VERIFY stays off, though the public keys verify: NSS would bring us all its other keys.
 CK_MECHANISM_INFO mechanism_info(token::Token& token, CK_MECHANISM_TYPE type) {
+  if (digest_named(type)) {
+    return {0, 0, CKF_DIGEST};
+  }
   const Mechanism mechanism = find_mechanism(type, token.chip());
   std::vector<CK_ULONG> sizes;
   for (const pkcs15::KeyEntry& key : token.directory().listed_keys()) {
@@ -110,9 +146,15 @@ Method resolve(const CK_MECHANISM& mechanism, const token::Key& key, const token
   if (known.scheme == Scheme::rsa_pss) {
     return {known.scheme, pss_hash(mechanism, known.hash), known.hash.has_value()};
   }
-  require(mechanism.pParameter == nullptr || mechanism.ulParameterLen == 0,
-          CKR_MECHANISM_PARAM_INVALID, "the mechanism takes no parameters");
+  require_no_parameters(mechanism);
   return {known.scheme, known.hash, known.hash.has_value()};
+}
+
+Hash resolve_digest(const CK_MECHANISM& mechanism) {
+  const auto hash = digest_named(mechanism.mechanism);
+  require(hash.has_value(), CKR_MECHANISM_INVALID, "there is no such digest");
+  require_no_parameters(mechanism);
+  return *hash;
 }
 
 }  // namespace belpic::module

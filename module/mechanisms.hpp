@@ -12,6 +12,10 @@ struct Method {
   token::Scheme scheme;
   std::optional<crypto::Hash> hash;
   bool hashes_input;  ///< Otherwise the caller has.
+
+  [[nodiscard]] std::optional<crypto::Hash> input_hash() const {
+    return hashes_input ? hash : std::nullopt;
+  }
 };
 
 [[nodiscard]] std::vector<CK_MECHANISM_TYPE> mechanisms_for(const pkcs15::KeyEntry& key,
@@ -22,5 +26,7 @@ struct Method {
 /// Refuses a mechanism or parameters that this key cannot do.
 [[nodiscard]] Method resolve(const CK_MECHANISM& mechanism, const token::Key& key,
                              const token::Chip& chip);
+
+[[nodiscard]] crypto::Hash resolve_digest(const CK_MECHANISM& mechanism);
 
 }  // namespace belpic::module

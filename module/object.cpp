@@ -2,11 +2,16 @@
 
 #include "base/bytes.hpp"
 #include "module/arguments.hpp"
+#include "module/policy.hpp"
 
 namespace belpic::module {
 
 Bytes number_value(CK_ULONG number) {
   return native_bytes<CK_ULONG>({&number, 1});
+}
+
+Bytes id_value(ByteView id) {
+  return policy.has_long_ids && id.size() == 1 ? number_value(id.front()) : to_bytes(id);
 }
 
 Object::Object(CK_OBJECT_CLASS object_class, std::string_view label) {
@@ -51,7 +56,7 @@ Object& Object::set_on_demand(CK_ATTRIBUTE_TYPE type, Loader loader) {
 
 Object& Object::set_key(token::Key key) {
   key_ = std::move(key);
-  return set_flags({CKA_PRIVATE}, true);
+  return set_flags({CKA_PRIVATE}, is(CKO_PRIVATE_KEY));
 }
 
 Object& Object::exists_if(std::function<bool()> condition) {

@@ -24,6 +24,9 @@ Bytes native_bytes(std::span<const T> values) {
 
 [[nodiscard]] Bytes number_value(CK_ULONG number);
 
+/// The card's id as this module gives it.
+[[nodiscard]] Bytes id_value(ByteView id);
+
 /// A read-only token object. An attribute is absent, sensitive, at hand, or read on demand.
 class Object {
  public:
@@ -39,7 +42,7 @@ class Object {
   Object& set_sensitive(std::initializer_list<CK_ATTRIBUTE_TYPE> types);
   Object& set_on_demand(CK_ATTRIBUTE_TYPE type, Loader loader);
 
-  /// Makes it a private key.
+  /// Makes it one half of this key pair.
   Object& set_key(token::Key key);
 
   /// The card is asked last, when all else matches a search.
@@ -55,6 +58,12 @@ class Object {
   /// `C_GetAttributeValue`: fills in all that it can before it reports what it could not.
   void read(std::span<CK_ATTRIBUTE> attributes) const;
 
+  /// Empty if the attribute is absent or sensitive.
+  [[nodiscard]] std::optional<Bytes> value(CK_ATTRIBUTE_TYPE type) const;
+
+  [[nodiscard]] bool is(CK_OBJECT_CLASS object_class) const {
+    return value(CKA_CLASS) == number_value(object_class);
+  }
   [[nodiscard]] const std::optional<token::Key>& key() const { return key_; }
 
  private:
@@ -63,7 +72,6 @@ class Object {
 
   template <class Kind>
   [[nodiscard]] bool holds(CK_ATTRIBUTE_TYPE type) const;
-  [[nodiscard]] std::optional<Bytes> value(CK_ATTRIBUTE_TYPE type) const;
   [[nodiscard]] CK_RV read_one(CK_ATTRIBUTE& attribute) const;
 
   std::map<CK_ATTRIBUTE_TYPE, Attribute> attributes_;

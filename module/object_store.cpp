@@ -18,11 +18,12 @@ Template to_template(std::span<const CK_ATTRIBUTE> attributes) {
                 attribute.ulValueLen != CK_UNAVAILABLE_INFORMATION,
             CKR_ATTRIBUTE_VALUE_INVALID, "an attribute of the template has no value");
     ByteView value = array_of(static_cast<const CK_BYTE*>(attribute.pValue), attribute.ulValueLen);
-    // eid-mw's ids are a native long, and users have them in their settings.
-    if (attribute.type == CKA_ID && value.size() == 8 && all_zero(value.subspan(1))) {
+    // Either module finds an id in either form: users have both in their settings.
+    if (attribute.type == CKA_ID && value.size() == sizeof(CK_ULONG) &&
+        all_zero(value.subspan(1))) {
       value = value.first(1);
     }
-    wanted.emplace(attribute.type, to_bytes(value));
+    wanted.emplace(attribute.type, attribute.type == CKA_ID ? id_value(value) : to_bytes(value));
   }
   return wanted;
 }
@@ -44,7 +45,7 @@ std::vector<CK_OBJECT_HANDLE> ObjectStore::find(std::span<const CK_ATTRIBUTE> at
     // Data objects must be asked for by class, so that a browser never reads a name or a photo.
     const bool asked = named == wanted.end() ? object_class != CKO_DATA
                                              : named->second == number_value(object_class);
-    if (!asked || (object_class == CKO_PRIVATE_KEY && !token_.login().is_logged_in())) {
+    if (!asked || (object_class == CKO_PRIVATE_KEY && !user_.has_private_keys())) {
       continue;
     }
     for (const CK_OBJECT_HANDLE handle : handles_of(object_class, make)) {
@@ -58,7 +59,7 @@ std::vector<CK_OBJECT_HANDLE> ObjectStore::find(std::span<const CK_ATTRIBUTE> at
 
 const Object& ObjectStore::get(CK_OBJECT_HANDLE handle) {
   const Object* const object = lookup(handle);
-  require(object != nullptr && (!object->key() || token_.login().is_logged_in()),
+  require(object != nullptr && (!object->is(CKO_PRIVATE_KEY) || user_.has_private_keys()),
           CKR_OBJECT_HANDLE_INVALID, "there is no such object");
   return *object;
 }
@@ -66,10 +67,18 @@ const Object& ObjectStore::get(CK_OBJECT_HANDLE handle) {
 const token::Key& ObjectStore::signing_key(CK_OBJECT_HANDLE handle) {
   const Object* const object = lookup(handle);
   require(object != nullptr, CKR_KEY_HANDLE_INVALID, "there is no such key");
-  require(object->key() && object->key()->signs, CKR_KEY_FUNCTION_NOT_PERMITTED,
+  require(object->is(CKO_PRIVATE_KEY) && object->key()->signs, CKR_KEY_FUNCTION_NOT_PERMITTED,
           "the object cannot sign");
-  require(token_.login().is_logged_in(), CKR_USER_NOT_LOGGED_IN, "not logged in");
+  require(user_.has_private_keys(), CKR_USER_NOT_LOGGED_IN, "not logged in");
   return *object->key();
+}
+
+const Object& ObjectStore::verifying_key(CK_OBJECT_HANDLE handle) {
+  const Object* const object = lookup(handle);
+  require(object != nullptr, CKR_KEY_HANDLE_INVALID, "there is no such key");
+  require(object->is(CKO_PUBLIC_KEY) && object->key()->signs, CKR_KEY_FUNCTION_NOT_PERMITTED,
+          "the object cannot verify");
+  return *object;
 }
 
 const std::vector<CK_OBJECT_HANDLE>& ObjectStore::handles_of(CK_OBJECT_CLASS object_class,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "module/object.hpp"
-#include "token/token.hpp"
+#include "module/user.hpp"
 
 namespace belpic::module {
 
@@ -9,14 +9,15 @@ namespace belpic::module {
 /// for a class that we lack costs no command.
 class ObjectStore {
  public:
-  explicit ObjectStore(token::Token& token) : token_(token) {}
+  ObjectStore(token::Token& token, User& user) : token_(token), user_(user) {}
 
   [[nodiscard]] std::vector<CK_OBJECT_HANDLE> find(std::span<const CK_ATTRIBUTE> attributes);
 
-  /// A private key is there only while the user is logged in.
+  /// A private key is there only while the user has the use of it.
   [[nodiscard]] const Object& get(CK_OBJECT_HANDLE handle);
 
   [[nodiscard]] const token::Key& signing_key(CK_OBJECT_HANDLE handle);
+  [[nodiscard]] const Object& verifying_key(CK_OBJECT_HANDLE handle);
 
  private:
   using Maker = std::vector<Object> (*)(token::Token&);
@@ -25,6 +26,7 @@ class ObjectStore {
   const Object* lookup(CK_OBJECT_HANDLE handle);
 
   token::Token& token_;
+  User& user_;
   Cache<CK_OBJECT_CLASS, std::vector<CK_OBJECT_HANDLE>> classes_;
   std::mutex objects_mutex_;
   std::map<CK_OBJECT_HANDLE, Object> objects_;

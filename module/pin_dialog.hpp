@@ -1,13 +1,14 @@
 #pragma once
 
-#include <memory>
-
 #include "token/login.hpp"
 
 namespace belpic::module {
 
-/// Asks the user to consent to one qualified signature, for a client that knows no context login.
-/// Throws `not_logged_in` if there is no way to ask.
-[[nodiscard]] std::unique_ptr<token::Consent> ask_consent(token::Login& login);
+enum class Request { login, signature };
+
+/// Asks the holder for the PIN and hands it to `use`, again if that finds it wrong, three times at
+/// most. Throws `not_logged_in` if there is no way to ask.
+void ask_in_dialog(Request request, token::Login& login,
+                   const std::function<void(const Pin&)>& use);
 
 }  // namespace belpic::module

@@ -22,8 +22,7 @@ namespace {
 constexpr const char* terminal_device = "/dev/tty";
 
 [[noreturn]] void cannot_ask(const std::string& why) {
-  throw Error(ErrorCode::not_logged_in,
-              "the signature needs a PIN, the caller gave none, and " + why);
+  throw Error(ErrorCode::not_logged_in, "the card needs its PIN, the caller gave none, and " + why);
 }
 
 bool has_terminal() {
@@ -117,15 +116,25 @@ Pinentry::Child::~Child() {
   }
 }
 
-Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
+std::optional<std::string> Pinentry::obstacle() {
   const auto program = settings::pinentry_program();
   if (!program) {
-    cannot_ask("BELPIC_PINENTRY is off");
+    return "BELPIC_PINENTRY is off";
   }
-  const bool terminal = has_terminal();
-  if (!terminal && !settings::variable("DISPLAY") && !settings::variable("WAYLAND_DISPLAY")) {
-    cannot_ask("there is no display and no terminal to ask on");
+  if (!has_terminal() && !settings::variable("DISPLAY") && !settings::variable("WAYLAND_DISPLAY")) {
+    return "there is no display and no terminal to ask on";
   }
+  if (!settings::find_program(*program, "/usr/bin")) {
+    return *program + " cannot be started: it was not found";
+  }
+  return std::nullopt;
+}
+
+Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
+  if (const auto why = obstacle()) {
+    cannot_ask(*why);
+  }
+  const auto program = settings::pinentry_program();
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     throw_system_error("cannot make a socket for pinentry");
@@ -135,7 +144,7 @@ Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
   if (assuan_socket_connect_fd(context_.get(), ours.release(), 0) != 0) {
     cannot_ask(*program + " does not answer as pinentry does");
   }
-  if (terminal) {
+  if (has_terminal()) {
     tell("OPTION ttyname=", terminal_device);
     tell("OPTION ttytype=", settings::variable("TERM").value_or("dumb"));
   }

@@ -25,6 +25,9 @@ class Pinentry : Pinned {
     std::string cancel;
   };
 
+  /// Why none could be started now, if so.
+  [[nodiscard]] static std::optional<std::string> obstacle();
+
   Pinentry();
 
   /// What the user typed. Throws `pin_cancelled`.

@@ -1,6 +1,64 @@
 #include "module/session.hpp"
 
+#include "base/log.hpp"
+
 namespace belpic::module {
+namespace {
+
+template <class Operation>
+Operation& under_way(std::optional<Operation>& operation) {
+  require(operation.has_value(), CKR_OPERATION_NOT_INITIALIZED, "no such operation is under way");
+  return *operation;
+}
+
+/// False if a null mechanism has cancelled the operation instead, as Cryptoki 3.0 allows.
+template <class Operation>
+bool make_way(std::optional<Operation>& operation, const CK_MECHANISM* mechanism,
+              bool may_replace = false) {
+  if (mechanism == nullptr && operation) {
+    operation.reset();
+    return false;
+  }
+  require(!operation || may_replace, CKR_OPERATION_ACTIVE, "such an operation is under way");
+  required(mechanism);
+  return true;
+}
+
+template <class Operation>
+void add_part(std::optional<Operation>& operation, RawInput part) {
+  try {
+    under_way(operation).add_part(array_of(part.data, part.length));
+  } catch (...) {
+    operation.reset();
+    throw;
+  }
+}
+
+std::optional<ByteView> checked(std::optional<RawInput> whole) {
+  return whole ? std::optional<ByteView>(array_of(whole->data, whole->length)) : std::nullopt;
+}
+
+/// Ends the operation whatever happens, but for a length query and a buffer that is too small.
+template <class Operation, class Query, class Finish>
+void end_with_output(std::optional<Operation>& operation, std::optional<RawInput> whole,
+                     RawOutput raw, std::size_t size, Query on_length_query, Finish finish) {
+  bool goes_on = false;
+  const Finally end([&] {
+    if (!goes_on) {
+      operation.reset();
+    }
+  });
+  const Output<CK_BYTE> output(raw.data, raw.length);
+  const auto data = checked(whole);
+  goes_on = true;
+  if (!output.make_room(size)) {
+    return on_length_query();
+  }
+  goes_on = false;
+  output.write(finish(data));
+}
+
+}  // namespace
 
 void Session::begin_search(std::span<const CK_ATTRIBUTE> wanted) {
   const std::scoped_lock lock(mutex_);
@@ -11,7 +69,7 @@ void Session::begin_search(std::span<const CK_ATTRIBUTE> wanted) {
 
 std::size_t Session::continue_search(std::span<CK_OBJECT_HANDLE> handles) {
   const std::scoped_lock lock(mutex_);
-  auto& left = search();
+  auto& left = under_way(search_);
   const std::size_t count = std::min(handles.size(), left.size());
   for (CK_OBJECT_HANDLE& handle : handles.first(count)) {
     handle = left.front();
@@ -22,77 +80,88 @@ std::size_t Session::continue_search(std::span<CK_OBJECT_HANDLE> handles) {
 
 void Session::end_search() {
   const std::scoped_lock lock(mutex_);
-  search();
+  under_way(search_);
   search_.reset();
 }
 
 void Session::begin_signing(const CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key) {
   const std::scoped_lock lock(mutex_);
-  if (mechanism == nullptr && signing_) {
-    signing_.reset();  // Cryptoki 3.0's way to cancel.
-    return;
+  if (make_way(signing_, mechanism, signing_ && signing_->may_be_replaced())) {
+    signing_.emplace(*card_, *mechanism, card_->objects().signing_key(key));
   }
-  require(!signing_ || signing_->may_be_replaced(), CKR_OPERATION_ACTIVE,
-          "a signature is under way");
-  const CK_MECHANISM& chosen = required(mechanism);
-  signing_.emplace(*card_, chosen, card_->objects().signing_key(key));
 }
 
 void Session::log_in_for_signature(TypedPin typed) {
   const std::scoped_lock lock(mutex_);
-  signing().log_in(typed);
+  under_way(signing_).log_in(typed);
 }
 
 void Session::continue_signing(RawInput part) {
   const std::scoped_lock lock(mutex_);
-  try {
-    signing().add_part(array_of(part.data, part.length));
-  } catch (...) {
-    signing_.reset();
-    throw;
-  }
+  add_part(signing_, part);
 }
 
 void Session::end_signing(std::optional<RawInput> whole, RawOutput signature) {
   const std::scoped_lock lock(mutex_);
-  SignOperation& operation = signing();
-  bool goes_on = false;
-  const Finally end([&] {
-    if (!goes_on) {
-      signing_.reset();
-    }
-  });
-  const Output<CK_BYTE> output(signature.data, signature.length);
-  const auto data =
-      whole ? std::optional<ByteView>(array_of(whole->data, whole->length)) : std::nullopt;
+  SignOperation& operation = under_way(signing_);
+  end_with_output(
+      signing_, whole, signature, operation.signature_size(),
+      [&] { operation.check_login_for_length_query(); },
+      [&](std::optional<ByteView> data) { return operation.finish(data); });
+}
 
-  goes_on = true;  // after a length query, and after a buffer that is too small
-  if (!output.make_room(operation.signature_size())) {
-    operation.check_login_for_length_query();
-    return;
+void Session::begin_verifying(const CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key) {
+  const std::scoped_lock lock(mutex_);
+  log({"verifying in software"});
+  if (make_way(verifying_, mechanism)) {
+    verifying_.emplace(*mechanism, card_->objects().verifying_key(key), card_->token().chip());
   }
-  goes_on = false;
-  output.write(operation.finish(data));
+}
+
+void Session::continue_verifying(RawInput part) {
+  const std::scoped_lock lock(mutex_);
+  add_part(verifying_, part);
+}
+
+void Session::end_verifying(std::optional<RawInput> whole, RawInput signature) {
+  const std::scoped_lock lock(mutex_);
+  const Finally end([this] { verifying_.reset(); });
+  VerifyOperation& operation = under_way(verifying_);
+  operation.finish(checked(whole), array_of(signature.data, signature.length));
+}
+
+void Session::begin_digest(const CK_MECHANISM* mechanism) {
+  const std::scoped_lock lock(mutex_);
+  log({"hashing in software"});
+  if (make_way(digest_, mechanism)) {
+    digest_.emplace(resolve_digest(*mechanism));
+  }
+}
+
+void Session::continue_digest(RawInput part) {
+  const std::scoped_lock lock(mutex_);
+  add_part(digest_, part);
+}
+
+void Session::end_digest(std::optional<RawInput> whole, RawOutput digest) {
+  const std::scoped_lock lock(mutex_);
+  DigestOperation& operation = under_way(digest_);
+  end_with_output(
+      digest_, whole, digest, operation.size, [] {},
+      [&](std::optional<ByteView> data) { return operation.input.finish(data); });
 }
 
 void Session::cancel(CK_FLAGS operations) {
   const std::scoped_lock lock(mutex_);
-  if ((operations & CKF_FIND_OBJECTS) != 0) {
-    search_.reset();
-  }
-  if ((operations & CKF_SIGN) != 0) {
-    signing_.reset();
-  }
-}
-
-std::deque<CK_OBJECT_HANDLE>& Session::search() {
-  require(search_.has_value(), CKR_OPERATION_NOT_INITIALIZED, "no search is under way");
-  return *search_;
-}
-
-SignOperation& Session::signing() {
-  require(signing_.has_value(), CKR_OPERATION_NOT_INITIALIZED, "no signature is under way");
-  return *signing_;
+  const auto cancel_one = [operations](CK_FLAGS flag, auto& operation) {
+    if ((operations & flag) != 0) {
+      operation.reset();
+    }
+  };
+  cancel_one(CKF_FIND_OBJECTS, search_);
+  cancel_one(CKF_SIGN, signing_);
+  cancel_one(CKF_VERIFY, verifying_);
+  cancel_one(CKF_DIGEST, digest_);
 }
 
 }  // namespace belpic::module

@@ -6,6 +6,7 @@
 
 #include "module/arguments.hpp"
 #include "module/sign_operation.hpp"
+#include "module/verify_operation.hpp"
 
 namespace belpic::module {
 
@@ -18,7 +19,7 @@ struct RawBuffer {
 using RawInput = RawBuffer<CK_ULONG>;
 using RawOutput = RawBuffer<CK_ULONG*>;
 
-/// A session and its operations. A search and a signature do not disturb each other.
+/// A session and its operations. Those of different kinds do not disturb each other.
 class Session {
  public:
   Session(std::shared_ptr<Card> card, bool read_write)
@@ -38,18 +39,25 @@ class Session {
   /// `whole` is the data of `C_Sign`, and empty for `C_SignFinal`.
   void end_signing(std::optional<RawInput> whole, RawOutput signature);
 
+  void begin_verifying(const CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key);
+  void continue_verifying(RawInput part);
+  void end_verifying(std::optional<RawInput> whole, RawInput signature);
+
+  void begin_digest(const CK_MECHANISM* mechanism);
+  void continue_digest(RawInput part);
+  void end_digest(std::optional<RawInput> whole, RawOutput digest);
+
   void cancel(CK_FLAGS operations);
 
  private:
-  std::deque<CK_OBJECT_HANDLE>& search();
-  SignOperation& signing();
-
   const std::shared_ptr<Card> card_;
   const bool read_write_;
 
   std::mutex mutex_;
   std::optional<std::deque<CK_OBJECT_HANDLE>> search_;
   std::optional<SignOperation> signing_;
+  std::optional<VerifyOperation> verifying_;
+  std::optional<DigestOperation> digest_;
 };
 
 }  // namespace belpic::module

@@ -32,7 +32,7 @@ void Sessions::close(CK_SESSION_HANDLE handle) {
   std::unique_lock lock(mutex_);
   sessions_.erase(handle);
   if (count_locked(session->card()).all == 0) {
-    login.forget();  // Under the lock, so that the next session starts public.
+    session->card().user().leave();  // Under the lock, so that the next session starts public.
     lock.unlock();
     login.try_lock_card();
   }
@@ -41,7 +41,7 @@ void Sessions::close(CK_SESSION_HANDLE handle) {
 void Sessions::close_all(Card& card) {
   std::unique_lock lock(mutex_);
   drop_locked(card);
-  card.token().login().forget();
+  card.user().leave();
   lock.unlock();
   card.token().login().try_lock_card();
 }

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "module/card.hpp"
+#include "module/input.hpp"
 #include "module/mechanisms.hpp"
 
 namespace belpic::module {
 
-/// One signature, from `C_SignInit` on. It decides who is asked for the PIN.
+/// One signature, from `C_SignInit` on.
 class SignOperation {
  public:
   SignOperation(Card& card, const CK_MECHANISM& mechanism, token::Key key);
@@ -15,7 +16,7 @@ class SignOperation {
   /// The context login.
   void log_in(TypedPin typed);
 
-  void add_part(ByteView part);
+  void add_part(ByteView part) { input_.add_part(part); }
 
   /// GnuTLS gets over a lost login only if the length query reports it, and then goes on with the
   /// same operation. Others take the error as its end, and begin anew.
@@ -27,14 +28,12 @@ class SignOperation {
 
  private:
   [[nodiscard]] Bytes of_usual_size(Bytes signature);
-  [[nodiscard]] Bytes sign_with_consent(const token::Message& message);
+  [[nodiscard]] Bytes sign(const token::Message& message);
 
   Card& card_;
   token::Key key_;
   Method method_;
-  std::optional<crypto::Hasher> hasher_;
-  Bytes unhashed_;
-  bool has_parts_ = false;
+  Input input_;
   bool may_be_replaced_ = false;
   bool context_login_failed_ = false;
   std::unique_ptr<token::Consent> consent_;

@@ -1,5 +1,7 @@
 include(CMakePackageConfigHelpers)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
+
 install(TARGETS belpic)
 install(TARGETS belpic-pkcs11 DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkcs11)
 install(TARGETS belpic-simulator-driver DESTINATION ${CMAKE_INSTALL_LIBDIR}/belpic)
@@ -29,9 +31,33 @@ file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTAL
 configure_file(belpic.pc.in belpic.pc @ONLY)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/belpic.pc" DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
+# These take the place of eid-mw's files, so a plain `cmake --install` leaves them out.
+set(only_if_asked COMPONENT beid EXCLUDE_FROM_ALL)
+install(TARGETS beidpkcs11 LIBRARY ${only_if_asked})
+install(CODE "
+  cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX OUTPUT_VARIABLE beid_path)
+  cmake_path(APPEND beid_path \"${CMAKE_INSTALL_LIBDIR}\" libbeidpkcs11.so.0)
+  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/beidpkcs11.json.in\"
+                 \"${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.json\" @ONLY)" ${only_if_asked})
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.json"
+        DESTINATION lib/mozilla/pkcs11-modules ${only_if_asked})
+install(FILES belgiumeid@eid.belgium.be.json DESTINATION lib/mozilla/managed-storage ${only_if_asked})
+
 set(CPACK_GENERATOR DEB)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_COMPONENTS_ALL main beid)
+set(CPACK_DEBIAN_MAIN_PACKAGE_NAME belpic)
+set(CPACK_DEBIAN_BEID_PACKAGE_NAME belpic-beid)
+set(CPACK_DEBIAN_BEID_DESCRIPTION
+    "Stands in for libbeidpkcs11.so.0 of the official middleware, for the programs
+that were written for it.")
+foreach(relation CONFLICTS PROVIDES REPLACES)
+  set(CPACK_DEBIAN_BEID_PACKAGE_${relation} libbeidpkcs11-0)
+endforeach()
+set(CPACK_DEBIAN_BEID_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_SOURCE_DIR}/triggers")
+set(CPACK_DEBIAN_BEID_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, belpic")
 set(CPACK_PACKAGE_CONTACT "The belpic maintainers")
-set(CPACK_PACKAGE_DESCRIPTION
+set(CPACK_DEBIAN_MAIN_DESCRIPTION
     "Logs in and signs with a Belgian identity card from Firefox, Thunderbird, SSH
 and other PKCS#11 clients, and reads and verifies who the card belongs to.")
 set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
@@ -39,8 +65,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
+set(CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA
     "${CMAKE_CURRENT_SOURCE_DIR}/shlibs;${CMAKE_CURRENT_SOURCE_DIR}/triggers")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS pcscd)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, p11-kit")
+set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, p11-kit")
 include(CPack)

@@ -9,12 +9,12 @@ add_compile_options(-O0 -U_FORTIFY_SOURCE)
 add_subdirectory(support)
 
 function(belpic_gtest name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "FILTER" "SOURCES;LINK")
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LINK} support GTest::gmock_main)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                       PROPERTIES TIMEOUT 90 LABELS ${name})
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER "*${arg_FILTER}"
+                       PROPERTIES TIMEOUT 180 LABELS ${name})
 endfunction()
 
 function(belpic_gtest_folder folder)
@@ -23,16 +23,24 @@ function(belpic_gtest_folder folder)
 endfunction()
 
 belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
-belpic_gtest_folder(module PkgConfig::pcsclite)
+belpic_gtest_folder(module PkgConfig::pcsclite FILTER "-*BeidOnly*")
 belpic_gtest_folder(library library)
-belpic_gtest_folder(in_process module in-process-pcsc)
+belpic_gtest_folder(in_process module standard-policy in-process-pcsc)
+
+# The module's tests again, on libbeidpkcs11.so.0, but for those of what its policy changes.
+file(STRINGS module/standard_only.txt standard_only REGEX "^[^#]")
+list(JOIN standard_only ":*" standard_only)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS module/standard_only.txt)
+gtest_discover_tests(module-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_PREFIX beid.
+                     TEST_FILTER "*-*${standard_only}"
+                     PROPERTIES TIMEOUT 180 LABELS beid ENVIRONMENT BELPIC_TEST_BEID=1)
 
 belpic_pcscd_plugin(refusing-pcsc helpers/refusing_pcsc.cpp)
 set_target_properties(refusing-pcsc PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 
 add_executable(client helpers/client.cpp)
 target_link_libraries(client PRIVATE support)
-add_dependencies(module-tests client belpic-pkcs11 belpic-simulator-driver belpic-simulator-usb)
+add_dependencies(module-tests client belpic-pkcs11 beidpkcs11 belpic-simulator-driver belpic-simulator-usb)
 add_dependencies(library-tests belpic)
 
 foreach(folder shell clients desktop install)

@@ -11,6 +11,7 @@ namespace belpic::token {
 /// A private key for which the card lists a certificate. That file may still be blank.
 struct Key : pkcs15::KeyEntry {
   pkcs15::CertificateEntry certificate;
+  bool is_basic = false;  ///< The chip's own, which has no certificate and needs no PIN.
 };
 
 /// The card's PKCS#15 application. Each file is read when it is first needed, and once.

@@ -1,9 +1,21 @@
 #include "token/signer.hpp"
 
+#include "base/bytes.hpp"
 #include "token/algorithms.hpp"
 #include "token/key_choice.hpp"
 
 namespace belpic::token {
+
+Key basic_key() {
+  return {{.label = "Card",
+           .id = {1},
+           .type = pkcs15::KeyType::ec,
+           .bits = 384,
+           .signs = true,
+           .generated_on_card = true},
+          {},
+          true};
+}
 
 std::size_t signature_size(const Key& key) {
   const std::size_t size = (key.bits + 7) / 8;
@@ -16,6 +28,18 @@ void require_signable(const Key& key, const Message& message) {
 
 Bytes Signer::sign(const Key& key, const Message& message) {
   const CardInput input = to_card_input(message, key.bits);
+  if (key.is_basic) {
+    // It takes 48 bytes only. ECDSA ignores what follows those, and zeros in front.
+    Bytes challenge(48 - std::min<std::size_t>(48, input.data.size()));
+    append(challenge, input.data);
+    challenge.resize(48);
+    auto answer = sign_challenge(challenge);
+    if (!answer) {
+      throw Error(ErrorCode::not_logged_in,
+                  "the chip answers no more challenges until its PIN is entered");
+    }
+    return std::move(*answer);
+  }
   Bytes signature;
   Select select = Select::if_needed;
   login_.while_logged_in([&](apdu::Transaction& transaction) {

@@ -6,6 +6,9 @@
 
 namespace belpic::token {
 
+/// The key with which applet 1.8 proves its chip. It is in no directory.
+[[nodiscard]] Key basic_key();
+
 [[nodiscard]] std::size_t signature_size(const Key& key);
 
 /// Throws `bad_input` if the card could not sign this, before anyone is asked for a PIN.
@@ -16,7 +19,7 @@ class Signer {
  public:
   Signer(Link& link, Login& login) : link_(link), login_(login) {}
 
-  /// With a key that the login unlocks.
+  /// With a key that the login unlocks, or the basic key.
   [[nodiscard]] Bytes sign(const Key& key, const Message& message);
 
   /// With a key that needs consent. A null PIN is asked for on the pinpad.

@@ -10,7 +10,7 @@ namespace {
 void expect_budgets_met(Applet applet) {
   const CardPtr card = new_card({.applet = applet});
   for (const Job& job : jobs_for(*card)) {
-    const Measurement measured = measure(job, module_file, card, {});
+    const Measurement measured = measure(job, module_file(), card, {});
     EXPECT_TRUE(measured.succeeded) << job.name;
     EXPECT_LE(measured.traffic.commands, job.budget.commands) << job.name;
     EXPECT_LE(measured.traffic.bytes, job.budget.bytes) << job.name;

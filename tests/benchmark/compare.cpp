@@ -39,7 +39,7 @@ bool compare_on(Applet applet) {
   const CardPtr card = new_card({.applet = applet});
   bool all_met = true;
   for (const Job& job : jobs_for(*card)) {
-    const Measurement ours = median_of_three(job, module_file, card);
+    const Measurement ours = median_of_three(job, module_file(), card);
     const Measurement theirs =
         job.opensc_can ? median_of_three(job, opensc_module(), card) : Measurement();
     const bool met = ours.succeeded && ours.traffic.commands <= job.budget.commands &&

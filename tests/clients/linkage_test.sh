@@ -5,15 +5,17 @@ source "$(dirname "$0")/../shell/lib.sh"
 
 exports() { nm -D --defined-only --format=just-symbols --demangle "$1"; }
 
-same "$(exports "$MODULE" | grep -c '^C_')" 92
-same "$(exports "$MODULE" | wc -l)" 92
-same "$(readelf -d "$MODULE" | sed -n 's/.*NEEDED.*\[\(.*\)\.so.*/\1/p' | sort | xargs)" \
-  'libassuan libc libcrypto libgcc_s libpcsclite libstdc++'
+for module in "$MODULE" "$BEID"; do
+  same "$(exports "$module" | grep -c '^C_')" 92
+  same "$(exports "$module" | wc -l)" 92
+  same "$(readelf -d "$module" | sed -n 's/.*NEEDED.*\[\(.*\)\.so.*/\1/p' | sort | xargs)" \
+    'libassuan libc libcrypto libgcc_s libpcsclite libstdc++'
 
-# Signal handlers, threads and exits are the host's business.
-nm -D --undefined-only --format=just-symbols "$MODULE" >output
-hides '^(signal|sigaction|pthread_create|exit|_exit|fork|printf|puts)@'
-hides _M_start_thread
+  # Signal handlers, threads and exits are the host's business.
+  nm -D --undefined-only --format=just-symbols "$module" >output
+  hides '^(signal|sigaction|pthread_create|exit|_exit|fork|printf|puts)@'
+  hides _M_start_thread
+done
 
 # A program linked against a release needs each of its symbols in every later one.
 exports "$BUILD/libbelpic.so" | sed 's/@.*//' | sort -u >exported

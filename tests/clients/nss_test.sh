@@ -3,7 +3,7 @@
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
 on_both_applets
-export ROOT=$BELPIC_TEST_ROOT PIN=1234
+export ROOT=$BELPIC_TEST_ROOT PIN=1234 BELPIC_LOG=$PWD/module.log
 
 recipe nss-list
 hides 'Enter Password or Pin'
@@ -50,3 +50,8 @@ certutil -N -d sql:.pki/nssdb --empty-password
 recipe setup
 exits 0 certutil -L -d sql:.pki/nssdb -h BELPIC
 shows 'BELPIC:Authentication'
+
+# In all of that, NSS brought us none of its own hashing or verifying. The log would show it.
+exits 1 grep 'in software' module.log
+pkcs11-tool --module "$MODULE" --hash -m SHA256 -i letter.txt -o digest 2>/dev/null
+exits 0 grep 'hashing in software' module.log

@@ -49,3 +49,29 @@ shows 'logged in'
 same "$(grep -c "Accepted publickey.*$(ssh-keygen -lf card.pub | cut -d' ' -f2 | sed 's/+/[+]/g')" sshd.log)" 3
 same "$(grep -c 'PSO:CDS' module.log)" 3
 exits 1 grep 'C_Sign:' module.log
+
+git init --quiet project
+cp card.pub project
+(cd project && git config user.name Specimen && git config user.email specimen@example.invalid)
+{ echo 'cd project' && recipe_text git; } >recipe.sh
+exits 0 bash -e recipe.sh
+shows 'Good "git" signature for specimen@example.invalid'
+
+# Another program's logout costs the agent its login, and the holder is asked for it again.
+kill "${background[-1]}"
+echo 1234 >answers
+export SSH_AUTH_SOCK=$PWD/second-agent
+start env DISPLAY=unused BELPIC_PINENTRY="$SOURCE/tests/helpers/scripted-pinentry" \
+  PINENTRY_SCRIPT="$PWD/answers" ssh-agent -D -a "$SSH_AUTH_SOCK" -P "$MODULE" >/dev/null
+await test -S "$SSH_AUTH_SOCK"
+recipe ssh-agent
+exits 0 pkcs11-tool --module "$MODULE" --login --pin 1234 --list-objects
+for _ in 1 2; do exits 0 ssh "$SERVER" true; done
+same "$(grep -c GETPIN answers.log)" 1
+
+kill -USR1 "$BELPIC_SIMULATOR_PID"
+await eval 'belpic readers | grep -q empty'
+kill -USR2 "$BELPIC_SIMULATOR_PID"
+await eval 'belpic readers | grep -q Belgian'
+recipe ssh-agent-again
+exits 0 ssh "$SERVER" true

@@ -23,9 +23,7 @@ check() {
   exits 0 tool --sign --pin 1234 --id "$2" -m "$mechanism" "${sign[@]}" -i "$input" -o raw.sig
   if [[ $mechanism == ECDSA* ]]; then
     # This pkcs11-tool makes DER for some of the ECDSA mechanisms only.
-    od -An -v -tx1 -w48 raw.sig | tr -d ' ' |
-      awk 'BEGIN { print "asn1=SEQUENCE:s\n[s]" } { print NR "=INTEGER:0x" $0 }' >asn1.conf
-    openssl asn1parse -genconf asn1.conf -noout -out raw.sig
+    ecdsa_to_der raw.sig
   fi
   exits 0 openssl dgst "-$hash" "${verify[@]}" -verify "$3.key" -signature raw.sig "$4"
 }
@@ -37,7 +35,7 @@ for pair in 02:authentication 03:signature; do
     openssl x509 -inform DER -noout -pubkey >"${pair#*:}.key"
 done
 
-mapfile -t mechanisms < <(tool -M 2>/dev/null | sed -n 's/^  \([^,]*\),.*/\1/p')
+mapfile -t mechanisms < <(tool -M 2>/dev/null | sed -n 's/^  \([^,]*\),.* sign.*/\1/p')
 [[ $CARD == *1.8 ]] && expected=7 || expected=8
 same "${#mechanisms[@]}" "$expected"
 for mechanism in "${mechanisms[@]}"; do

@@ -56,6 +56,22 @@ loading "$opensc" "$MODULE"
 exits 1 belpic doctor
 shows 'Drop OpenSC.*unload it'
 
+mkdir vendor
+cp "$opensc" vendor/libbeidpkcs11.so.0
+loading "$PWD/vendor/libbeidpkcs11.so.0" "$MODULE"
+exits 1 belpic doctor
+shows 'Drop eid-mw'
+loading "$BEID" "$opensc"
+exits 1 belpic doctor
+shows 'by belpic-beid .*by OpenSC'
+loading "$BEID" "$MODULE"
+same "$(tokens)" 2
+exits 1 belpic doctor
+shows 'Run belpic setup'
+exits 0 belpic setup
+same "$(tokens)" 1
+exits 0 belpic doctor
+
 # The system's policy can load the proxy into every profile.
 loading
 echo 'library=p11-kit-proxy.so' >"$ISOLATED/nss.config"

@@ -28,8 +28,9 @@ CK_RV take_step(const Session& session, std::string_view line) {
     return session.try_finish();
   }
   if (step == "list") {
-    return result_of(
-        [&] { must(session.labels(CKO_CERTIFICATE).size() == 5 ? CKR_OK : CKR_CANCEL); });
+    return result_of([&] {
+      must(session.labels(CKO_CERTIFICATE).size() == certificate_count() ? CKR_OK : CKR_CANCEL);
+    });
   }
   if (step == "read") {
     return result_of([&] { must(session.data("surname") ? CKR_OK : CKR_CANCEL); });

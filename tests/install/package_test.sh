@@ -7,9 +7,24 @@ if [[ ${1:-} != --installed ]]; then
   exits 0 cpack --config "$BUILD/CPackConfig.cmake" -B "$PWD"
   dpkg-deb --field belpic_*.deb Depends >output
   for needed in pcscd libpcsclite libssl libassuan libpugixml libzxing; do shows "$needed"; done
-  exits 0 apt-get install --simulate ./belpic_*.deb opensc
-  dpkg-deb --extract belpic_*.deb package
+  for relation in Conflicts Provides; do
+    same "$(dpkg-deb --field belpic-beid_*.deb "$relation")" libbeidpkcs11-0
+  done
+  dpkg-deb --contents belpic-beid_*.deb >output
+  hides p11-kit
+  exits 0 apt-get install --simulate ./belpic*.deb opensc
+
+  # dpkg itself, with a root of its own: both go in together, and leave nothing when they go.
+  mkdir -p package/var/lib/dpkg idle
+  ln -s /bin/true idle/ldconfig # The system's cache is not ours to renew.
+  own_dpkg=(env PATH="$PWD/idle:$PATH" unshare --map-root-user dpkg --root="$PWD/package" --force-depends --force-script-chrootless
+    --log=/dev/null)
+  exits 0 "${own_dpkg[@]}" --install ./belpic*.deb
+  exits 0 "${own_dpkg[@]}" --purge belpic belpic-beid
+  same "$(ls package)" var
+  exits 0 "${own_dpkg[@]}" --install ./belpic*.deb
   exits 0 cmake --install "$BUILD" --prefix "$PWD/prefix"
+  same "$(find prefix -name '*beid*')" ''
 
   mkdir example
   block() { sed -n "/^\`\`\`$1/,/^\`\`\`/{//!p}" "$SOURCE/docs/library.md"; }
@@ -34,6 +49,17 @@ for prefix in /usr "$made/prefix"; do
     pkcs11-tool --module "$1" --sign --pin 1234 --id 03 -m ECDSA-SHA384 -f openssl -i letter.txt -o sig
     "$2" certs signature | openssl x509 -noout -pubkey >key.pem
     openssl dgst -sha384 -verify key.pem -signature sig letter.txt' - "$module" "$prefix/bin/belpic"
+done
+
+manifest=/usr/lib/mozilla/pkcs11-modules/beidpkcs11.json
+same "$(jq -c '[.name, .type, .allowed_extensions]' $manifest)" \
+  '["beidpkcs11","pkcs11",["belgiumeid@eid.belgium.be"]]'
+jq -e '.data.versionInfo | [.major, .minor, .patch] >= [5, 1, 2]' \
+  /usr/lib/mozilla/managed-storage/belgiumeid@eid.belgium.be.json >/dev/null
+for module in "$(jq -r .path $manifest)" libbeidpkcs11.so; do
+  exits 0 belpic simulate --pinpad -- pkcs11-tool --module "$module" --sign --id 0300000000000000 \
+    -m ECDSA-SHA384 -i letter.txt -o beid.sig
+  same "$(stat -c %s beid.sig)" 96
 done
 
 exits 0 belpic simulate -- p11tool --list-tokens

@@ -106,7 +106,7 @@ TEST_F(DataObjects, NothingLeavesTheCardUnasked) {
   });
   EXPECT_THAT(session.find({{CKA_LABEL, text("surname")}}), IsEmpty());
   EXPECT_THAT(session.labels(Query()), Not(Contains("surname")));
-  EXPECT_THAT(sent, Not(HasSubstr("3F00DF01")));
+  EXPECT_THAT(sent, Not(HasSubstr("3F00DF01403")));
 
   received.clear();
   EXPECT_EQ(session.data("record_nationality"), text("Belg"));

@@ -5,27 +5,8 @@
 namespace belpic::test {
 namespace {
 
-class Dialog : public ModuleTest {
+class Dialog : public WithDialog {
  protected:
-  Dialog() {
-    setenv("BELPIC_PINENTRY", BELPIC_SOURCE_DIR "/tests/helpers/scripted-pinentry", 1);
-    setenv("PINENTRY_SCRIPT", script.c_str(), 1);
-    setenv("DISPLAY", "unused", 1);
-    setenv("LC_MESSAGES", "C", 1);
-    will_answer("");
-  }
-
-  void will_answer(std::string_view lines) const {
-    write_file(script, lines);
-    write_file(script + ".log", "");
-  }
-
-  [[nodiscard]] std::string shown() const { return contents_of(script + ".log"); }
-
-  static CK_RV sign_without_consent(const Session& session) {
-    return result_of([&] { static_cast<void>(session.sign(KeyId::signature)); });
-  }
-
   /// How often the bytes stand in a process's writable memory.
   static int copies_in(const Process& process, std::string_view needle) {
     const std::string folder = "/proc/" + std::to_string(process.pid());
@@ -48,8 +29,6 @@ class Dialog : public ModuleTest {
     return copies;
   }
 
-  simulator::TemporaryFolder folder;
-  std::string script = folder.path() / "answers";
   std::string log = folder.path() / "log";
 };
 
@@ -70,7 +49,7 @@ TEST_F(Dialog, SpeaksTheUsersLanguage) {
                                           {"es_ES.UTF-8", "legally binding"}}) {
     setenv("LC_MESSAGES", locale.c_str(), 1);
     will_answer("cancel\n");
-    EXPECT_EQ(sign_without_consent(session), CKR_FUNCTION_CANCELED);
+    EXPECT_EQ(try_sign(session, KeyId::signature), CKR_FUNCTION_CANCELED);
     EXPECT_THAT(shown(), HasSubstr(words));
   }
   EXPECT_EQ(pins_received(), 1);
@@ -85,7 +64,7 @@ TEST_F(Dialog, AsksAgainWithTheTriesThatRemain) {
   EXPECT_THAT(shown(), HasSubstr("PIN tries left: 2"));
 
   will_answer("0000\n0000\n0000\n0000\n");
-  EXPECT_EQ(sign_without_consent(session), CKR_PIN_INCORRECT);
+  EXPECT_EQ(try_sign(session, KeyId::signature), CKR_PIN_INCORRECT);
   EXPECT_EQ(tries(), 2);
 }
 

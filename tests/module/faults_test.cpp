@@ -24,8 +24,8 @@ class Faults : public ModuleTest, public ::testing::WithParamInterface<Fault> {
 
   void list(const Session& session) const {
     EXPECT_EQ(text_of(session.token().label).substr(0, 7), "BELPIC ");
-    EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), 5);
-    EXPECT_EQ(session.labels(CKO_PUBLIC_KEY).size(), 2);
+    EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), certificate_count());
+    EXPECT_EQ(session.labels(CKO_PUBLIC_KEY).size(), testing_beid() ? 3 : 2);
     EXPECT_EQ(session.attribute(session.object(CKO_CERTIFICATE, KeyId::signature), CKA_VALUE),
               certificate(KeyId::signature));
   }

@@ -2,6 +2,7 @@
 
 #include <winscard.h>
 
+#include "base/text.hpp"
 #include "support/cards.hpp"
 #include "support/client.hpp"
 #include "support/expect.hpp"
@@ -13,6 +14,13 @@ namespace belpic::test {
 using simulator::Fault;
 using simulator::PadEntry;
 using simulator::ReaderModel;
+
+/// Without the two objects that only one of the modules has.
+inline std::vector<std::string> common_labels(const Session& session, CK_OBJECT_CLASS object_class) {
+  std::vector<std::string> labels = session.labels(object_class);
+  std::erase(labels, testing_beid() ? "Card" : "RRN");
+  return labels;
+}
 
 /// The shipped module, a real pcscd, and simulated readers.
 class ModuleTest : public ::testing::Test {
@@ -80,6 +88,40 @@ class OnBothApplets : public ModuleTest, public ::testing::WithParamInterface<Ap
   [[nodiscard]] static CardPtr card_for(HolderKind holder = HolderKind::adult) {
     return new_card({holder, GetParam()});
   }
+};
+
+/// With tests/helpers/scripted-pinentry for a dialog.
+class WithDialog : public ModuleTest {
+ protected:
+  WithDialog() {
+    setenv("BELPIC_PINENTRY", BELPIC_SOURCE_DIR "/tests/helpers/scripted-pinentry", 1);
+    setenv("PINENTRY_SCRIPT", script.c_str(), 1);
+    setenv("DISPLAY", "unused", 1);
+    setenv("LC_MESSAGES", "C", 1);
+    will_answer("");
+  }
+
+  /// Each dialog starts at the first of these lines.
+  void will_answer(std::string_view lines) const {
+    write_file(script, lines);
+    write_file(script + ".log", "");
+  }
+
+  [[nodiscard]] std::string shown() const { return contents_of(script + ".log"); }
+
+  /// By the dialog since `will_answer`, and by the pad.
+  [[nodiscard]] int prompts() const {
+    const std::string log = shown();
+    return static_cast<int>(std::ranges::count(split(log, "\n"), "GETPIN")) +
+           reader->keypad().requests();
+  }
+
+  [[nodiscard]] static CK_RV try_sign(const Session& session, KeyId key) {
+    return result_of([&] { static_cast<void>(session.sign(key)); });
+  }
+
+  simulator::TemporaryFolder folder;
+  std::string script = folder.path() / "answers";
 };
 
 /// tests/helpers/client.cpp, running.

@@ -98,6 +98,14 @@ TEST_F(Interface, NullPointersAndStaleHandlesGetTheirCodes) {
       {"C_Sign", CKR_OPERATION_NOT_INITIALIZED},
       {"C_SignUpdate", CKR_OPERATION_NOT_INITIALIZED},
       {"C_SignFinal", CKR_OPERATION_NOT_INITIALIZED},
+      {"C_VerifyInit", CKR_ARGUMENTS_BAD},
+      {"C_Verify", CKR_OPERATION_NOT_INITIALIZED},
+      {"C_VerifyUpdate", CKR_OPERATION_NOT_INITIALIZED},
+      {"C_VerifyFinal", CKR_OPERATION_NOT_INITIALIZED},
+      {"C_DigestInit", CKR_ARGUMENTS_BAD},
+      {"C_Digest", CKR_OPERATION_NOT_INITIALIZED},
+      {"C_DigestUpdate", CKR_OPERATION_NOT_INITIALIZED},
+      {"C_DigestFinal", CKR_OPERATION_NOT_INITIALIZED},
       {"C_SessionCancel", CKR_OK},
   };
   const std::set<std::string> others{
@@ -142,7 +150,7 @@ TEST_F(Interface, SlotFunctionsCheckTheirArguments) {
   EXPECT_EQ(api.C_GetSlotList(CK_TRUE, &value, &count), CKR_BUFFER_TOO_SMALL);
   EXPECT_EQ(count, 1);
   EXPECT_EQ(api.C_GetMechanismList(0, &value, &count), CKR_BUFFER_TOO_SMALL);
-  EXPECT_EQ(count, 7);
+  EXPECT_EQ(count, testing_beid() ? 7 + 11 : 7 + 9);
 }
 
 TEST_F(Interface, InitialisationFollowsTheStandard) {
@@ -194,7 +202,8 @@ TEST_P(OnBothApplets, TokenInformationComesFromTheCard) {
   const CK_TOKEN_INFO info = start(card_for()).token();
   EXPECT_EQ(text_of(info.label), "BELPIC                          ");
   EXPECT_EQ(text_of(info.serialNumber), to_hex(card->contents().serial).substr(16));
-  EXPECT_EQ(info.flags, CKF_LOGIN_REQUIRED | CKF_TOKEN_INITIALIZED | CKF_USER_PIN_INITIALIZED);
+  EXPECT_EQ(info.flags, (testing_beid() ? 0 : CKF_LOGIN_REQUIRED) | CKF_TOKEN_INITIALIZED |
+                            CKF_USER_PIN_INITIALIZED);
   EXPECT_EQ(info.firmwareVersion.minor, GetParam() == Applet::v1_8 ? 8 : 7);
   EXPECT_EQ(info.ulRwSessionCount, 1);
   CK_SLOT_INFO slot{};

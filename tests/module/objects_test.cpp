@@ -23,16 +23,16 @@ TEST_P(OnBothApplets, AnAdultHasFiveCertificatesAndTwoKeyPairs) {
 
 TEST_P(OnBothApplets, ATeenagerHasOneKey) {
   const Session session = start_logged_in(card_for(HolderKind::teen));
-  EXPECT_THAT(session.labels(CKO_CERTIFICATE), ElementsAre("Authentication", "CA", "Root", "RRN"));
-  EXPECT_THAT(session.labels(CKO_PRIVATE_KEY), ElementsAre("Authentication"));
+  EXPECT_THAT(common_labels(session, CKO_CERTIFICATE), ElementsAre("Authentication", "CA", "Root"));
+  EXPECT_THAT(common_labels(session, CKO_PRIVATE_KEY), ElementsAre("Authentication"));
   EXPECT_TRUE(holds(KeyId::authentication, session.sign(KeyId::authentication)));
 }
 
 TEST_P(OnBothApplets, AKidHasCaCertificatesAndNoKey) {
   const Session session = start_logged_in(card_for(HolderKind::kid));
-  EXPECT_THAT(session.labels(CKO_CERTIFICATE), ElementsAre("CA", "Root", "RRN"));
-  EXPECT_THAT(session.labels(CKO_PUBLIC_KEY), IsEmpty());
-  EXPECT_THAT(session.labels(CKO_PRIVATE_KEY), IsEmpty());
+  EXPECT_THAT(common_labels(session, CKO_CERTIFICATE), ElementsAre("CA", "Root"));
+  EXPECT_THAT(common_labels(session, CKO_PUBLIC_KEY), IsEmpty());
+  EXPECT_THAT(common_labels(session, CKO_PRIVATE_KEY), IsEmpty());
 }
 
 TEST_F(Objects, AResidentSignsLikeACitizen) {
@@ -78,8 +78,8 @@ TEST_F(Objects, AQueryFillsInAllThatItCan) {
        std::map<CK_ATTRIBUTE_TYPE, CK_RV>{{CKA_VALUE, CKR_ATTRIBUTE_SENSITIVE},
                                           {CKA_MODULUS, CKR_ATTRIBUTE_TYPE_INVALID},
                                           {CKA_LABEL, CKR_BUFFER_TOO_SMALL}}) {
-    std::array<CK_BYTE, 2> values{};
-    std::array<CK_ATTRIBUTE, 2> query{{{type, values.data(), 1}, {CKA_ID, &values[1], 1}}};
+    std::array<CK_BYTE, 9> values{};
+    std::array<CK_ATTRIBUTE, 2> query{{{type, values.data(), 1}, {CKA_ID, &values[1], 8}}};
     EXPECT_EQ(api.C_GetAttributeValue(session.handle, key, query.data(), 2), expected);
     EXPECT_EQ(query[0].ulValueLen, CK_UNAVAILABLE_INFORMATION);
     EXPECT_EQ(values[1], 3);
@@ -138,7 +138,7 @@ TEST_F(Objects, AnUnknownAtrIsFoundThroughEfDir) {
 TEST_P(OnBothApplets, AQuirkyReaderChangesNothing) {
   const Session session = start_logged_in(card_for(), {.is_quirky = true});
   EXPECT_EQ(session.data("PHOTO_FILE"), card->contents().files.at("DF014035"));
-  EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), 5);
+  EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), certificate_count());
   EXPECT_TRUE(holds(KeyId::signature, session.sign(KeyId::signature, right_pin)));
 }
 
@@ -159,9 +159,9 @@ TEST_F(Objects, AreAllFoundThroughTheDirectoriesOfTheGovernmentsTestCards) {
     const Session session(api);
     must(session.login(right_pin));
     EXPECT_EQ(text_of(session.token().label).substr(0, 7), "BELPIC ");
-    EXPECT_THAT(session.labels(CKO_PRIVATE_KEY), ElementsAre("Authentication", "Signature"));
-    EXPECT_THAT(session.labels(CKO_CERTIFICATE),
-                ElementsAre("Authentication", "Signature", "CA", "Root", "RRN"));
+    EXPECT_THAT(common_labels(session, CKO_PRIVATE_KEY), ElementsAre("Authentication", "Signature"));
+    EXPECT_THAT(common_labels(session, CKO_CERTIFICATE),
+                ElementsAre("Authentication", "Signature", "CA", "Root"));
   }
 }
 

@@ -36,6 +36,11 @@ std::vector<CK_MECHANISM_TYPE> advertised(const Api& api) {
   CK_ULONG count = types.size();
   must(api.C_GetMechanismList(0, types.data(), &count));
   types.resize(count);
+  std::erase_if(types, [&](CK_MECHANISM_TYPE type) {
+    CK_MECHANISM_INFO info{};
+    must(api.C_GetMechanismInfo(0, type, &info));
+    return info.flags == CKF_DIGEST;
+  });
   return types;
 }
 
@@ -60,14 +65,31 @@ bool signs_with(const Session& session, KeyId key, CK_MECHANISM_TYPE type, bool 
   auto pss = type == CKM_SHA1_RSA_PKCS_PSS
                  ? CK_RSA_PKCS_PSS_PARAMS{CKM_SHA_1, CKG_MGF1_SHA1, 20}
                  : CK_RSA_PKCS_PSS_PARAMS{CKM_SHA256, CKG_MGF1_SHA256, 32};
-  must(session.begin(key, recipe.padding == Padding::pss ? CK_MECHANISM{type, &pss, sizeof pss}
-                                                         : CK_MECHANISM{type}));
+  CK_MECHANISM mechanism =
+      recipe.padding == Padding::pss ? CK_MECHANISM{type, &pss, sizeof pss} : CK_MECHANISM{type};
+  must(session.begin(key, mechanism));
   must(key == KeyId::signature ? session.consent(right_pin) : CKR_OK);
-  return signature_holds(certificate, recipe.padding, recipe.hash, message,
-                         in_parts ? finish_in_parts(session, input) : session.finish(input));
+  Bytes signature = in_parts ? finish_in_parts(session, input) : session.finish(input);
+  const bool holds = signature_holds(certificate, recipe.padding, recipe.hash, message, signature);
+
+  const auto verify = [&](Bytes data) {
+    must(session.api.C_VerifyInit(session.handle, &mechanism, session.object(CKO_PUBLIC_KEY, key)));
+    if (!in_parts) {
+      return session.api.C_Verify(session.handle, data.data(), data.size(), signature.data(),
+                                  signature.size());
+    }
+    must(session.api.C_VerifyUpdate(session.handle, data.data(), 3));
+    must(session.api.C_VerifyUpdate(session.handle, &data[3], data.size() - 3));
+    return session.api.C_VerifyFinal(session.handle, signature.data(), signature.size());
+  };
+  EXPECT_EQ(verify(input), CKR_OK);
+  EXPECT_EQ(verify(Bytes(input.size(), 1)), CKR_SIGNATURE_INVALID);
+  signature.pop_back();
+  EXPECT_EQ(verify(input), CKR_SIGNATURE_LEN_RANGE);
+  return holds;
 }
 
-TEST_P(OnBothApplets, EveryMechanismSignsWithBothKeysWholeAndInParts) {
+TEST_P(OnBothApplets, EveryMechanismSignsAndVerifiesWithBothKeysWholeAndInParts) {
   const Session session = start_logged_in(card_for());
   const bool ec = GetParam() == Applet::v1_8;
   EXPECT_EQ(advertised(api).size(), ec ? 7 : 8);
@@ -109,7 +131,7 @@ TEST_F(Signing, AClientThatReadTheCertificateGetsEcdsaSignaturesOfOneSize) {
     desk.insert(0, card = new_card({.curve_bits = bits}));
     const Session session(api);
     must(session.login(right_pin));
-    ASSERT_EQ(session.labels(CKO_CERTIFICATE).size(), 5);
+    ASSERT_EQ(session.labels(CKO_CERTIFICATE).size(), certificate_count());
     for (int round = 0; round < 20; ++round) {
       const Bytes signature = session.sign(KeyId::authentication);
       EXPECT_TRUE(holds(KeyId::authentication, signature));
@@ -214,7 +236,7 @@ TEST_F(Signing, QueriesAndShortBuffersKeepTheOperationAndItsConsent) {
   EXPECT_EQ(api.C_Sign(session.handle, message.data(), message.size(), small.data(), &size),
             CKR_BUFFER_TOO_SMALL);
   EXPECT_EQ(size, 96);
-  EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), 5);
+  EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), certificate_count());
   EXPECT_EQ(session.begin(KeyId::authentication), CKR_OPERATION_ACTIVE);
   EXPECT_TRUE(holds(KeyId::signature, session.finish()));
   EXPECT_EQ(session.try_finish(), CKR_OPERATION_NOT_INITIALIZED);
@@ -248,6 +270,58 @@ TEST_F(Signing, NeedsAPrivateKeyAndALogin) {
             CKR_KEY_FUNCTION_NOT_PERMITTED);
   must(api.C_Logout(session.handle));
   EXPECT_EQ(api.C_SignInit(session.handle, &mechanism, key), CKR_USER_NOT_LOGGED_IN);
+}
+
+TEST_F(Signing, DigestsAreRightWholeAndInPartsAndCostNoCommand) {
+  const Session session = start();
+  std::map<CK_MECHANISM_TYPE, const char*> digests{
+      {CKM_SHA_1, "SHA1"},        {CKM_SHA224, "SHA224"},     {CKM_SHA256, "SHA256"},
+      {CKM_SHA384, "SHA384"},     {CKM_SHA512, "SHA512"},     {CKM_SHA3_224, "SHA3-224"},
+      {CKM_SHA3_256, "SHA3-256"}, {CKM_SHA3_384, "SHA3-384"}, {CKM_SHA3_512, "SHA3-512"}};
+  CK_MECHANISM mechanism{CKM_MD5};
+  if (testing_beid()) {
+    digests.insert({{CKM_MD5, "MD5"}, {CKM_RIPEMD160, "RIPEMD160"}});
+  } else {
+    EXPECT_EQ(api.C_DigestInit(session.handle, &mechanism), CKR_MECHANISM_INVALID);
+  }
+  Bytes message = text("I agree.");
+  for (const auto& [type, name] : digests) {
+    mechanism = {type};
+    must(api.C_DigestInit(session.handle, &mechanism));
+    EXPECT_EQ(api.C_DigestInit(session.handle, &mechanism), CKR_OPERATION_ACTIVE);
+    CK_ULONG size = 0;
+    must(api.C_Digest(session.handle, message.data(), message.size(), nullptr, &size));
+    Bytes whole(size);
+    must(api.C_Digest(session.handle, message.data(), message.size(), whole.data(), &size));
+    EXPECT_EQ(whole, simulator::hash_of(EVP_get_digestbyname(name), message)) << name;
+
+    must(api.C_DigestInit(session.handle, &mechanism));
+    must(api.C_DigestUpdate(session.handle, message.data(), 3));
+    must(api.C_DigestUpdate(session.handle, &message[3], 5));
+    Bytes in_parts(size--);
+    EXPECT_EQ(api.C_DigestFinal(session.handle, in_parts.data(), &size), CKR_BUFFER_TOO_SMALL);
+    must(api.C_DigestFinal(session.handle, in_parts.data(), &size));
+    EXPECT_EQ(in_parts, whole);
+  }
+  EXPECT_EQ(commands(), 0);
+}
+
+TEST_F(Signing, VerifyingNeedsNoLoginAndNoCommandOnceTheKeyIsFound) {
+  const Session session = start_logged_in();
+  Bytes signature = session.sign(KeyId::authentication);
+  CK_MECHANISM mechanism{CKM_ECDSA_SHA384};
+  EXPECT_EQ(api.C_VerifyInit(session.handle, &mechanism,
+                             session.object(CKO_PRIVATE_KEY, KeyId::authentication)),
+            CKR_KEY_FUNCTION_NOT_PERMITTED);
+  must(api.C_Logout(session.handle));
+  const auto key = session.object(CKO_PUBLIC_KEY, KeyId::authentication);
+  static_cast<void>(commands());
+  must(api.C_VerifyInit(session.handle, &mechanism, key));
+  Bytes message = text("message");
+  EXPECT_EQ(api.C_Verify(session.handle, message.data(), message.size(), signature.data(),
+                         signature.size()),
+            CKR_OK);
+  EXPECT_EQ(commands(), 0);
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ class Threads : public ModuleTest {
 
   void work_in_own_session() const {
     const Session session(api);
-    EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), 5);
+    EXPECT_EQ(session.labels(CKO_CERTIFICATE).size(), certificate_count());
     EXPECT_EQ(session.data("surname"), text("Specimen"));
     must(session.token().ulMinPinLen == 4 ? CKR_OK : CKR_GENERAL_ERROR);
     const CK_RV login = session.login(right_pin);

@@ -5,7 +5,7 @@ set -euo pipefail
 test_script=$(realpath "$0")
 SOURCE=$(realpath "$(dirname "$test_script")/../..")
 BUILD=${BUILD:-$SOURCE/build}
-export SOURCE BUILD MODULE=$BUILD/belpic-pkcs11.so PATH=$BUILD:$PATH:/usr/sbin
+export SOURCE BUILD MODULE=$BUILD/belpic-pkcs11.so BEID=$BUILD/libbeidpkcs11.so.0 PATH=$BUILD:$PATH:/usr/sbin
 export LC_ALL=C.UTF-8 BELPIC_PINENTRY=off
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 # By default 1, which tests expect too.
 unset BELPIC_LOG BELPIC_PINPAD DISPLAY WAYLAND_DISPLAY LANGUAGE SSH_AUTH_SOCK XDG_CONFIG_HOME XDG_DATA_HOME
@@ -43,6 +43,27 @@ on_cards() {
 }
 
 on_both_applets() { on_cards '--applet 1.8' '--applet 1.7'; }
+
+on_every_desk() {
+  on_cards '--applet 1.8' '--applet 1.7' '--applet 1.8 --pinpad' '--applet 1.7 --pinpad'
+  dialog_types_pin
+}
+
+# `pins_sent` then counts the entries, on the dialog or the pad.
+dialog_types_pin() {
+  echo 1234 >answers
+  export BELPIC_PINENTRY=$SOURCE/tests/helpers/scripted-pinentry PINENTRY_SCRIPT=$PWD/answers
+  export DISPLAY=unused BELPIC_LOG=$PWD/module.log
+}
+
+pins_sent() { grep -cE 'VERIFY( \(pinpad\))? -> ' "$BELPIC_LOG"; }
+
+# ecdsa_to_der FILE: rewrites the r and s of P-384 in the form that openssl takes.
+ecdsa_to_der() {
+  od -An -v -tx1 -w48 "$1" | tr -d ' ' |
+    awk 'BEGIN { print "asn1=SEQUENCE:s\n[s]" } { print NR "=INTEGER:0x" $0 }' >asn1.conf
+  openssl asn1parse -genconf asn1.conf -noout -out "$1"
+}
 
 # exits CODE COMMAND...: the command must end with that code. Its output is kept in `output`.
 exits() {
@@ -91,6 +112,7 @@ without_network() {
 }
 
 # A TLS server on loopback that demands a certificate from the card. Sets SERVER and PORT.
+# shellcheck disable=SC2120 # options for s_server are optional
 start_tls_server() {
   openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test-ca \
     -keyout server-ca.key -out server-ca.pem 2>/dev/null
@@ -99,7 +121,7 @@ start_tls_server() {
     -CA server-ca.pem -CAkey server-ca.key -keyout server.key -out server.pem 2>/dev/null
   { belpic certs ca && belpic certs root; } >card-cas.pem
   start openssl s_server -accept 127.0.0.1:0 -www -cert server.pem -key server.key \
-    -Verify 2 -verify_return_error -CAfile card-cas.pem >server.log 2>&1
+    -Verify 2 -verify_return_error -CAfile card-cas.pem "$@" >server.log 2>&1
   await grep -q '^ACCEPT' server.log
   PORT=$(sed -n 's/^ACCEPT .*://p' server.log)
   export PORT SERVER=127.0.0.1

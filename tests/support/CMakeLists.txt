@@ -8,3 +8,6 @@ target_compile_definitions(support PUBLIC
 add_library(in-process-pcsc OBJECT in_process_pcsc.cpp)
 target_include_directories(in-process-pcsc SYSTEM PRIVATE ${pcsclite_INCLUDE_DIRS})
 target_link_libraries(in-process-pcsc PRIVATE support)
+
+add_library(standard-policy OBJECT "${PROJECT_SOURCE_DIR}/module/policy_standard.cpp")
+target_link_libraries(standard-policy PRIVATE module)

@@ -22,6 +22,15 @@ CK_RV result_of(const std::function<void()>& steps) {
   }
 }
 
+bool testing_beid() {
+  return std::getenv("BELPIC_TEST_BEID") != nullptr;
+}
+
+std::string module_file() {
+  return testing_beid() ? BELPIC_BUILD_DIR "/libbeidpkcs11.so.0"
+                        : BELPIC_BUILD_DIR "/belpic-pkcs11.so";
+}
+
 const Api& api_from(CK_C_GetInterface get_interface) {
   CK_INTERFACE* interface = nullptr;
   must(get_interface(nullptr, nullptr, &interface, 0));
@@ -29,9 +38,9 @@ const Api& api_from(CK_C_GetInterface get_interface) {
 }
 
 void* module_symbol(const char* name) {
-  static void* const library = dlopen(module_file, RTLD_NOW);
+  static void* const library = dlopen(module_file().c_str(), RTLD_NOW);
   if (library == nullptr) {
-    throw std::runtime_error(std::string("cannot load ") + module_file);
+    throw std::runtime_error("cannot load " + module_file());
   }
   return dlsym(library, name);
 }

@@ -27,7 +27,14 @@ void must(CK_RV result);
 /// CKR_OK, or the code of the `CallFailed` that the steps throw.
 CK_RV result_of(const std::function<void()>& steps);
 
-inline constexpr const char* module_file = BELPIC_BUILD_DIR "/belpic-pkcs11.so";
+/// The module's tests run a second time with BELPIC_TEST_BEID set, on the stand-in for eid-mw.
+bool testing_beid();
+std::string module_file();
+
+/// That one has the register's certificate as a data object only.
+inline std::size_t certificate_count() {
+  return testing_beid() ? 4 : 5;
+}
 
 const Api& api_from(CK_C_GetInterface get_interface);
 

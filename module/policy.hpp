@@ -1,0 +1,20 @@
+#pragma once
+
+namespace belpic::module {
+
+/// All in which the two modules differ.
+struct Policy {
+  /// The program need not log in: keys show at once, and the module asks for the PIN itself.
+  bool asks_for_pin = false;
+  /// `CKA_ID` is a native long rather than the card's byte.
+  bool has_long_ids = false;
+  /// The chip's own key is an object, and the register's certificate only a data object.
+  bool has_objects_of_eid_mw = false;
+  /// MD5 and RIPEMD-160.
+  bool has_old_digests = false;
+};
+
+/// Each module links one of the two files that define it.
+extern const Policy policy;
+
+}  // namespace belpic::module
