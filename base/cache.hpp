@@ -49,6 +49,9 @@ class Lazy {
     return cache_.get({}, std::forward<Compute>(compute));
   }
 
+  /// Null if it has not been computed.
+  const Value* find() { return cache_.find({}); }
+
  private:
   Cache<std::monostate, Value> cache_;
 };

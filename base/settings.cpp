@@ -41,6 +41,10 @@ bool pinpad_allowed() {
   return !switched_off(variable("BELPIC_PINPAD"));
 }
 
+bool cache_allowed() {
+  return !switched_off(variable("BELPIC_CACHE"));
+}
+
 std::optional<std::string> pinentry_program() {
   const auto program = variable("BELPIC_PINENTRY");
   if (switched_off(program)) {

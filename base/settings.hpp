@@ -18,6 +18,9 @@ namespace belpic::settings {
 /// False for BELPIC_PINPAD=off.
 [[nodiscard]] bool pinpad_allowed();
 
+/// False for BELPIC_CACHE=off.
+[[nodiscard]] bool cache_allowed();
+
 /// BELPIC_PINENTRY: the dialog program, `pinentry` by default. Empty for `off`.
 [[nodiscard]] std::optional<std::string> pinentry_program();
 

@@ -8,7 +8,8 @@ namespace belpic::module {
 /// A token in a slot, for one insertion.
 class Card {
  public:
-  Card(CK_SLOT_ID slot, token::Reader reader) : slot_(slot), token_(std::move(reader)) {}
+  Card(CK_SLOT_ID slot, token::Reader reader)
+      : slot_(slot), token_(std::move(reader), token::Token::Caching::on) {}
 
   [[nodiscard]] CK_SLOT_ID slot() const { return slot_; }
   [[nodiscard]] token::Token& token() { return token_; }

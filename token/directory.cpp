@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/bytes.hpp"
 #include "token/parsing.hpp"
 
 namespace belpic::token {
@@ -22,15 +23,93 @@ constexpr Extent token_info_extent{Extent::Kind::one_der_value, 41};
 /// Up to the end of a serial number of 16 or 17 bytes.
 constexpr std::size_t certificate_start_size = 32;
 
+/// The cache is opened before the CDF could say where they are.
+std::array<pkcs15::Path, 2> personal_certificates() {
+  const pkcs15::Path folder = pkcs15::Path() / belpic_folder;
+  return {folder / authentication_certificate_file, folder / signature_certificate_file};
+}
+
+Bytes start_of(Bytes file) {
+  file.resize(certificate_start_size);
+  return file;
+}
+
 }  // namespace
+
+void Directory::use_cache(std::function<Bytes()> serial) {
+  const auto read_starts = [this] {
+    Bytes starts;
+    for (const pkcs15::Path& path : personal_certificates()) {
+      append(starts, certificate_start(path));
+    }
+    return starts;
+  };
+  cache_.emplace(CardCache::Source{std::move(serial), read_starts,
+                                   [this] { return personal_starts_at_hand(); }});
+}
+
+void Directory::note_right_pin() {
+  if (cache_) {
+    cache_->note_right_pin();
+    cache_->save();
+  }
+}
+
+std::optional<Bytes> Directory::personal_starts_at_hand() {
+  const auto* const entries = certificate_entries_.find();
+  if (entries == nullptr) {
+    return std::nullopt;
+  }
+  Bytes starts;
+  for (const pkcs15::Path& path : personal_certificates()) {
+    if (const Bytes* const start = certificate_starts_.find(path)) {
+      append(starts, *start);
+    } else if (std::ranges::count(*entries, path, &pkcs15::CertificateEntry::path) == 0) {
+      append(starts, start_of({}));  // One that is not listed is blank.
+    } else {
+      return std::nullopt;
+    }
+  }
+  // A personal certificate anywhere else could change unseen.
+  const bool covers_all = std::all_of(entries->begin(), entries->end() - 1, [](const auto& entry) {
+    return entry.is_authority || std::ranges::count(personal_certificates(), entry.path) != 0;
+  });
+  return covers_all && !all_zero(starts) ? std::optional(starts) : std::nullopt;
+}
+
+template <class Parse>
+auto Directory::fetch(const char* name, const pkcs15::Path& path, Extent extent, Parse parse,
+                      const Files::Progress& progress) {
+  std::optional<Bytes> file = cache_ ? cache_->find(path) : std::nullopt;
+  // The register's certificate is the one file that changes without the holder's.
+  if (file && path == pkcs15::Path() / belpic_folder / register_certificate_file &&
+      certificate_start(path) != start_of(*file)) {
+    file.reset();
+  }
+  if (!file) {
+    file = files_.read(path, extent, progress);
+  }
+  auto parsed =
+      file ? std::optional(parse_from_card(name, [&] { return parse(*file); })) : std::nullopt;
+  if (extent.kind == Extent::Kind::one_der_value) {
+    certificate_starts_.get(path, [&] { return start_of(file.value_or(Bytes())); });
+  }
+  if (cache_ && file) {
+    cache_->note(path, *file);
+  }
+  if (cache_) {
+    cache_->save();
+  }
+  return parsed;
+}
 
 template <class Parse>
 auto Directory::load(const char* name, const pkcs15::Path& path, Extent extent, Parse parse) {
-  const auto file = files_.read(path, extent);
-  if (!file) {
+  auto parsed = fetch(name, path, extent, parse);
+  if (!parsed) {
     throw Error(ErrorCode::card_failure, std::string("the card has no ") + name);
   }
-  return parse_from_card(name, [&] { return parse(*file); });
+  return std::move(*parsed);
 }
 
 const pkcs15::Path& Directory::application() {
@@ -111,29 +190,25 @@ const std::vector<pkcs15::CertificateEntry>& Directory::certificate_entries() {
 
 const std::optional<crypto::Certificate>& Directory::certificate(const pkcs15::Path& path,
                                                                  const Files::Progress& progress) {
-  return certificates_.get(path, [&]() -> std::optional<crypto::Certificate> {
-    const auto file = files_.read(path, {Extent::Kind::one_der_value}, progress);
-    if (!file) {
-      return std::nullopt;
-    }
-    return parse_from_card("certificate", [&] { return crypto::parse_certificate(*file); });
+  return certificates_.get(path, [&] {
+    return fetch("certificate", path, {Extent::Kind::one_der_value}, crypto::parse_certificate,
+                 progress);
   });
 }
 
 const Bytes& Directory::certificate_start(const pkcs15::Path& path) {
   return certificate_starts_.get(path, [&] {
-    const auto* const whole = certificates_.find(path);
-    Bytes start = whole != nullptr
-                      ? (*whole ? (*whole)->der : Bytes())
-                      : files_.read(path, {Extent::Kind::first_bytes, certificate_start_size})
-                            .value_or(Bytes());
-    start.resize(certificate_start_size);
-    return start;
+    return start_of(
+        files_.read(path, {Extent::Kind::first_bytes, certificate_start_size}).value_or(Bytes()));
   });
 }
 
 bool Directory::holds_certificate(const pkcs15::Path& path) {
-  return certificate_start(path).front() != 0;
+  const bool holds = certificate_start(path).front() != 0;
+  if (cache_) {
+    cache_->save();  // That may have been the last part of its key.
+  }
+  return holds;
 }
 
 const crypto::Certificate* Directory::certificate_at_hand(const pkcs15::Path& path) {

@@ -4,6 +4,7 @@
 #include "crypto/certificate.hpp"
 #include "pkcs15/application.hpp"
 #include "pkcs15/objects.hpp"
+#include "token/card_cache.hpp"
 #include "token/files.hpp"
 
 namespace belpic::token {
@@ -18,6 +19,12 @@ struct Key : pkcs15::KeyEntry {
 class Directory {
  public:
   Directory(Files& files, bool has_known_atr) : files_(files), has_known_atr_(has_known_atr) {}
+
+  /// Before any other call. `serial` gives the chip's serial number.
+  void use_cache(std::function<Bytes()> serial);
+
+  /// From now on, what is read may go into the cache.
+  void note_right_pin();
 
   [[nodiscard]] const pkcs15::Path& application();
   [[nodiscard]] const pkcs15::TokenInfo& token_info();
@@ -46,6 +53,13 @@ class Directory {
   const pkcs15::Directories& directories();
   const Bytes& certificate_start(const pkcs15::Path& path);
 
+  [[nodiscard]] std::optional<Bytes> personal_starts_at_hand();
+
+  /// From the cache or the card, and parsed. Empty if there is no such file.
+  template <class Parse>
+  auto fetch(const char* name, const pkcs15::Path& path, Extent extent, Parse parse,
+             const Files::Progress& progress = {});
+
   template <class Parse>
   auto load(const char* name, const pkcs15::Path& path, Extent extent, Parse parse);
 
@@ -59,8 +73,11 @@ class Directory {
   Lazy<std::vector<pkcs15::CertificateEntry>> certificate_entries_;
   Cache<pkcs15::Path, std::optional<crypto::Certificate>> certificates_;
   Cache<pkcs15::Path, Bytes> certificate_starts_;
+  std::optional<CardCache> cache_;
 };
 
+inline constexpr pkcs15::FileId authentication_certificate_file{0x5038};
+inline constexpr pkcs15::FileId signature_certificate_file{0x5039};
 inline constexpr pkcs15::FileId register_certificate_file{0x503C};
 
 }  // namespace belpic::token

@@ -16,8 +16,8 @@ FileId id_of(CardFile file) {
     case CardFile::address_signature: return FileId{0x4034};
     case CardFile::photo: return FileId{0x4035};
     case CardFile::basic_key: return FileId{0x4040};
-    case CardFile::authentication_certificate: return FileId{0x5038};
-    case CardFile::signature_certificate: return FileId{0x5039};
+    case CardFile::authentication_certificate: return authentication_certificate_file;
+    case CardFile::signature_certificate: return signature_certificate_file;
     case CardFile::ca_certificate: return FileId{0x503A};
     case CardFile::root_certificate: return FileId{0x503B};
     case CardFile::register_certificate: return register_certificate_file;

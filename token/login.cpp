@@ -101,6 +101,7 @@ void Login::while_armed(const Pin* pin, const Step& choose_key, const Step& sign
       throw;
     }
   });
+  directory_.note_right_pin();
 }
 
 void Login::confirm() {
@@ -183,6 +184,7 @@ void Login::run_as_login(const Pin* pin, const Step& send) {
     }
     send(transaction);
   });
+  directory_.note_right_pin();
 }
 
 void Login::log_off(apdu::Transaction& transaction) {

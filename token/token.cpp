@@ -2,17 +2,22 @@
 
 #include "base/bytes.hpp"
 #include "base/log.hpp"
+#include "base/settings.hpp"
 #include "token/link.hpp"
 
 namespace belpic::token {
 
-Token::Token(Reader reader)
+Token::Token(Reader reader, Caching caching)
     : link_(std::make_unique<Link>(std::move(reader))),
       files_(*link_),
       directory_(files_, link_->has_known_atr()),
       holder_files_(files_, directory_),
       login_(*link_, directory_),
-      signer_(*link_, login_) {}
+      signer_(*link_, login_) {
+  if (caching == Caching::on && settings::cache_allowed()) {
+    directory_.use_cache([this] { return chip().serial; });
+  }
+}
 
 Token::~Token() = default;
 

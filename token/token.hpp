@@ -22,7 +22,10 @@ struct Chip {
 /// Making one sends nothing; each part reads what it needs when it is first asked.
 class Token : Pinned {
  public:
-  explicit Token(Reader reader);
+  /// Whoever checks that a card is genuine must not take its files from a cache.
+  enum class Caching { off, on };
+
+  explicit Token(Reader reader, Caching caching = Caching::off);
   ~Token();
 
   [[nodiscard]] const Reader& reader() const;

@@ -8,6 +8,7 @@
 #include "desktop/locations.hpp"
 #include "desktop/profiles.hpp"
 #include "report/advice.hpp"
+#include "token/cache_folder.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -61,6 +62,9 @@ Exit set_up(const SetupOptions& options) {
       exit = Exit::bad_usage;
     }
   }
+  if (options.undo && token::cache_folder::empty() > 0) {
+    print(sentence("The cache of your card's certificates was emptied.") + '\n');
+  }
   if (changed) {
     print(sentence("Restart these programs for the change to take effect.") + '\n');
   }
@@ -83,7 +87,7 @@ void declare_setup(const Command& belpic) {
   const Command command =
       belpic.subcommand("setup", "Register the module in your Firefox, Thunderbird and Chromium");
   auto& options = command.options<SetupOptions>();
-  command.flag("--undo", options.undo, "Take it out of them again");
+  command.flag("--undo", options.undo, "Take it out of them again, and empty the cache");
   command.action([&options] { return set_up(options); });
 }
 

@@ -9,7 +9,9 @@ namespace {
 
 void expect_budgets_met(Applet applet) {
   const CardPtr card = new_card({.applet = applet});
-  for (const Job& job : jobs_for(*card)) {
+  std::vector<Job> jobs = jobs_for(*card);
+  jobs.push_back(warm_jobs().front());
+  for (const Job& job : jobs) {
     const Measurement measured = measure(job, module_file(), card, {});
     EXPECT_TRUE(measured.succeeded) << job.name;
     EXPECT_LE(measured.traffic.commands, job.budget.commands) << job.name;

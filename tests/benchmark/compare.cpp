@@ -30,6 +30,20 @@ std::string cell(const Measurement& measured) {
                             : "fails";
 }
 
+bool meets_budget(const Job& job, const Measurement& ours) {
+  return ours.succeeded && ours.traffic.commands <= job.budget.commands &&
+         ours.traffic.bytes <= job.budget.bytes;
+}
+
+std::string budget_cell(const Job& job, const Measurement& ours) {
+  return fmt::format("{} / {}{}", job.budget.commands, job.budget.bytes,
+                     meets_budget(job, ours) ? "" : " MISSED");
+}
+
+std::string ratio_cell(const Measurement& theirs, const Measurement& ours) {
+  return theirs.succeeded ? fmt::format("{:.1f}", theirs.seconds / ours.seconds) : "";
+}
+
 bool compare_on(Applet applet) {
   fmt::print(
       "| applet {} | belpic | budget | OpenSC | OpenSC's time ÷ ours | floor | our bytes ÷ floor "
@@ -42,14 +56,32 @@ bool compare_on(Applet applet) {
     const Measurement ours = median_of_three(job, module_file(), card);
     const Measurement theirs =
         job.opensc_can ? median_of_three(job, opensc_module(), card) : Measurement();
-    const bool met = ours.succeeded && ours.traffic.commands <= job.budget.commands &&
-                     ours.traffic.bytes <= job.budget.bytes;
-    fmt::print("| {} | {} | {} / {}{} | {} | {} | {} | {:.2f} |\n", job.name, cell(ours),
-               job.budget.commands, job.budget.bytes, met ? "" : " MISSED",
-               job.opensc_can ? cell(theirs) : "has none",
-               theirs.succeeded ? fmt::format("{:.1f}", theirs.seconds / ours.seconds) : "",
-               job.floor, static_cast<double>(ours.traffic.bytes) / static_cast<double>(job.floor));
-    all_met = all_met && met;
+    fmt::print("| {} | {} | {} | {} | {} | {} | {:.2f} |\n", job.name, cell(ours),
+               budget_cell(job, ours), job.opensc_can ? cell(theirs) : "has none",
+               ratio_cell(theirs, ours), job.floor,
+               static_cast<double>(ours.traffic.bytes) / static_cast<double>(job.floor));
+    all_met = all_met && meets_budget(job, ours);
+  }
+  fmt::print("\n");
+  return all_met;
+}
+
+bool compare_warm() {
+  fmt::print(
+      "| second run | belpic | budget | OpenSC, cache on | OpenSC's time ÷ ours |\n| --- | --- | "
+      "--- | --- | --- |\n");
+  bool all_met = true;
+  for (const Applet applet : {Applet::v1_8, Applet::v1_7}) {
+    const CardPtr card = new_card({.applet = applet});
+    for (const Job& job : warm_jobs()) {
+      const Measurement ours = median_of_three(job, module_file(), card);
+      const Measurement theirs = median_of_three(job, opensc_module(), card);
+      const bool has_budget = job.budget.commands != 0;
+      all_met = all_met && (has_budget ? meets_budget(job, ours) : ours.succeeded);
+      fmt::print("| {}, applet {} | {} | {} | {} | {} |\n", job.name,
+                 applet == Applet::v1_8 ? "1.8" : "1.7", cell(ours),
+                 has_budget ? budget_cell(job, ours) : "", cell(theirs), ratio_cell(theirs, ours));
+    }
   }
   fmt::print("\n");
   return all_met;
@@ -90,13 +122,18 @@ void print_decoding_cost() {
 }  // namespace
 }  // namespace belpic::test
 
-int main() try {
+// An argument picks one part: cold, warm or cost.
+int main(int count, char** arguments) try {
   using namespace belpic::test;
-  const bool met_on_newer = compare_on(Applet::v1_8);
-  const bool met_on_older = compare_on(Applet::v1_7);
-  print_own_cost();
-  print_decoding_cost();
-  return met_on_newer && met_on_older ? 0 : 1;
+  const auto wanted = [&](std::string_view part) { return count < 2 || part == arguments[1]; };
+  const bool met_on_newer = !wanted("cold") || compare_on(Applet::v1_8);
+  const bool met_on_older = !wanted("cold") || compare_on(Applet::v1_7);
+  const bool met_warm = !wanted("warm") || compare_warm();
+  if (wanted("cost")) {
+    print_own_cost();
+    print_decoding_cost();
+  }
+  return met_on_newer && met_on_older && met_warm ? 0 : 1;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 2;

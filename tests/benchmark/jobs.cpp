@@ -46,14 +46,35 @@ std::vector<Job> jobs_for(const simulator::Card& card) {
   };
 }
 
+std::vector<Job> warm_jobs() {
+  const std::string fill =
+      "echo 'app default { framework pkcs15 { use_file_caching = true; } }' >opensc.conf; "
+      "pkcs11-tool --module \"$MODULE\" --login --pin 1234 -O";
+  const std::string login = shell_word(BELPIC_SOURCE_DIR "/tests/benchmark/login.sh");
+  const std::string fill_and_serve = fill + "; " + login + " prepare";
+  return {{"`ssh-keygen -D`", "ssh-keygen -D \"$MODULE\"", {11, 480}, 0, true, fill},
+          {"a whole `ssh` login", login + " ssh", {}, 0, true, fill_and_serve},
+          {"a TLS login through NSS", login + " tls", {}, 0, true, fill_and_serve}};
+}
+
 Measurement measure(const Job& job, const std::string& module, const CardPtr& card,
                     simulator::ReaderModel reader) {
   PrivateDesk desk;
   simulator::Reader& counted = desk.add_reader(std::move(reader));
   desk.start_service();
   desk.insert(0, card);
+  const simulator::TemporaryFolder home;
+  const std::string setting = "cd " + shell_word(home.path()) +
+                              "; unset BELPIC_CACHE; export MODULE=" + shell_word(module) +
+                              " BUILD=" + shell_word(BELPIC_BUILD_DIR) +
+                              " XDG_CACHE_HOME=$PWD OPENSC_CONF=$PWD/opensc.conf; exec 2>&1; ";
+  if (!job.preparation.empty()) {
+    run(setting + job.preparation);
+    desk.insert(0, card);
+    counted.take_traffic();
+  }
   const auto start = std::chrono::steady_clock::now();
-  const int code = run("MODULE=" + shell_word(module) + "; exec 2>&1; " + job.command).exit_code;
+  const int code = run(setting + job.command).exit_code;
   const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
   const Measurement measurement{code == 0, counted.take_traffic(), time.count()};
   desk.remove(0);

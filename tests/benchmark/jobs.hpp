@@ -5,16 +5,20 @@
 
 namespace belpic::test {
 
-/// Something that a user waits for, run cold in a new process.
+/// Something that a user waits for, run in a new process.
 struct Job {
   std::string name;
   std::string command;  ///< For a shell, with the module in $MODULE.
   simulator::Traffic budget;
   std::size_t floor;  ///< The bytes of the result itself, which no software can do without.
   bool opensc_can;
+  std::string preparation;  ///< Not timed. Without it the job runs cold.
 };
 
 std::vector<Job> jobs_for(const simulator::Card& card);
+
+/// With a cache that an earlier login has filled. A budget of zero is none.
+std::vector<Job> warm_jobs();
 
 struct Measurement {
   bool succeeded;

@@ -74,6 +74,7 @@ void print_costs() {
 
 int main(int count, char** /*arguments*/) try {
   using namespace belpic::test;
+  setenv("BELPIC_CACHE", "off", 1);
   OPENSSL_init_crypto(OPENSSL_INIT_NO_LOAD_CONFIG, nullptr);
   if (count == 1) {
     print_costs();

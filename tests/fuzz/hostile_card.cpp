@@ -63,6 +63,7 @@ void take_step(const Session& session, int step) {
 void fuzz(ByteView input) {
   static const std::array contents{issue({.curve_bits = 256}), issue({.applet = Applet::v1_1})};
   setenv("BELPIC_PINENTRY", "off", 1);
+  setenv("BELPIC_CACHE", "off", 1);
   FuzzedDataProvider script(input.data(), input.size());
   simulator::Card card(contents.at(script.ConsumeBool() ? 1 : 0));
   in_process::insert({script.ConsumeBool() ? Bytes{0x3B, 0x00} : card.contents().atr,

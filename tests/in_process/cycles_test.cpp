@@ -34,6 +34,7 @@ std::string locked_memory() {
 }
 
 TEST(Cycles, AThousandInsertionsLeakNeitherMemoryNorHandles) {
+  setenv("BELPIC_CACHE", "off", 1);
   const Api& api = api_from(C_GetInterface);
   const CardPtr card = new_card({.curve_bits = 256});
   must(api.C_Initialize(nullptr));

@@ -16,7 +16,8 @@ using simulator::PadEntry;
 using simulator::ReaderModel;
 
 /// Without the two objects that only one of the modules has.
-inline std::vector<std::string> common_labels(const Session& session, CK_OBJECT_CLASS object_class) {
+inline std::vector<std::string> common_labels(const Session& session,
+                                              CK_OBJECT_CLASS object_class) {
   std::vector<std::string> labels = session.labels(object_class);
   std::erase(labels, testing_beid() ? "Card" : "RRN");
   return labels;
@@ -30,6 +31,7 @@ class ModuleTest : public ::testing::Test {
       unsetenv(name);
     }
     setenv("BELPIC_PINENTRY", "off", 1);
+    setenv("BELPIC_CACHE", "off", 1);
   }
 
   ~ModuleTest() override { api.C_Finalize(nullptr); }

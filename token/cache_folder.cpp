@@ -1,0 +1,117 @@
+#include "token/cache_folder.hpp"
+
+#include <map>
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/bytes.hpp"
+#include "base/file.hpp"
+#include "base/log.hpp"
+#include "base/scope.hpp"
+#include "base/settings.hpp"
+#include "belpic/error.hpp"
+#include "crypto/digest.hpp"
+
+namespace belpic::token::cache_folder {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Empty with no home, and in a set-user-id program.
+std::optional<fs::path> folder_path() {
+  const auto caches = settings::xdg_folder("XDG_CACHE_HOME", ".cache");
+  return caches ? std::optional(*caches / "belpic") : std::nullopt;
+}
+
+bool is_ours(const struct stat& status, mode_t type) {
+  return (status.st_mode & S_IFMT) == type && status.st_uid == geteuid();
+}
+
+bool is_private_folder(const fs::path& folder) {
+  struct stat status {};
+  return stat(folder.c_str(), &status) == 0 && is_ours(status, S_IFDIR) &&
+         (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
+}
+
+/// Only inside a folder of our own: under sudo, HOME may still be another user's.
+void make_folder(const fs::path& folder) {
+  if (struct stat parent{};
+      stat(folder.parent_path().c_str(), &parent) == 0 && is_ours(parent, S_IFDIR)) {
+    mkdir(folder.c_str(), S_IRWXU);
+  }
+}
+
+std::size_t keep_newest(const fs::path& folder, std::size_t count) {
+  std::multimap<fs::file_time_type, fs::path> by_age;
+  std::error_code ignored;
+  for (fs::directory_iterator entry(folder, ignored); entry != fs::directory_iterator();
+       entry.increment(ignored)) {
+    by_age.emplace(entry->last_write_time(ignored), entry->path());
+  }
+  std::size_t removed = 0;
+  for (; by_age.size() > count; by_age.erase(by_age.begin())) {
+    removed += unlink(by_age.begin()->second.c_str()) == 0 ? 1U : 0U;
+  }
+  return removed;
+}
+
+}  // namespace
+
+std::optional<Bytes> read(const std::string& name) {
+  const auto folder = folder_path();
+  if (!folder || !is_private_folder(*folder)) {
+    return std::nullopt;
+  }
+  const Descriptor file(
+      open((*folder / name).c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY));
+  if (struct stat status{}; fstat(file.get(), &status) != 0 || !is_ours(status, S_IFREG)) {
+    return std::nullopt;
+  }
+  try {
+    return read_all(file.get(), max_file_size, "the cache");
+  } catch (const Error& error) {
+    log({error.what()});
+    return std::nullopt;
+  }
+}
+
+void write(const std::string& name, ByteView contents) {
+  const auto folder = folder_path();
+  // Writing past that limit would send the host a signal.
+  if (rlimit largest{}; !folder || getrlimit(RLIMIT_FSIZE, &largest) != 0 ||
+                        contents.size() > std::min<rlim_t>(largest.rlim_cur, max_file_size)) {
+    return;
+  }
+  make_folder(folder->parent_path());
+  make_folder(*folder);
+  if (!is_private_folder(*folder)) {
+    return;
+  }
+  try {
+    const fs::path draft = *folder / (name + '.' + to_hex(crypto::random_bytes(8)));
+    const Descriptor file = open_file(draft, O_WRONLY | O_CREAT | O_EXCL);
+    const Finally tidy([&draft] { unlink(draft.c_str()); });
+    // No fsync: what a crash leaves half written fails its tag.
+    write_all(file.get(), text_of(contents), "the cache");
+    if (rename(draft.c_str(), (*folder / name).c_str()) == 0) {
+      keep_newest(*folder, max_files);
+    }
+  } catch (const Error&) {
+    log({"the cache cannot be written"});
+  }
+}
+
+std::size_t empty() {
+  const auto folder = folder_path();
+  if (!folder || !is_private_folder(*folder)) {
+    return 0;
+  }
+  const std::size_t removed = keep_newest(*folder, 0);
+  rmdir(folder->c_str());
+  return removed;
+}
+
+}  // namespace belpic::token::cache_folder

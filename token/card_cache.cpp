@@ -1,0 +1,86 @@
+#include "token/card_cache.hpp"
+
+#include "base/bytes.hpp"
+#include "base/log.hpp"
+#include "crypto/der.hpp"
+#include "crypto/digest.hpp"
+#include "crypto/sealing.hpp"
+#include "token/cache_folder.hpp"
+
+namespace belpic::token {
+namespace {
+
+/// A file that starts otherwise is another release's, and is left unread.
+constexpr std::string_view cache_header = "belpic cache 1\n";
+
+}  // namespace
+
+std::optional<Bytes> CardCache::find(const pkcs15::Path& path) {
+  const FileMap& files = stored();
+  const auto found = files.find(path);
+  return found == files.end() ? std::nullopt : std::optional(found->second);
+}
+
+void CardCache::note(const pkcs15::Path& path, const Bytes& contents) {
+  const std::scoped_lock lock(mutex_);
+  Bytes& known = known_[path];
+  has_news_ = has_news_ || known != contents;
+  known = contents;
+}
+
+void CardCache::note_right_pin() {
+  const std::scoped_lock lock(mutex_);
+  is_holders_ = true;
+}
+
+void CardCache::save() {
+  const std::scoped_lock lock(mutex_);
+  const auto starts = is_holders_ && has_news_ ? source_.starts_at_hand() : std::nullopt;
+  if (!starts) {
+    return;
+  }
+  has_news_ = false;
+  Bytes plain;
+  for (const auto& [path, contents] : known_) {
+    append(plain, der::octet_string(path.bytes()));
+    append(plain, der::octet_string(contents));
+  }
+  Bytes file = to_bytes(view_of(cache_header));
+  append(file, crypto::seal(secret(*starts), plain));
+  cache_folder::write(file_name(), file);
+}
+
+const CardCache::FileMap& CardCache::stored() {
+  return stored_.get([this] {
+    FileMap files;
+    const Bytes file = cache_folder::read(file_name()).value_or(Bytes());
+    if (!text_of(file).starts_with(cache_header)) {
+      return files;
+    }
+    const Bytes plain =
+        crypto::unseal(secret(source_.read_starts()), ByteView(file).subspan(cache_header.size()))
+            .value_or(Bytes());
+    for (der::Reader entries(plain); !entries.at_end();) {
+      const pkcs15::Path path = pkcs15::Path().resolve(entries.read(der::Tag::octet_string));
+      files[path] = to_bytes(entries.read(der::Tag::octet_string));
+    }
+    log({files.empty() ? "the cache is stale or damaged" : "using the cache"});
+    const std::scoped_lock lock(mutex_);
+    known_.insert(files.begin(), files.end());
+    return files;
+  });
+}
+
+// Three bytes tell a household's cards apart, and are too few to lead back to one serial number.
+std::string CardCache::file_name() const {
+  return to_hex(ByteView(crypto::digest(crypto::Hash::sha256, secret({}))).first(3));
+}
+
+Bytes CardCache::secret(ByteView starts) const {
+  Bytes bytes = to_bytes(view_of(cache_header));
+  append(bytes, source_.serial());
+  append(bytes, starts);
+  return bytes;
+}
+
+}  // namespace belpic::token
