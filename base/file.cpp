@@ -4,6 +4,8 @@
 #include <system_error>
 
 #include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/bytes.hpp"
@@ -38,14 +40,26 @@ Bytes read_some(int descriptor, std::string_view name) {
   return {buffer.begin(), buffer.begin() + count};
 }
 
+bool has_input(int descriptor, std::chrono::milliseconds wait) {
+  pollfd input{descriptor, POLLIN};
+  return TEMP_FAILURE_RETRY(poll(&input, 1, static_cast<int>(wait.count()))) != 0;
+}
+
 Bytes read_all(int descriptor, std::size_t limit, std::string_view name) {
-  Bytes all;
-  for (Bytes more; !(more = read_some(descriptor, name)).empty();) {
-    append(all, more);
-    if (all.size() > limit) {
+  const auto require_room = [&](std::size_t size) {
+    if (size > limit) {
       throw Error(ErrorCode::bad_input, std::string(name) + " is larger than the limit of " +
                                             std::to_string(limit) + " bytes");
     }
+  };
+  Bytes all;
+  if (struct stat status{}; fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+    require_room(static_cast<std::size_t>(status.st_size));
+    all.reserve(static_cast<std::size_t>(status.st_size));
+  }
+  for (Bytes more; !(more = read_some(descriptor, name)).empty();) {
+    require_room(all.size() + more.size());
+    append(all, more);
   }
   return all;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -38,7 +39,10 @@ class Descriptor {
 /// The next bytes, as many as have arrived; none at the end. `name` is for error messages.
 [[nodiscard]] Bytes read_some(int descriptor, std::string_view name);
 
-/// Everything up to the end. Throws `bad_input` past `limit` bytes.
+/// Whether something can be read, or the input ends, within that time.
+[[nodiscard]] bool has_input(int descriptor, std::chrono::milliseconds wait);
+
+/// Everything up to the end. Throws `bad_input` past `limit` bytes: for a file, before reading it.
 [[nodiscard]] Bytes read_all(int descriptor, std::size_t limit, std::string_view name);
 [[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t limit);
 

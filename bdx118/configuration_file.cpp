@@ -26,7 +26,26 @@ std::optional<std::uint8_t> parse_byte(std::string_view text) {
   return failure == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 
-void read_setting(std::string_view line, std::map<std::uint8_t, std::uint8_t>& settings) {
+/// A byte, or a character between quotes as in the manual.
+std::optional<std::uint8_t> parse_value(std::string_view text) {
+  text = trimmed(text);
+  if (text.size() < 3 || !text.starts_with('\'') || !text.ends_with('\'')) {
+    return parse_byte(text);
+  }
+  const auto character = recode(text.substr(1, text.size() - 2), "UTF-8", "ISO-8859-1");
+  return character && character->size() == 1 ? std::optional(view_of(*character).front())
+                                             : std::nullopt;
+}
+
+std::string_view without_comment(std::string_view line) {
+  const std::size_t quoted = line.find("'#'");
+  const bool is_value = quoted != std::string_view::npos && quoted + 1 == line.find('#');
+  return trimmed(line.substr(0, line.find_first_of("#\x1A", is_value ? quoted + 2 : 0)));
+}
+
+using Settings = std::map<std::uint8_t, std::uint8_t>;
+
+void read_setting(std::string_view line, Settings& settings) {
   const auto reject = [line](const char* why) {
     throw Error(ErrorCode::bad_input, '\'' + std::string(truncated(line, 40)) + "' " + why);
   };
@@ -35,7 +54,7 @@ void read_setting(std::string_view line, std::map<std::uint8_t, std::uint8_t>& s
     reject("is not location:value");
   }
   const std::uint8_t location = parse_byte(line.substr(0, colon)).value_or(0);
-  const auto value = parse_byte(line.substr(colon + 1));
+  const auto value = parse_value(line.substr(colon + 1));
   if (location == at::protection) {
     return;
   }
@@ -43,7 +62,7 @@ void read_setting(std::string_view line, std::map<std::uint8_t, std::uint8_t>& s
     reject("names no location; they are 1 to 62");
   }
   if (!value) {
-    reject("has no value from 0 to 255");
+    reject("has no value from 0 to 255, and no one character in quotes");
   }
   if (settings.emplace(location, *value).first->second != *value) {
     reject("gives a location another value than an earlier line");
@@ -68,28 +87,31 @@ const char* comment_for(std::size_t location) {
   }
 }
 
-}  // namespace
-
-Configuration Configuration::parse(std::string_view text) {
+Settings settings_in(std::string_view text) {
   if (text.size() > max_text_size) {
     throw Error(ErrorCode::bad_input, "the configuration is larger than the limit of 64 KiB");
   }
   std::string lines = to_utf8(unwrap_text_file(text));
   lines = replace_all(replace_all(replace_all(lines, "\r\n", "\n"), "\r", "\n"), "\u00A0", " ");
-  std::map<std::uint8_t, std::uint8_t> settings;
+  lines = replace_all(replace_all(lines, "‘", "'"), "’", "'");
+  Settings settings;
   std::size_t start = 0;
   for (int number = 1; start < lines.size(); ++number) {
     const std::size_t end = std::min(lines.find('\n', start), lines.size());
     const std::string_view whole = std::string_view(lines).substr(start, end - start);
     start = end + 1;
     try {
-      if (const auto line = trimmed(whole.substr(0, whole.find_first_of("#\x1A"))); !line.empty()) {
+      if (const auto line = without_comment(whole); !line.empty()) {
         read_setting(line, settings);
       }
     } catch (const Error& error) {
       throw Error(error.code(), "line " + std::to_string(number) + ": " + error.what());
     }
   }
+  return settings;
+}
+
+Configuration configuration_with(const Settings& settings) {
   Configuration configuration;
   for (const auto& [location, value] : settings) {
     configuration.set(Location{location}, value);
@@ -97,10 +119,22 @@ Configuration Configuration::parse(std::string_view text) {
   return configuration;
 }
 
+}  // namespace
+
+Configuration Configuration::parse(std::string_view text) {
+  return configuration_with(settings_in(text));
+}
+
 Configuration Configuration::load(const std::filesystem::path& file) {
   const Bytes text = read_file(file, max_text_size);
   try {
-    return parse(text_of(text));
+    const Settings settings = settings_in(text_of(text));
+    // A failed `config get` leaves such a file or pipe, which must not pass for the factory's.
+    if (settings.empty() && file != "/dev/null") {
+      throw Error(ErrorCode::bad_input,
+                  "it holds no setting; for the factory configuration, give /dev/null");
+    }
+    return configuration_with(settings);
   } catch (const Error& error) {
     throw Error(error.code(), file.string() + ": " + error.what());
   }

@@ -97,6 +97,11 @@ void Line::discard_input() const {
   tcflush(port_.get(), TCIFLUSH);
 }
 
+void Line::set_aside(std::string_view bytes) {
+  constexpr std::size_t most = 65536;
+  set_aside_ += bytes.substr(0, most - set_aside_.size());
+}
+
 std::optional<bool> Line::clear_to_send() const {
   int lines = 0;
   if (ioctl(port_.get(), TIOCMGET, &lines) != 0) {

@@ -26,6 +26,10 @@ class Line {
 
   void discard_input() const;
 
+  /// Keeps bytes that were read too soon, until they are taken.
+  void set_aside(std::string_view bytes);
+  [[nodiscard]] std::string take_set_aside() { return std::exchange(set_aside_, {}); }
+
   // The reader's RTS is wired to its host's CTS. A pseudo-terminal has neither.
   [[nodiscard]] std::optional<bool> clear_to_send() const;
   void set_request_to_send(bool active) const;
@@ -38,6 +42,7 @@ class Line {
   [[noreturn]] void throw_gone() const;
 
   std::filesystem::path device_;
+  std::string set_aside_;
   Descriptor port_;
   Descriptor far_end_;  ///< Keeps a pseudo-terminal raw and alive between its users.
 };

@@ -25,9 +25,9 @@ constexpr std::size_t longest_answer = 32;
 }
 
 /// Sends `location` or `location:value`, and returns the value that the reader then has there.
-int exchange(const Line& line, std::size_t location, std::optional<int> value = {}) {
+int exchange(Line& line, std::size_t location, std::optional<int> value = {}) {
   const std::string head = std::to_string(location);
-  line.discard_input();
+  line.set_aside(line.read(Line::Clock::now()));
   if (!line.write(head + (value ? ':' + std::to_string(*value) : "") + '\r')) {
     explain_silence(line);
   }
@@ -38,12 +38,16 @@ int exchange(const Line& line, std::size_t location, std::optional<int> value = 
     if (more.empty() && answer.empty()) {
       explain_silence(line);
     }
-    answer += more.empty() ? "\n" : more;
+    if (more.empty()) {
+      break;
+    }
+    answer += more;
   }
   const auto parts = split(trimmed(answer), ":");
   const int stored =
       parts.size() == 2 && parts[0] == head ? parse_decimal(parts[1]).value_or(-1) : -1;
   if (stored < 0 || stored > 255) {
+    line.set_aside(answer);
     // What came instead is not shown: it may be someone's name.
     throw Error(ErrorCode::card_failure,
                 "the reader's answer is not about location " + head +
@@ -52,7 +56,7 @@ int exchange(const Line& line, std::size_t location, std::optional<int> value = 
   return stored;
 }
 
-void store(const Line& line, std::size_t location, int value) {
+void store(Line& line, std::size_t location, int value) {
   if (const int stored = exchange(line, location, value); stored != value) {
     throw Error(ErrorCode::card_failure, "the reader did not store " + std::to_string(value) +
                                              " at location " + std::to_string(location) +
@@ -81,10 +85,12 @@ void Port::listen(const Format& format, const std::function<bool(const Event&)>&
                   std::chrono::milliseconds slack) {
   Decoder decoder(format);
   for (bool in_burst = false;;) {
-    std::string bytes;
+    std::string bytes = line_->take_set_aside();
     try {
-      bytes = line_->read(in_burst ? Line::Clock::now() + longest_gap(format) + slack
-                                   : Line::Clock::time_point::max());
+      bytes = !bytes.empty()
+                  ? bytes
+                  : line_->read(in_burst ? Line::Clock::now() + longest_gap(format) + slack
+                                         : Line::Clock::time_point::max());
     } catch (const Error&) {
       if (!std::ranges::all_of(decoder.finish(), std::cref(handle))) {
         return;
@@ -108,7 +114,9 @@ Configuration Port::read_configuration() {
 }
 
 std::vector<Location> Port::write_configuration(const Configuration& wanted) {
+  line_->discard_input();
   const Configuration present = read_configuration();
+  static_cast<void>(line_->take_set_aside());  // It is in a layout that is about to change.
   std::vector<Location> differing;
   for (std::uint8_t location = 1; location <= Configuration::size; ++location) {
     if (present.get(Location{location}) != wanted.get(Location{location})) {

@@ -1,9 +1,12 @@
 #include "crypto/encoding.hpp"
 
+#include <algorithm>
+
 #include <openssl/pem.h>
 
 #include "base/bytes.hpp"
 #include "base/text.hpp"
+#include "crypto/der.hpp"
 #include "crypto/openssl.hpp"
 
 namespace belpic::crypto {
@@ -24,6 +27,19 @@ std::string certificate_to_pem(ByteView der) {
   return pem + "-----END CERTIFICATE-----\n";
 }
 
+std::vector<Bytes> certificates_from_pkcs7(ByteView der) {
+  const ErrorMark mark;
+  const unsigned char* cursor = der.data();
+  const Owned<PKCS7, PKCS7_free> bundle(d2i_PKCS7(nullptr, &cursor, static_cast<long>(der.size())));
+  std::vector<Bytes> certificates;
+  if (bundle && PKCS7_type_is_signed(bundle.get()) && bundle->d.sign != nullptr) {
+    for (int index = 0; index < sk_X509_num(bundle->d.sign->cert); ++index) {
+      certificates.push_back(encode(i2d_X509, sk_X509_value(bundle->d.sign->cert, index)));
+    }
+  }
+  return certificates;
+}
+
 std::vector<Bytes> certificates_from_pem(std::string_view text) {
   // OpenSSL takes neither indented lines nor bare carriage returns.
   std::string lines;
@@ -39,10 +55,20 @@ std::vector<Bytes> certificates_from_pem(std::string_view text) {
   std::vector<Bytes> certificates;
   unsigned char* der = nullptr;
   long size = 0;
-  while (PEM_bytes_read_bio(&der, &size, nullptr, PEM_STRING_X509, memory.get(), no_password,
+  while (PEM_bytes_read_bio(&der, &size, nullptr, PEM_STRING_X509_TRUSTED, memory.get(),
+                            no_password, nullptr) == 1) {
+    const Finally release([der] { OPENSSL_free(der); });
+    // A TRUSTED CERTIFICATE has its trust settings behind it.
+    const ByteView block(der, static_cast<std::size_t>(size));
+    certificates.push_back(to_bytes(
+        block.first(std::min(block.size(), der::declared_size(block).value_or(block.size())))));
+  }
+  static_cast<void>(BIO_reset(memory.get()));
+  while (PEM_bytes_read_bio(&der, &size, nullptr, PEM_STRING_PKCS7, memory.get(), no_password,
                             nullptr) == 1) {
     const Finally release([der] { OPENSSL_free(der); });
-    certificates.emplace_back(der, der + size);
+    std::ranges::move(certificates_from_pkcs7({der, static_cast<std::size_t>(size)}),
+                      std::back_inserter(certificates));
   }
   return certificates;
 }

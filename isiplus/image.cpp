@@ -21,6 +21,9 @@ constexpr std::size_t max_pixels = 100'000'000;
 /// A camera makes about ten. Thousands of them would keep the decoder busy for hours.
 constexpr int max_jpeg_scans = 100;
 
+/// A progressive JPEG is held whole, at two bytes a pixel and colour.
+constexpr long max_jpeg_memory = 400L << 20;
+
 bool is_png(ByteView file) {
   return text_of(file).starts_with("\x89PNG");
 }
@@ -83,12 +86,20 @@ class JpegReader : Pinned {
       }
     };
     jpeg_.progress = &progress_;
-    jpeg_.out_color_space = JCS_GRAYSCALE;
+    const bool is_inks = jpeg_.jpeg_color_space == JCS_CMYK || jpeg_.jpeg_color_space == JCS_YCCK;
+    jpeg_.out_color_space = is_inks ? JCS_CMYK : JCS_GRAYSCALE;
+    jpeg_.mem->max_memory_to_use = max_jpeg_memory;
+    Bytes inks(4 * image.width);
     attempt([&] {
       jpeg_start_decompress(&jpeg_);
       while (jpeg_.output_scanline < image.height) {
-        JSAMPROW row = &image.pixels[jpeg_.output_scanline * image.width];
+        std::uint8_t* const grey = &image.pixels[jpeg_.output_scanline * image.width];
+        JSAMPROW row = is_inks ? inks.data() : grey;
         jpeg_read_scanlines(&jpeg_, &row, 1);
+        // Adobe's way, in which 0 is full ink. The other way gives a negative, which reads as well.
+        for (std::size_t x = 0; is_inks && x < image.width; ++x, row += 4) {
+          grey[x] = static_cast<std::uint8_t>((row[0] + row[1] + row[2]) * row[3] / (3 * 0xFF));
+        }
       }
     });
     return image;
@@ -99,7 +110,9 @@ class JpegReader : Pinned {
   template <class Calls>
   void attempt(Calls calls) {
     if (setjmp(escape_) != 0) {  // NOLINT(cert-err52-cpp)
-      reject_picture(message_.data());
+      reject_picture(errors_.msg_code == JERR_NO_BACKING_STORE
+                         ? "it is a progressive JPEG that would take more than the limit of 400 MiB"
+                         : message_.data());
     }
     calls();
   }

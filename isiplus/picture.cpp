@@ -1,80 +1,167 @@
-#include <array>
+#include <algorithm>
+#include <cmath>
 
-#include "base/bytes.hpp"
 #include "base/text.hpp"
 #include "belpic/isiplus.hpp"
-#include "isiplus/filters.hpp"
+#include "isiplus/spots.hpp"
 #include "isiplus/symbols.hpp"
 
+// zxing reads well but searches badly. So the picture is searched here, at every size, and zxing
+// gets a cleaned-up copy of each likely spot.
 namespace belpic::isiplus {
 namespace {
 
-/// Small copies come first: they are quick, and shrinking takes away blur and grain.
-constexpr std::size_t smallest_side = 500;
-constexpr std::size_t largest_side_to_search = 2600;
-constexpr std::size_t largest_side_to_turn = 5200;
+constexpr std::size_t smallest_side = 200;
 
-/// zxing reads a barcode along rows and columns only, and a long, low one has to lie nearly flat.
-constexpr std::array<int, 9> turns_in_degrees{0, 40, 20, 60, 10, 80, 30, 50, 70};
+/// One way to prepare a spot. The usual ones come first.
+struct Treatment {
+  double zoom = 1;
+  bool sharpens = false;
+  int bias = 0;
+  double radians = 0;
+};
 
-std::size_t longest_side(const Image& image) {
-  return std::max(image.width, image.height);
-}
+constexpr auto treatments =
+    std::to_array<Treatment>({{.zoom = 1.5},
+                              {.zoom = 2, .sharpens = true},
+                              {.zoom = 2, .bias = 15, .radians = 0.03},
+                              {.zoom = 1.5, .sharpens = true, .bias = -15, .radians = -0.03}});
 
-template <class Part>
-void adopt(std::optional<Part>& known, const std::optional<Part>& found) {
-  if (known && found && known != found) {
-    throw Error(ErrorCode::bad_input, "the picture shows more than one card");
+struct Lead {
+  const Image* image;
+  double scale;  ///< The picture's pixels to one of the image's.
+  Spot spot;
+
+  [[nodiscard]] Point on_picture(Point point) const { return {point.x * scale, point.y * scale}; }
+};
+
+/// Where a symbol was read, so that its other spots are spared.
+struct Claim {
+  Point from;
+  Point to;
+  double reach;
+
+  [[nodiscard]] bool covers(Point point) const {
+    const Point along{to.x - from.x, to.y - from.y};
+    const double part = std::clamp(((point.x - from.x) * along.x + (point.y - from.y) * along.y) /
+                                       (along.x * along.x + along.y * along.y + 1),
+                                   0.0, 1.0);
+    return std::hypot(point.x - from.x - part * along.x, point.y - from.y - part * along.y) < reach;
   }
-  known = known ? known : found;
+};
+
+bool has_sound_checks(const Numbers& numbers) {
+  return numbers.national_number->has_valid_check() && numbers.card_number->is_valid();
 }
 
-/// Gathers the two symbols from ever more views of one picture.
 class SymbolSearch {
  public:
-  void look_at(const Image& image) {
-    const std::size_t side = longest_side(image);
-    const auto try_turn = [&](std::optional<int> degrees, std::size_t largest_side) {
-      if (degrees && side <= largest_side && !is_done()) {
-        degrees == 0 ? read_view(image, 0) : read_view(turned(image, *degrees), *degrees);
+  /// It goes on after a find, since a second card must not pass unseen.
+  void follow(std::vector<Lead> leads) {
+    std::ranges::stable_sort(leads, std::greater(),
+                             [](const Lead& lead) { return lead.spot.strength; });
+    std::size_t allowed = 24;
+    for (const Treatment& treatment : treatments) {
+      for (const bool is_matrix : {true, false}) {
+        const bool has_one = is_matrix ? !documents_.empty() : !digits_.empty();
+        follow_strongest(leads, is_matrix, treatment, has_one ? 3 : allowed);
       }
-    };
-    // The two symbols are printed square to each other, so the one tells how to turn for the other.
-    try_turn(card_angle_, largest_side_to_turn);
-    for (const int degrees : turns_in_degrees) {
-      try_turn(degrees, degrees == 0 ? side : largest_side_to_search);
+      allowed = 12;
     }
   }
 
-  [[nodiscard]] const Card& card() const { return card_; }
+  [[nodiscard]] Card card() const {
+    // The bars have one check character, so a blurred row now and then reads as other digits.
+    std::vector<Numbers> digits = digits_;
+    if (std::ranges::any_of(digits, has_sound_checks) || !documents_.empty()) {
+      std::erase_if(digits, [this](const Numbers& numbers) {
+        return !has_sound_checks(numbers) &&
+               std::ranges::count(documents_, numbers, &Document::numbers) == 0;
+      });
+    }
+    if (documents_.size() > 1 || digits.size() > 1) {
+      throw Error(ErrorCode::bad_input, "the picture shows more than one card; take one of each");
+    }
+    return {documents_.empty() ? std::nullopt : std::optional(documents_.front()),
+            digits.empty() ? std::nullopt : std::optional(digits.front())};
+  }
 
  private:
-  [[nodiscard]] bool is_done() const { return card_.document && card_.digits; }
-
-  void read_view(const Image& view, int degrees) {
-    take_symbols(view, degrees);
-    // zxing takes one threshold for a whole row of a barcode, which a dark desk or a shadow spoils.
-    if (!is_done()) {
-      take_symbols(black_and_white(view), degrees);
-    }
-  }
-
-  void take_symbols(const Image& image, int degrees) {
-    for (const Symbol& symbol : read_symbols(image)) {
-      const std::string_view text = symbol.bytes;
-      if (!symbol.is_matrix) {
-        if (text.size() == 22 && all_digits(text) && text[11] == '0') {
-          adopt(card_.digits, read_scan(text).digits);
-        }
-      } else if (text.find("<isi") != std::string_view::npos) {
-        adopt(card_.document, read_scan(text).document);
-        card_angle_ = (degrees - symbol.degrees + 360) % 90;
+  void follow_strongest(const std::vector<Lead>& leads, bool is_matrix, const Treatment& treatment,
+                        std::size_t misses_allowed) {
+    for (const Lead& lead : leads) {
+      const Point place = lead.on_picture(lead.spot.centre);
+      if (lead.spot.is_matrix != is_matrix ||
+          std::ranges::any_of(claims_, [&](const Claim& claim) { return claim.covers(place); })) {
+        continue;
+      }
+      if (look_at(lead, treatment)) {
+        misses_allowed = std::min<std::size_t>(misses_allowed, 6);
+      } else if (--misses_allowed == 0) {
+        return;
       }
     }
   }
 
-  Card card_;
-  std::optional<int> card_angle_;
+  bool look_at(const Lead& lead, const Treatment& treatment) {
+    const bool is_matrix = lead.spot.is_matrix;
+    const auto zoomed = [&](double size) {
+      return static_cast<std::size_t>(size * treatment.zoom);
+    };
+    const Window window{lead.spot.centre, (is_matrix ? 0 : lead.spot.radians) + treatment.radians,
+                        treatment.zoom, zoomed(is_matrix ? 520 : 1500),
+                        zoomed(is_matrix ? 520 : 96)};
+    for (const bool is_inverted : {false, true}) {
+      Image view = cut_out(*lead.image, window, is_inverted ? 0 : 0xFF);
+      view = is_inverted ? inverted(std::move(view)) : std::move(view);
+      view = treatment.sharpens ? sharpened(view, zoomed(1.5)) : std::move(view);
+      view = evenly_lit(view, zoomed(13));
+      constexpr std::size_t rows = 6;
+      bool found = false;
+      for (const Symbol& symbol :
+           is_matrix ? read_matrices(black_and_white(view, zoomed(40), treatment.bias))
+                     : read_bars(rows_merged(view, rows))) {
+        const auto corner = [&](std::size_t index) {
+          const Point point = symbol.corners.at(index);
+          return lead.on_picture(window.source_of({point.x, point.y * (is_matrix ? 1 : rows)}));
+        };
+        take(symbol.bytes, is_matrix, corner(0), corner(2));
+        found = true;
+      }
+      if (found) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void take(std::string_view text, bool is_matrix, Point corner, Point opposite) {
+    const auto add = [](auto& list, const auto& found) {
+      if (std::ranges::count(list, found) == 0) {
+        list.push_back(found);
+      }
+    };
+    const double diagonal = std::hypot(opposite.x - corner.x, opposite.y - corner.y);
+    const Point middle{(corner.x + opposite.x) / 2, (corner.y + opposite.y) / 2};
+    if (is_matrix) {
+      claims_.push_back({middle, middle, 0.55 * diagonal});
+      if (const auto document = text.find("<isi") != std::string_view::npos
+                                    ? read_scan(text).document
+                                    : std::nullopt) {
+        add(documents_, *document);
+      }
+    } else if (text.size() == 22 && all_digits(text) && text[11] == '0') {
+      const Numbers numbers = read_scan(text).digits.value();
+      add(digits_, numbers);
+      if (has_sound_checks(numbers)) {
+        claims_.push_back({corner, opposite, 0.17 * diagonal});
+      }
+    }
+  }
+
+  std::vector<Claim> claims_;
+  std::vector<Document> documents_;
+  std::vector<Numbers> digits_;
 };
 
 }  // namespace
@@ -82,14 +169,19 @@ class SymbolSearch {
 Card read_picture(ByteView file) {
   std::vector<Image> sizes;
   sizes.push_back(decode_image(file));
-  while (longest_side(sizes.front()) >= 2 * smallest_side && sizes.front().width > 1 &&
-         sizes.front().height > 1) {
-    sizes.insert(sizes.begin(), halved(sizes.front()));
+  while (std::min(sizes.back().width, sizes.back().height) >= 2 * smallest_side) {
+    sizes.push_back(halved(sizes.back()));
+  }
+  std::vector<Lead> leads;
+  double scale = 1;
+  for (const Image& image : sizes) {
+    for (const Spot& spot : find_spots(image)) {
+      leads.push_back({&image, scale, spot});
+    }
+    scale *= 2;
   }
   SymbolSearch search;
-  for (const Image& image : sizes) {
-    search.look_at(image);
-  }
+  search.follow(std::move(leads));
   if (search.card() == Card()) {
     throw Error(
         ErrorCode::bad_input,

@@ -63,6 +63,8 @@ void require_scan_size(std::size_t size) {
 
 std::string_view bare_scan(std::string_view text) {
   text = trimmed(text);
+  text.remove_prefix(text.starts_with('\x02') ? 1 : 0);
+  text.remove_suffix(text.ends_with('\x03') ? 1 : 0);
   return text.starts_with(']') && text.size() >= 3 ? trimmed(text.substr(3)) : text;
 }
 
@@ -72,6 +74,21 @@ std::vector<std::string> possible_encodings(std::string_view bytes) {
     texts.insert(texts.begin(), std::move(*repaired));
   }
   return texts;
+}
+
+std::string without_caps_lock(std::string_view text, Letters letters) {
+  std::string swapped(text);
+  for (std::size_t at = 0; at < swapped.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    const bool is_plain = (byte | 0x20U) >= 'a' && (byte | 0x20U) <= 'z';
+    // À to Þ and à to þ, but for × and ÷.
+    const bool is_accented =
+        at > 0 && text[at - 1] == '\xC3' && (byte & 0x1FU) != 0x17 && (byte & 0x1FU) != 0x1F;
+    if (is_plain || (is_accented && letters == Letters::all)) {
+      swapped[at] = static_cast<char>(byte ^ 0x20U);
+    }
+  }
+  return swapped;
 }
 
 std::vector<std::string> possible_keystrokes(std::string_view text) {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "isiplus/document.hpp"
@@ -38,8 +40,21 @@ std::optional<Numbers> parse_numbers(std::string_view typed) {
 std::vector<std::string> possible_texts(std::string_view scan) {
   std::vector<std::string> texts = possible_encodings(scan);
   const std::string plain(bare_scan(texts.front()));
+  if (plain.starts_with("<ISI") || plain.starts_with("<?XML")) {
+    std::vector<std::string> repaired;
+    for (const std::string& text : texts) {
+      repaired.push_back(without_caps_lock(text, Letters::plain));
+      repaired.push_back(without_caps_lock(text, Letters::all));
+    }
+    return repaired;
+  }
   if (!plain.starts_with('<') && !parse_numbers(plain)) {
-    return possible_keystrokes(texts.front());
+    std::vector<std::string> repaired = possible_keystrokes(texts.front());
+    for (const Letters letters : {Letters::all, Letters::plain}) {
+      std::ranges::move(possible_keystrokes(without_caps_lock(texts.front(), letters)),
+                        std::back_inserter(repaired));
+    }
+    return repaired;
   }
   return texts;
 }

@@ -9,26 +9,52 @@
 namespace belpic::isiplus {
 namespace {
 
-constexpr std::string_view scan_ends = "\r\n\t";
+/// CR, LF and a tab, and the STX and ETX that some scanners put around a scan.
+constexpr std::string_view scan_ends = "\r\n\t\x02\x03";
 constexpr std::size_t nowhere = std::string_view::npos;
 
-/// A document may take many lines. One that was cut short ends where the next scan plainly starts.
-std::size_t end_of_document(std::string_view text) {
-  bool has_root = false;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find_first_of(scan_ends, start), text.size());
-    const std::string_view line = text.substr(start, end - start);
-    const std::string_view bare = bare_scan(line);
-    const bool is_barcode = bare.size() == 22 && all_digits(bare);
-    if (start > 0 &&
-        (is_barcode || (has_root && (bare.starts_with("<isi") || bare.starts_with("<?xml"))))) {
-      return start;
+/// Whether the text starts so, also if it was typed under Caps Lock.
+bool opens_with(std::string_view text, std::string_view start) {
+  return ascii_upper(text.substr(0, start.size())) == start;
+}
+
+bool opens_root(std::string_view text) {
+  return opens_with(text, "<ISI ") || opens_with(text, "<ISI>");
+}
+
+/// A declaration and comments, all whole, which may stand before the root.
+bool is_prolog(std::string_view text) {
+  for (text = bare_scan(text); !text.empty();) {
+    const std::size_t end = text.find('>');
+    if (end == nowhere || !(text.starts_with("<?") || text.starts_with("<!--")) ||
+        !(text.substr(0, end).ends_with('?') || text.substr(0, end).ends_with("--"))) {
+      return false;
     }
-    has_root = has_root || line.find("<isi") != nowhere;
-    if (const std::size_t close = line.find("</isi>"); close != nowhere) {
-      return start + close + std::string_view("</isi>").size();
+    text = trimmed(text.substr(end + 1));
+  }
+  return true;
+}
+
+/// A document goes on past the end of a line only between two tags. Anything else there, and the
+/// start of another document anywhere, shows that it was cut off.
+std::size_t end_of_document(std::string_view text, bool has_paused) {
+  for (std::size_t at = text.find('<') + 1; at < text.size(); ++at) {
+    const std::string_view rest = text.substr(at);
+    if (rest.front() == '<') {
+      if (opens_with(rest, "</ISI>")) {
+        return at + std::string_view("</isi>").size();
+      }
+      if (opens_with(rest, "<?XML") || (opens_root(rest) && !is_prolog(text.substr(0, at)))) {
+        return at;
+      }
+    } else if (scan_ends.find(rest.front()) != nowhere) {
+      const std::size_t next = text.find_first_not_of(" \r\n\t", at);
+      if (!trimmed(text.substr(0, at)).ends_with('>') ||
+          (next == nowhere ? has_paused : text[next] != '<')) {
+        return at;
+      }
+      at = std::min(next, text.size()) - 1;
     }
-    start = end + 1;
   }
   return nowhere;
 }
@@ -41,12 +67,19 @@ struct ScanSplitter::State {
   std::string text;
   std::size_t start = 0;
   bool has_ended = false;
+  bool has_paused = false;
+  bool is_skipping = false;  ///< The rest of a scan that was too long.
 
   void decode() {
-    if (!utf16_mark && (undecoded.size() >= 2 || has_ended)) {
+    // Without a mark it takes two characters to tell UTF-16 from a stray zero.
+    if (!utf16_mark && (undecoded.size() >= 4 || has_ended ||
+                        (undecoded.size() >= 2 && !starts_as_utf16(undecoded)))) {
+      const bool is_utf16 = starts_as_utf16(undecoded) &&
+                            (undecoded[0] == '\xFF' || undecoded[0] == '\xFE' ||
+                             (undecoded.size() >= 4 && starts_as_utf16(undecoded.substr(2))));
       const bool big_endian = undecoded.starts_with('\0') || undecoded.starts_with('\xFE');
       const char* const mark = big_endian ? "\xFE\xFF" : "\xFF\xFE";
-      utf16_mark = starts_as_utf16(undecoded) ? mark : "";
+      utf16_mark = is_utf16 ? mark : "";
     }
     if (!utf16_mark) {
       return;
@@ -67,11 +100,16 @@ struct ScanSplitter::State {
   }
 
   std::string_view skip_to_scan() {
+    if (is_skipping) {
+      start = std::min(text.find_first_of(scan_ends, start), text.size());
+      is_skipping = start == text.size();
+    }
     for (;;) {
       const std::string_view rest = std::string_view(text).substr(start);
       if (rest.starts_with("\xEF\xBB\xBF")) {
         start += 3;
-      } else if (!rest.empty() && (trimmed(rest.substr(0, 1)).empty() || rest.front() == '\x1A')) {
+      } else if (!rest.empty() && (trimmed(rest.substr(0, 1)).empty() || rest.front() == '\x1A' ||
+                                   scan_ends.find(rest.front()) != nowhere)) {
         ++start;
       } else {
         return rest;
@@ -86,8 +124,13 @@ ScanSplitter& ScanSplitter::operator=(ScanSplitter&& other) noexcept = default;
 ScanSplitter::~ScanSplitter() = default;
 
 void ScanSplitter::feed(ByteView bytes) {
+  state_->has_paused = false;
   state_->undecoded += text_of(bytes);
   state_->decode();
+}
+
+void ScanSplitter::pause() {
+  state_->has_paused = true;
 }
 
 void ScanSplitter::finish() {
@@ -98,10 +141,15 @@ void ScanSplitter::finish() {
 std::optional<std::string> ScanSplitter::next() {
   const std::string_view rest = state_->skip_to_scan();
   const std::size_t line_end = rest.find_first_of(scan_ends);
-  const std::size_t end =
-      bare_scan(rest.substr(0, line_end)).starts_with('<') ? end_of_document(rest) : line_end;
+  const std::size_t end = bare_scan(rest.substr(0, line_end)).starts_with('<')
+                              ? end_of_document(rest, state_->has_paused || state_->has_ended)
+                              : line_end;
   const std::string_view scan = rest.substr(0, end);
-  require_scan_size(scan.size());
+  if (scan.size() > max_scan_size) {
+    state_->start += scan.size();
+    state_->is_skipping = end == nowhere && scan_ends.find(scan.back()) == nowhere;
+    require_scan_size(scan.size());
+  }
   if (scan.empty() || (end == nowhere && !state_->has_ended)) {
     return std::nullopt;
   }

@@ -1,19 +1,21 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
-#include "isiplus/image.hpp"
+#include "isiplus/filters.hpp"
 
 namespace belpic::isiplus {
 
 struct Symbol {
-  bool is_matrix = false;  ///< Otherwise a Code 128.
   std::string bytes;
-  int degrees = 0;
+  std::array<Point, 4> corners;
 };
 
-/// The barcodes that zxing finds in the image as it is.
-[[nodiscard]] std::vector<Symbol> read_symbols(const Image& image);
+/// zxing finds a Data Matrix only if it covers the middle of the image, and bars only if they stand
+/// upright.
+[[nodiscard]] std::vector<Symbol> read_matrices(const Image& black_and_white);
+[[nodiscard]] std::vector<Symbol> read_bars(const Image& image);
 
 }  // namespace belpic::isiplus

@@ -18,15 +18,20 @@ Certificate Certificate::from_der(ByteView der) {
 std::vector<Certificate> Certificate::load(const std::filesystem::path& file) {
   const Bytes contents = read_file(file, std::size_t{1} << 20U);
   try {
-    if (text_of(contents).starts_with("\x30\x82")) {
+    std::vector<Bytes> found = crypto::certificates_from_pkcs7(contents);
+    if (found.empty() && text_of(contents).starts_with("\x30\x82")) {
       return {from_der(contents)};
     }
+    if (found.empty()) {
+      found = crypto::certificates_from_pem(unwrap_text_file(text_of(contents)));
+    }
     std::vector<Certificate> certificates;
-    for (const Bytes& der : crypto::certificates_from_pem(unwrap_text_file(text_of(contents)))) {
+    certificates.reserve(found.size());
+    for (const Bytes& der : found) {
       certificates.push_back(from_der(der));
     }
     if (certificates.empty()) {
-      throw Error(ErrorCode::bad_input, "it holds no certificate in PEM or DER");
+      throw Error(ErrorCode::bad_input, "it holds no certificate in PEM, DER or PKCS#7");
     }
     return certificates;
   } catch (const Error& error) {

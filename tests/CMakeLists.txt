@@ -54,6 +54,7 @@ foreach(folder shell clients desktop install)
 endforeach()
 
 add_subdirectory(benchmark)
+add_subdirectory(pictures)
 if(BELPIC_SANITIZE MATCHES fuzzer)
   add_subdirectory(fuzz)
 endif()

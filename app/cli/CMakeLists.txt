@@ -4,7 +4,7 @@ belpic_layer(cli
   terminal.cpp)
 target_link_libraries(cli
   PUBLIC base
-  PRIVATE library report desktop simulator token PkgConfig::pcsclite CLI11::CLI11 fmt::fmt)
+  PRIVATE library report desktop pictures simulator token PkgConfig::pcsclite CLI11::CLI11 fmt::fmt)
 
 add_executable(belpic main.cpp)
 target_link_libraries(belpic PRIVATE cli)

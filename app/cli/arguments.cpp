@@ -25,6 +25,19 @@ Exit exit_for(const std::exception& error) {
   }
 }
 
+namespace {
+
+Exit run_reporting(const std::function<Exit()>& action) {
+  try {
+    return action();
+  } catch (const std::exception& error) {
+    complain(error.what());
+    return exit_for(error);
+  }
+}
+
+}  // namespace
+
 Exit Command::run(int count, char** arguments, const std::function<void(Command)>& declare) {
   CLI::App app("Reads, verifies and signs with Belgian identity cards.", "belpic");
   app.set_version_flag("--version", "belpic " BELPIC_VERSION);
@@ -47,16 +60,18 @@ Exit Command::run(int count, char** arguments, const std::function<void(Command)
       std::cerr << app.help();
       return Exit::bad_usage;
     }
-    return shared.chosen();
   } catch (const CLI::Success& request) {
-    return static_cast<Exit>(app.exit(request));
+    std::ostringstream text;
+    app.exit(request, text);
+    return run_reporting([&text] {
+      print(text.str());
+      return Exit::fine;
+    });
   } catch (const CLI::ParseError& error) {
     complain(std::string(error.what()) + " (see --help)");
     return Exit::bad_usage;
-  } catch (const std::exception& error) {
-    complain(error.what());
-    return exit_for(error);
   }
+  return run_reporting(shared.chosen);
 }
 
 Command Command::subcommand(const std::string& name, const std::string& description) const {

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <csignal>
 
+#include "base/bytes.hpp"
 #include "base/file.hpp"
+#include "base/text.hpp"
 #include "cli/bdx118_output.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
@@ -25,15 +27,61 @@ struct ConfigOptions {
   std::string file;
 };
 
+bdx118::Format format_of_reader(bdx118::Port& port) {
+  try {
+    return port.read_configuration().format();
+  } catch (const Error& error) {
+    complain(
+        std::string(
+            "assuming the factory layout (surname, first names, birth date, street, postal code, "
+            "municipality), because the reader could not be asked for its own: ") +
+        error.what() +
+        ". If it has another, fields get the wrong names: start again with no card in it, or give "
+        "--config");
+    return bdx118::Configuration().format();
+  }
+}
+
 Exit listen_on_port(const ListenOptions& options) {
-  const bdx118::Format format = options.decoding.format();
+  bdx118::Format format = options.decoding.format();
   const bdx118::Decoder refuses_an_undecodable_format(format);
   bdx118::Port port(options.port);
+  if (!options.decoding.configuration) {
+    format = format_of_reader(port);
+  }
   EventPrinter printer(options.decoding, format);
-  port.listen(
-      format, [&](const bdx118::Event& event) { return printer.print_event(event); },
-      std::chrono::milliseconds(options.slack.value_or(500)));
+  const auto show = [&](const bdx118::Event& event) { return printer.print_event(event); };
+  if (options.slack) {
+    port.listen(format, show, std::chrono::milliseconds(*options.slack));
+  } else {
+    port.listen(format, show);
+  }
   return printer.exit_code();
+}
+
+/// An editor, git or FTP turns the reader's LF CR into line ends of its own.
+void refuse_converted_line_ends(const bdx118::Format& format, ByteView start) {
+  std::string rest(text_of(start));
+  std::size_t intact = 0;
+  for (const Bytes& mark :
+       {format.postfix, format.terminator, format.prefix, format.error_prefix}) {
+    if (text_of(mark).find_first_of("\r\n") != std::string_view::npos) {
+      const std::size_t before = rest.size();
+      rest = replace_all(rest, text_of(mark), "");
+      intact += (before - rest.size()) / mark.size();
+    }
+  }
+  const auto is_line_end = [](std::optional<std::uint8_t> byte) {
+    return byte == '\r' || byte == '\n';
+  };
+  const std::size_t stray = rest.size() - without(rest, "\r\n").size();
+  if (stray >= std::max<std::size_t>(intact, 4) && !is_line_end(format.first_separator) &&
+      !is_line_end(format.second_separator)) {
+    throw Error(ErrorCode::bad_input,
+                "the recording's line ends are not those of this configuration: they were "
+                "converted, as an editor or a text-mode "
+                "transfer does, or the reader has another --config. Use the bytes as they came");
+  }
 }
 
 Exit decode_file(const DecodeOptions& options) {
@@ -42,8 +90,11 @@ Exit decode_file(const DecodeOptions& options) {
   const Descriptor input = open_input(options.file);
   EventPrinter printer(options.decoding, format);
   const auto show = [&](const bdx118::Event& event) { return printer.print_event(event); };
-  for (bool goes_on = true; goes_on;) {
+  for (bool goes_on = true, is_first = true; goes_on; is_first = false) {
     const Bytes bytes = read_some(input.get(), options.file);
+    if (is_first) {
+      refuse_converted_line_ends(format, bytes);
+    }
     goes_on = std::ranges::all_of(bytes.empty() ? decoder.finish() : decoder.feed(bytes), show) &&
               !bytes.empty();
   }
@@ -51,13 +102,7 @@ Exit decode_file(const DecodeOptions& options) {
 }
 
 Exit set_configuration(const ConfigOptions& options) {
-  // A failed `config get > FILE` leaves one, and it would wipe the reader's settings.
-  if (std::error_code unknown; std::filesystem::file_size(options.file, unknown) == 0) {
-    throw Error(ErrorCode::bad_input,
-                options.file + " is empty; to restore the factory configuration, give /dev/null");
-  }
-  const auto wanted =
-      bdx118::Configuration::load(options.file == "-" ? "/dev/stdin" : options.file);
+  const auto wanted = configuration_from(options.file);
   bdx118::Port port(options.port);
   // It takes seconds at most, and Ctrl-C would leave the reader unlocked and half written.
   sigset_t interruptions;

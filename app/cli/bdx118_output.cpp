@@ -8,12 +8,13 @@
 namespace belpic::cli {
 
 bdx118::Configuration configuration_from(const std::optional<std::string>& file) {
-  return file ? bdx118::Configuration::load(*file) : bdx118::Configuration();
+  return file ? bdx118::Configuration::load(file == "-" ? "/dev/stdin" : *file)
+              : bdx118::Configuration();
 }
 
 void DecodingOptions::declare(const Command& command) {
   command.option("--config", "FILE", configuration,
-                 "The reader's configuration; factory by default");
+                 "The reader's configuration; listen asks the reader, decode takes the factory's");
   command.flag("--json", json, "Print a line of JSON a card");
   command.flag("--csv", csv, "Print CSV");
   command.number("--count", "N", count, "Stop after so many cards");

@@ -3,20 +3,24 @@
 #include <algorithm>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "pictures/conversion.hpp"
 #include "report/isiplus_report.hpp"
 
 namespace belpic::cli {
 namespace {
 
-/// Room for 100 megapixels that do not compress.
-constexpr std::size_t max_picture_file_size = std::size_t{512} << 20U;
+/// The lines of one scan follow each other at once. A second barcode takes a moment to aim at.
+constexpr std::chrono::milliseconds silence_that_ends_a_scan{500};
+constexpr std::chrono::seconds wait_for_other_half{3};
 
 struct IsiplusOptions {
   std::vector<std::string> files;
   bool json = false;
   bool pair = false;
+  bool strict = false;
 };
 
 class IsiplusDesk {
@@ -44,37 +48,91 @@ class IsiplusDesk {
   }
 
   void read_one_file(const std::string& file) {
+    if (std::error_code absent;
+        all_digits(without(file, " .-")) && !std::filesystem::exists(file, absent)) {
+      return take(isiplus::read_scan(file));
+    }
     const Descriptor input = open_input(file);
     Bytes bytes = read_some(input.get(), file);
-    if (isiplus::is_picture(bytes)) {
-      append(bytes, read_all(input.get(), max_picture_file_size, file));
-      return take(isiplus::read_picture(bytes));
+    if (!isiplus::is_picture(bytes) && !pictures::needs_conversion(bytes)) {
+      return read_scans(file, input, bytes);
+    }
+    const Bytes rest = read_all(input.get(), pictures::max_file_size, "the picture");
+    append(bytes, rest);
+    isiplus::is_picture(bytes) ? take_picture(file, bytes) : read_pages(file, bytes);
+  }
+
+  void take_picture(const std::string& where, ByteView picture) {
+    const isiplus::Card card = isiplus::read_picture(picture);
+    if (!card.document && options_.json) {
+      complain(where +
+               ": only the numbers were read; the name and dates are missing, and validity was not "
+               "checked");
+    }
+    take(card);
+  }
+
+  /// A page without a barcode, such as the card's front, is no fault if another page has one.
+  void read_pages(const std::string& file, ByteView contents) {
+    int empty_pages = 0;
+    pictures::for_each_page(contents, [&](const Bytes& png, int page, int pages) {
+      const std::string where = pages == 1 ? file : file + ", page " + std::to_string(page);
+      attempt(where, [&] {
+        try {
+          take_picture(where, png);
+        } catch (const Error& error) {
+          if (!std::string_view(error.what()).starts_with("no ISI+ barcode") ||
+              ++empty_pages == pages) {
+            throw;
+          }
+        }
+      });
+    });
+  }
+
+  void read_scans(const std::string& file, const Descriptor& input, Bytes bytes) {
+    if (is_binary(bytes)) {
+      throw Error(ErrorCode::bad_input,
+                  "it is neither text nor a PNG, JPEG, PDF, TIFF, HEIC or WebP");
     }
     isiplus::ScanSplitter splitter;
     int scans = 0;
-    for (;; bytes = read_some(input.get(), file)) {
-      if (!bytes.empty() && scans == 0 && is_binary(bytes)) {
-        throw Error(ErrorCode::bad_input, "it is neither text nor a PNG or JPEG picture");
-      }
-      bytes.empty() ? splitter.finish() : splitter.feed(bytes);
-      while (const auto scan = splitter.next()) {
-        attempt(file + ", scan " + std::to_string(++scans),
-                [&] { take(isiplus::read_scan(*scan)); });
-      }
-      if (bytes.empty()) {
-        break;
+    for (; !bytes.empty(); bytes = read_some(input.get(), file)) {
+      splitter.feed(bytes);
+      take_scans(file, splitter, scans);
+      if (!has_input(input.get(), silence_that_ends_a_scan)) {
+        splitter.pause();
+        take_scans(file, splitter, scans);
+        if (half_ && !has_input(input.get(), wait_for_other_half)) {
+          flush_half();
+        }
       }
     }
+    splitter.finish();
+    take_scans(file, splitter, scans);
     if (scans == 0) {
       throw Error(ErrorCode::bad_input, "it holds no scan");
     }
   }
 
-  /// Otherwise a PDF or a HEIC photo would give an error for each of its "lines".
+  void take_scans(const std::string& file, isiplus::ScanSplitter& splitter, int& scans) {
+    for (bool has_more = true; has_more; scans += has_more ? 1 : 0) {
+      attempt(file + ", scan " + std::to_string(scans + 1), [&] {
+        const auto scan = splitter.next();
+        has_more = scan.has_value();
+        if (scan) {
+          take(isiplus::read_scan(*scan));
+        }
+      });
+    }
+  }
+
+  /// Otherwise an unknown kind of picture would give an error for each of its "lines".
   static bool is_binary(ByteView bytes) {
-    return text_of(bytes).starts_with("%PDF") ||
-           std::ranges::count_if(bytes, [](std::uint8_t byte) { return byte > 0 && byte < '\t'; }) >
-               16;
+    constexpr std::uint8_t end_of_text = 3;
+    return std::ranges::count_if(bytes, [](std::uint8_t byte) {
+             return byte == 1 || (byte > end_of_text && byte < '\t');
+           }) > 16;
   }
 
   void take(isiplus::Card card) {
@@ -100,7 +158,8 @@ class IsiplusDesk {
   void show(const isiplus::Card& card) {
     const report::Report found = report::report_on(card);
     print(options_.json ? to_json(found, report::JsonLayout::one_line) : to_text(found));
-    exit_ = std::max(exit_, found.has_failed() ? Exit::check_failed : Exit::fine);
+    const bool falls_short = found.has_failed() || (options_.strict && !card.document);
+    exit_ = std::max(exit_, falls_short ? Exit::check_failed : Exit::fine);
   }
 
   const IsiplusOptions& options_;
@@ -113,9 +172,11 @@ class IsiplusDesk {
 void declare_isiplus(const Command& belpic) {
   const Command command = belpic.subcommand("isiplus", "Read ISI+ cards from scans or photos");
   auto& options = command.options<IsiplusOptions>();
-  command.one_or_more("FILE", options.files, "Scans, a PNG or JPEG of the card's back, or -");
+  command.one_or_more("FILE", options.files,
+                      "Scans, a picture or PDF of the card's back, its digits, or -");
   command.flag("--json", options.json, "Print a line of JSON a card");
   command.flag("--pair", options.pair, "Take a Data Matrix and the digits next to it as one card");
+  command.flag("--strict", options.strict, "Exit 1 if a card's validity could not be checked");
   command.action([&options] { return IsiplusDesk(options).read_all_files(); });
 }
 

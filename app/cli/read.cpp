@@ -48,6 +48,9 @@ void present(const ReadOptions& options, const Reading& reading, Report report) 
 }
 
 Exit read_card(const ReadOptions& options) {
+  if (options.photo == "-" && (options.json || options.html)) {
+    throw Error(ErrorCode::bad_input, "--photo - takes all of the output; give it a file");
+  }
   std::vector<Certificate> roots;
   for (const std::string& file : options.roots) {
     std::ranges::move(Certificate::load(file), std::back_inserter(roots));
@@ -59,9 +62,13 @@ Exit read_card(const ReadOptions& options) {
                           : report::read_everything(card, roots);
   }();
   const Report report = report_on(reading);
-  present(options, reading, report);
+  if (options.photo == "-") {
+    complain(report.verdict);
+  } else {
+    present(options, reading, report);
+  }
   if (options.photo && reading.photo) {
-    write_file(*options.photo, text_of(*reading.photo));
+    write_output(*options.photo, text_of(*reading.photo));
   } else if (options.photo) {
     reading.damage.push_back("there is no photo to write to " + *options.photo);
   }

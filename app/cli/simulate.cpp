@@ -7,12 +7,12 @@
 #include <sys/wait.h>
 
 #include "base/bytes.hpp"
+#include "base/temporary_folder.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
 #include "desktop/locations.hpp"
 #include "simulator/desk.hpp"
 #include "simulator/issuer.hpp"
-#include "simulator/temporary_folder.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -97,7 +97,7 @@ Exit simulate(const SimulateOptions& options) {
   const auto card = std::make_shared<simulator::Card>(issuer.issue(design));
 
   ChildRunner runner;
-  const simulator::TemporaryFolder folder;
+  const TemporaryFolder folder;
   const auto socket = folder.path() / "pcscd.socket";
   const auto root = folder.path() / "root.pem";
   write_file(root, simulator::to_pem(issuer.root_certificate()));

@@ -42,6 +42,10 @@ void print(std::string_view text) {
   write_all(STDOUT_FILENO, text, "the output");
 }
 
+void write_output(const std::string& name, std::string_view contents) {
+  name == "-" ? print(contents) : write_file(name, contents);
+}
+
 void complain(std::string_view message) {
   std::cerr << "belpic: " + printable(message) + '\n';
 }

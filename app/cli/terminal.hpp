@@ -14,6 +14,9 @@ namespace belpic::cli {
 /// To standard output, at once. Throws if that is full or closed.
 void print(std::string_view text);
 
+/// To the file, or to standard output for `-`.
+void write_output(const std::string& name, std::string_view contents);
+
 /// One line to standard error, with any control characters spelled out.
 void complain(std::string_view message);
 

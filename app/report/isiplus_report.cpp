@@ -33,6 +33,12 @@ Report report_on(const isiplus::Card& card) {
       !report.has_failed()
           ? "No check failed. That shows a good scan, and no more: anyone can print one.\n"
           : "A CHECK FAILED.\n";
+  if (!card.document) {
+    report.verdict =
+        "Only the numbers were read: the name and dates are missing, and validity was NOT "
+        "checked.\n" +
+        report.verdict;
+  }
   return report;
 }
 

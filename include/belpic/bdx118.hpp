@@ -77,6 +77,8 @@ class BELPIC_API Configuration {
 
   /// `location:value` lines with `#` comments, at most 64 KiB. Other locations keep their defaults.
   [[nodiscard]] static Configuration parse(std::string_view text);
+
+  /// Refuses a file that holds no setting, unless it is /dev/null.
   [[nodiscard]] static Configuration load(const std::filesystem::path& file);
   [[nodiscard]] std::string to_text() const;
 
@@ -148,6 +150,8 @@ class BELPIC_API Port {
               std::chrono::milliseconds slack = std::chrono::milliseconds(500));
 
   // The reader answers these only while no card is in it.
+
+  /// A card that was sent before or meanwhile is kept for `listen`.
   [[nodiscard]] Configuration read_configuration();
 
   /// Writes the locations that differ, and returns them. The reader is locked again in any case.

@@ -20,7 +20,7 @@ struct BELPIC_API Certificate {
   /// Throws `bad_input`.
   [[nodiscard]] static Certificate from_der(ByteView der);
 
-  /// One DER certificate, or any number in PEM, from a file of at most 1 MiB.
+  /// One DER certificate, or any number in PEM or a .p7b, from a file of at most 1 MiB.
   [[nodiscard]] static std::vector<Certificate> load(const std::filesystem::path& file);
 
   [[nodiscard]] std::string pem() const;

@@ -74,7 +74,8 @@ struct BELPIC_API Card {
 
 [[nodiscard]] BELPIC_API bool is_picture(ByteView start_of_file);
 
-/// A PNG or JPEG of the card's back, of at most 100 megapixels.
+/// A PNG or JPEG that shows a card's back anywhere, of at most 100 megapixels. Two cards are
+/// refused. Without its `document`, the card's validity is not known.
 [[nodiscard]] BELPIC_API Card read_picture(ByteView file);
 
 /// Cuts what a scanner types, in pieces of any size, into scans for `read_scan`.
@@ -87,10 +88,13 @@ class BELPIC_API ScanSplitter {
 
   void feed(ByteView bytes);
 
+  /// Says that nothing came for a while: a document that stopped at the end of a line was cut off.
+  void pause();
+
   /// Says that the input has ended.
   void finish();
 
-  /// The next whole scan, if there is one. Throws at a scan past the limit.
+  /// The next whole scan, if there is one. Throws once for a scan past the limit, and skips it.
   [[nodiscard]] std::optional<std::string> next();
 
  private:

@@ -103,7 +103,7 @@ void print_own_cost() {
 
 void print_decoding_cost() {
   fmt::print("\n| `bdx118 decode --json` | seconds | peak memory |\n| --- | --- | --- |\n");
-  const simulator::TemporaryFolder folder;
+  const TemporaryFolder folder;
   const std::string recording = folder.path() / "recording";
   for (const int cards : {10'000, 100'000}) {
     std::string sent;

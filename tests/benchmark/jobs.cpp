@@ -63,7 +63,7 @@ Measurement measure(const Job& job, const std::string& module, const CardPtr& ca
   simulator::Reader& counted = desk.add_reader(std::move(reader));
   desk.start_service();
   desk.insert(0, card);
-  const simulator::TemporaryFolder home;
+  const TemporaryFolder home;
   const std::string setting = "cd " + shell_word(home.path()) +
                               "; unset BELPIC_CACHE; export MODULE=" + shell_word(module) +
                               " BUILD=" + shell_word(BELPIC_BUILD_DIR) +

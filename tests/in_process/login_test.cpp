@@ -1,4 +1,4 @@
-#include "simulator/temporary_folder.hpp"
+#include "base/temporary_folder.hpp"
 #include "support/cards.hpp"
 #include "support/client.hpp"
 #include "support/expect.hpp"
@@ -9,7 +9,7 @@ namespace {
 
 // tests/clients/cache_test.sh runs this too, as a set-group-id program.
 TEST(InProcess, ALoginFillsTheCacheUnlessThisIsAPrivilegedProgram) {
-  const simulator::TemporaryFolder home;
+  const TemporaryFolder home;
   setenv("XDG_CACHE_HOME", home.path().c_str(), 1);
   unsetenv("BELPIC_CACHE");
   const Api& api = api_from(C_GetInterface);

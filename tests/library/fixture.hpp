@@ -50,7 +50,7 @@ class LibraryTest : public ::testing::Test {
   PrivateDesk desk;
   simulator::Reader& reader = desk.add_reader();
   CardPtr chip;
-  simulator::TemporaryFolder folder;
+  TemporaryFolder folder;
   std::filesystem::path dump = folder.path() / "dump";
 };
 

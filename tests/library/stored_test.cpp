@@ -11,7 +11,7 @@ TEST(StoredFormats, ADumpOfTheFirstReleaseStillOpensWhole) {
   EXPECT_EQ(card.address().value().street_and_number(), "Voorbeeldstraat 1 bus 2");
   EXPECT_TRUE(is_verified(card.verify(Certificate::load(folder / "root.der"), Date{2027, 1, 1})));
 
-  const simulator::TemporaryFolder scratch;
+  const TemporaryFolder scratch;
   card.save_dump(scratch.path() / "copy");
   int files = 0;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {

@@ -51,7 +51,7 @@ class CardCaching : public ModuleTest {
   /// The card data, and the starts of three certificates.
   static constexpr std::size_t warm = 1 + 3 * 2;
 
-  simulator::TemporaryFolder home;
+  TemporaryFolder home;
   fs::path caches = home.path() / "caches";
   CardPtr mine = new_card();
 };

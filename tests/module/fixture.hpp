@@ -122,7 +122,7 @@ class WithDialog : public ModuleTest {
     return result_of([&] { static_cast<void>(session.sign(key)); });
   }
 
-  simulator::TemporaryFolder folder;
+  TemporaryFolder folder;
   std::string script = folder.path() / "answers";
 };
 

@@ -18,6 +18,9 @@ shows 'not a dump'
 exits 2 belpic read --from dump --trust dump/photo.jpg
 shows 'photo.jpg: it holds no certificate'
 exits 2 sh -c 'belpic certs --from dump >/dev/full'
+exits 2 sh -c 'belpic --help >/dev/full'
+{ belpic read --from dump --photo - || true; } 2>/dev/null | cmp - dump/photo.jpg
+[[ ! -e - ]]
 
 # A root is read however it was saved.
 belpic certs root --from dump >root.pem
@@ -26,7 +29,9 @@ tr '\n' '\r' <root.pem >cr.pem
 { printf '\xEF\xBB\xBF' && cat root.pem; } >bom.pem
 iconv -t UTF-16 crlf.pem >utf16.pem
 { echo 'Bag Attributes' && belpic certs ca --from dump && sed 's/^/  /' root.pem; } >bundle.pem
-for root in dump/root.der ./*.pem; do
+openssl x509 -in root.pem -addtrust clientAuth -trustout -out trusted.pem
+for form in PEM DER; do openssl crl2pkcs7 -nocrl -certfile root.pem -outform $form -out $form.p7b; done
+for root in dump/root.der ./*.pem ./*.p7b; do
   same "$(status_of register_certificate --trust "$root")" ok
 done
 

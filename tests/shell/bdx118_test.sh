@@ -10,8 +10,9 @@ start belpic bdx118 emulate >port 2>emulator.log
 await said 'card sent' 1
 port=$(cat port)
 
-exits 0 belpic bdx118 listen "$port" --count 1 --json
-same "$(jq -c '[.identity.firstnames, .identity.date_of_birth, .address.address_zip, .verified]' output)" \
+belpic bdx118 listen "$port" --count 1 --json >card.json 2>output
+shows 'assuming the factory layout.*could not be asked'
+same "$(jq -c '[.identity.firstnames, .identity.date_of_birth, .address.address_zip, .verified]' card.json)" \
   '["Zoë Simulata","1988-03-17","0000",false]'
 
 kill -USR1 "$BELPIC_SIMULATOR_PID"
@@ -21,11 +22,23 @@ shows 'Changed locations: 1 2 3 4 20 21 22 29 30 31 32 42 43 44 45 53 54 55$'
 belpic bdx118 config get "$port" >saved.conf
 exits 0 belpic bdx118 config set "$port" saved.conf
 shows already
-touch empty.conf
-exits 2 belpic bdx118 config set "$port" empty.conf
+for nothing in '' '\n' '# a comment\n123:1\n'; do
+  printf %b "$nothing" >empty.conf
+  for command in "config set $port empty.conf" "config set $port -" "listen $port --config empty.conf" \
+    'decode /dev/null --config empty.conf' 'emulate --config empty.conf'; do
+    read -ra words <<<"$command"
+    exits 2 belpic bdx118 "${words[@]}" < <(cat empty.conf)
+    shows 'holds no setting'
+  done
+done
+exits 0 belpic bdx118 decode /dev/null --config /dev/null
 
+# Without --config the reader is asked. The header shows that it has answered.
+start belpic bdx118 listen "$port" --count 1 --csv >asked.csv
+await test -s asked.csv
 kill -USR2 "$BELPIC_SIMULATOR_PID"
-exits 0 belpic bdx118 listen "$port" --count 1 --csv --config saved.conf
+wait $!
+mv asked.csv output
 same "$(head -1 output)" national_number,surname,chip_number
 shows '^88031700001,Specimen,53494D55[0-9A-F]{24}$'
 
@@ -41,6 +54,12 @@ exits 1 belpic bdx118 decode recording --csv
 shows "^'=1\+1,\"'@x;'\+y\",1954,\"'-2, \"\"A\"\"\",0000,Dorp$"
 shows 'after card 1: the reader could not read a card'
 exits 0 belpic bdx118 decode - --count 1 <recording
+
+for line_end in '\r\n' '\n' '\r\n\r' '\r\n\r\n'; do
+  printf "%s$line_end" Specimen Zoë 1954 Straat 0000 Dorp >converted
+  exits 2 belpic bdx118 decode converted
+  shows 'line ends'
+done
 
 echo 33:0 >endless.conf
 exits 2 belpic bdx118 listen /dev/absent --config endless.conf

@@ -29,6 +29,16 @@ exec 3>scanner
 printf '%s\r' "$digits" >&3
 await test -s answers
 exec 3>&-
+wait $!
+
+# So are one that was cut off, and a lone one that could have been half of a pair.
+start sh -c 'exec belpic isiplus --pair - <scanner >live 2>&1'
+exec 3>scanner
+printf '%s\r' '<isi c="x"><identity>' >&3
+await grep -qs 'scan 1: .*cut short' live
+printf '%s\r' "$digits" >&3
+await grep -q 'Card number' live
+exec 3>&-
 
 # The whole document, typed by a scanner with a US layout on a Belgian machine.
 ascii=${body/Zoë/Zoe}
@@ -55,7 +65,7 @@ exits 2 belpic isiplus "$SOURCE/tests/data/dump-1/photo.jpg"
 shows 'no ISI\+ barcode'
 head -c 100 back.png >cut.png
 head -c 30 photo.jpg >cut.jpg
-exits 2 belpic isiplus cut.png cut.jpg "$SOURCE/tests/data/blank.pdf" /dev/null
+exits 2 belpic isiplus cut.png cut.jpg "$BUILD/belpic" /dev/null
 same "$(grep -c 'cannot be decoded' output)" 2
 shows 'neither text nor'
 shows 'holds no scan'

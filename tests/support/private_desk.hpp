@@ -2,14 +2,14 @@
 
 #include <cstdlib>
 
+#include "base/temporary_folder.hpp"
 #include "simulator/desk.hpp"
-#include "simulator/temporary_folder.hpp"
 
 namespace belpic::test {
 
 /// The socket that this process's PC/SC clients use. pcsc-lite looks it up only once.
 inline std::filesystem::path private_socket() {
-  static const simulator::TemporaryFolder folder;
+  static const TemporaryFolder folder;
   auto socket = folder.path() / "pcscd.socket";
   setenv("PCSCLITE_CSOCK_NAME", socket.c_str(), 1);
   return socket;

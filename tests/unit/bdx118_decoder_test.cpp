@@ -279,5 +279,12 @@ TEST(Bdx118Configuration, AFileOfTheFirstReleaseStillOpensWhole) {
                             {'!'}}));
 }
 
+TEST(Bdx118Configuration, TakesCharactersAsTheManualWritesThem) {
+  EXPECT_EQ(Configuration::parse("55:'E'\n56: ':' # it's one\n57:'#'\n58:' '\n59:‘é’\n60:'''"),
+            Configuration::parse("55:69\n56:58\n57:35\n58:32\n59:233\n60:39"));
+  EXPECT_THAT(message_from([] { return Configuration::parse("55:'ER'"); }),
+              HasSubstr("one character"));
+}
+
 }  // namespace
 }  // namespace belpic::test

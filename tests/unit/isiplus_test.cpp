@@ -183,5 +183,75 @@ TEST(IsiPlus, ADamagedScanIsRefusedOrFailsItsHashOrSaysTheSame) {
   });
 }
 
+/// What each scan gives. A bad one gives nothing.
+std::vector<isiplus::Card> cards_in(std::string_view typed, std::size_t chunk) {
+  isiplus::ScanSplitter splitter;
+  std::vector<isiplus::Card> cards;
+  for (std::size_t at = 0; at < typed.size() + chunk; at += chunk) {
+    at < typed.size() ? splitter.feed(view_of(typed.substr(at, chunk))) : splitter.finish();
+    for (bool has_more = true; has_more;) {
+      static_cast<void>(code_from([&] {
+        const auto scan = splitter.next();
+        has_more = scan.has_value();
+        if (scan) {
+          cards.push_back(read_scan(*scan));
+        }
+      }));
+    }
+  }
+  return cards;
+}
+
+TEST(IsiPlus, NoBadScanChangesTheResultOfAGoodOneAfterIt) {
+  const std::string xml = Insured().xml();
+  const std::string other = Insured{.surname = "Autre"}.xml();
+  const std::string declaration = R"(<?xml version="1.0"?>)";
+  const std::vector<std::string> goods{xml,
+                                       indented(xml),
+                                       declaration + '\n' + xml,
+                                       "]d1" + xml,
+                                       Insured().barcode(),
+                                       "5 000 000 089",
+                                       Insured().number,
+                                       '\x02' + xml + '\x03'};
+  expect_property([&] {
+    const auto cut = [](const std::string& text) {
+      return text.substr(0, any_between<std::size_t>(1, text.size() - 1));
+    };
+    const std::vector<std::string> bads{
+        cut(other),
+        cut(indented(other)),
+        cut(declaration + other),
+        other.substr(any_between<std::size_t>(1, 200)),
+        "<",
+        "<a>",
+        "<!-- ",
+        "x" + std::string(text_of(damaged(to_bytes(view_of(other))))),
+        "<isi>" + std::string(70000, 'x'),
+        std::string(140000, '7'),
+        "<isi>" +
+            replace_all(std::string(70, 'a'), "a", "<a>" + std::string(1000, 'b') + "</a>\n")};
+    const std::string bad = *rc::gen::elementOf(bads);
+    const std::string good = *rc::gen::elementOf(goods);
+    const std::string end = *rc::gen::element("\r", "\n", "\r\n", "\t");
+    const auto chunk =
+        any_between<std::size_t>(bad.size() > 9999 ? 3000 : 1, bad.size() > 9999 ? 20000 : 300);
+    const auto cards = cards_in(Insured().barcode() + end + bad + end + good + end, chunk);
+    RC_ASSERT(cards.size() >= 2U && cards.back() == read_scan(good));
+  });
+}
+
+TEST(IsiPlus, UndoesCapsLock) {
+  const std::string xml = Insured{.first_names = "Zoë"}.xml();
+  std::string typed = xml;
+  for (char& letter : typed) {
+    letter = static_cast<char>(std::isalpha(static_cast<unsigned char>(letter)) != 0 ? letter ^ 0x20
+                                                                                     : letter);
+  }
+  EXPECT_THAT(cards_in(typed + replace_all(typed, "ë", "Ë"), 50),
+              ElementsAre(read_scan(xml), read_scan(xml)));
+  EXPECT_EQ(read_scan("(ÀÀÀÀÀÀÀ!Ç"), read_scan("5000000089"));
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -4,7 +4,7 @@
 
 #include "base/scope.hpp"
 
-namespace belpic::simulator {
+namespace belpic {
 
 /// A new folder for its owner only, removed with all that is in it. Its path is short enough for a
 /// socket.
@@ -19,4 +19,4 @@ class TemporaryFolder : Pinned {
   std::filesystem::path path_;
 };
 
-}  // namespace belpic::simulator
+}  // namespace belpic

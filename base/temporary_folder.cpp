@@ -1,11 +1,11 @@
-#include "simulator/temporary_folder.hpp"
+#include "base/temporary_folder.hpp"
 
 #include <cstdlib>
 
 #include "base/file.hpp"
 #include "base/settings.hpp"
 
-namespace belpic::simulator {
+namespace belpic {
 
 TemporaryFolder::TemporaryFolder() {
   constexpr std::size_t longest_parent = 64;
@@ -24,4 +24,4 @@ TemporaryFolder::~TemporaryFolder() {
   std::filesystem::remove_all(path_, ignored);
 }
 
-}  // namespace belpic::simulator
+}  // namespace belpic

@@ -1,0 +1,2 @@
+belpic_layer(pictures conversion.cpp)
+target_link_libraries(pictures PUBLIC base)
