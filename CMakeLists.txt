@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(belpic VERSION 1.0.0 LANGUAGES CXX
+project(belpic VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "PKCS#11 module, library and command for Belgian identity cards")
 
 option(BELPIC_TESTS "Build the tests and the benchmark" OFF)
@@ -15,6 +15,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Layer.cmake)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
@@ -33,8 +34,8 @@ pkg_check_modules(assuan REQUIRED IMPORTED_TARGET libassuan)
 pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
 
-foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus token module simulator library app
-               packaging)
+foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus online token module simulator
+               library app packaging)
   add_subdirectory(${folder})
 endforeach()
 

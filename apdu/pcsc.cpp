@@ -1,5 +1,6 @@
 #include "apdu/pcsc.hpp"
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::apdu {
@@ -11,26 +12,28 @@ void check_pcsc(LONG result) {
     case SCARD_E_SERVICE_STOPPED:
     case SCARD_F_COMM_ERROR:
     case SCARD_E_INVALID_HANDLE:
-      throw Error(ErrorCode::no_service, "the smart card service pcscd is not running");
+      throw Error(ErrorCode::no_service, sentence("the smart card service pcscd is not running"));
     case SCARD_W_SECURITY_VIOLATION:
       throw Error(ErrorCode::access_refused,
-                  "pcscd refuses this user: polkit admits only an active local session; "
-                  "belpic doctor gives the rule that allows others");
+                  sentence("pcscd refuses this user: polkit admits only an active local session; "
+                           "belpic doctor gives the rule that allows others"));
     case SCARD_E_UNKNOWN_READER:
     case SCARD_E_READER_UNAVAILABLE:
     case SCARD_E_NO_READERS_AVAILABLE:
     case SCARD_E_INVALID_VALUE:  // pcscd's answer to a handle on an unplugged reader
-      throw Error(ErrorCode::no_reader, "the card reader was unplugged");
+      throw Error(ErrorCode::no_reader, sentence("the card reader was unplugged"));
     case SCARD_E_NO_SMARTCARD:
-    case SCARD_W_REMOVED_CARD: throw Error(ErrorCode::card_removed, "the card was removed");
+    case SCARD_W_REMOVED_CARD:
+      throw Error(ErrorCode::card_removed, sentence("the card was removed"));
     case SCARD_W_UNPOWERED_CARD:
-    case SCARD_W_RESET_CARD: throw Error(ErrorCode::card_reset, "another program reset the card");
+    case SCARD_W_RESET_CARD:
+      throw Error(ErrorCode::card_reset, sentence("another program reset the card"));
     case SCARD_E_SHARING_VIOLATION:
-      throw Error(ErrorCode::card_busy, "another program holds the card exclusively");
+      throw Error(ErrorCode::card_busy, sentence("another program holds the card exclusively"));
     default:
       throw Error(ErrorCode::card_failure,
-                  std::string("the card does not answer; take it out and put it back (PC/SC: ") +
-                      pcsc_stringify_error(result) + ")");
+                  sentence("the card does not answer; take it out and put it back (PC/SC: {})",
+                           {pcsc_stringify_error(result)}));
   }
 }
 

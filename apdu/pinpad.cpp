@@ -111,8 +111,9 @@ Response Pinpad::verify(Transaction& transaction, PinReference reference) const 
 
 Response Pinpad::change(Transaction& transaction, PinReference reference) const {
   if (!change_code_) {
-    throw Error(ErrorCode::unsupported,
-                "this pinpad cannot change a PIN; set BELPIC_PINPAD=off to use the keyboard");
+    throw Error(
+        ErrorCode::unsupported,
+        sentence("this pinpad cannot change a PIN; set BELPIC_PINPAD=off to use the keyboard"));
   }
   Bytes command{0x00, 0x24, 0x00, static_cast<std::uint8_t>(reference), 0x10};
   append(command, blank_block);
@@ -137,12 +138,15 @@ Response Pinpad::ask(Transaction& transaction, std::string_view name, ControlCod
   transaction.pin_was_sent_ = true;
   Response response = Transaction::receive(name, transaction.connection_.control(code, settings));
   switch (response.status) {
-    case Status::pad_timed_out: throw Error(ErrorCode::pin_cancelled, "the pinpad timed out");
-    case Status::pad_cancelled: throw Error(ErrorCode::pin_cancelled, "cancelled on the pinpad");
+    case Status::pad_timed_out:
+      throw Error(ErrorCode::pin_cancelled, sentence("the pinpad timed out"));
+    case Status::pad_cancelled:
+      throw Error(ErrorCode::pin_cancelled, sentence("cancelled on the pinpad"));
     case Status::pad_entries_differ:
-      throw Error(ErrorCode::pin_malformed, "the two entries of the new PIN differ");
+      throw Error(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
     case Status::pad_bad_length:
-      throw Error(ErrorCode::pin_malformed, "the PIN typed on the pad is too short or too long");
+      throw Error(ErrorCode::pin_malformed,
+                  sentence("the PIN typed on the pad is too short or too long"));
     default: return response;
   }
 }

@@ -4,6 +4,7 @@
 
 #include "base/bytes.hpp"
 #include "base/log.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::apdu {
@@ -60,8 +61,8 @@ std::optional<std::size_t> Response::corrected_length() const {
 
 void Response::require_ok() const {
   if (!ok()) {
-    throw Error(ErrorCode::card_failure,
-                "the card refused " + std::string(command) + " with status " + hex_of(status));
+    throw Error(ErrorCode::card_failure, sentence("the card refused {} with status {}",
+                                                  {std::string(command), hex_of(status)}));
   }
 }
 

@@ -90,6 +90,13 @@ std::string zero_padded(int number, std::size_t width) {
   return std::string(width - std::min(width, digits.size()), '0') + digits;
 }
 
+std::string iso_day(std::chrono::sys_seconds time) {
+  const std::chrono::year_month_day day(std::chrono::floor<std::chrono::days>(time));
+  const auto two_digits = [](unsigned number) { return zero_padded(static_cast<int>(number), 2); };
+  return zero_padded(int{day.year()}, 4) + '-' + two_digits(unsigned{day.month()}) + '-' +
+         two_digits(unsigned{day.day()});
+}
+
 std::string ascii_upper(std::string_view text) {
   std::string upper(text);
   for (char& letter : upper) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <optional>
 #include <string>
@@ -24,6 +25,9 @@ namespace belpic {
 [[nodiscard]] std::optional<int> parse_decimal(std::string_view text);
 
 [[nodiscard]] std::string zero_padded(int number, std::size_t width);
+/// `1986-01-31`, in UTC.
+[[nodiscard]] std::string iso_day(std::chrono::sys_seconds time);
+
 [[nodiscard]] std::string ascii_upper(std::string_view text);
 [[nodiscard]] std::string replace_all(std::string_view text, std::string_view from,
                                       std::string_view to);
@@ -32,6 +36,11 @@ namespace belpic {
 /// finished sentence by finding its pattern in the catalogues, so the pattern must be a literal.
 [[nodiscard]] std::string sentence(std::string_view pattern,
                                    const std::vector<std::string>& parts = {});
+
+/// Marks a constant for the catalogues.
+constexpr const char* phrase(const char* english) {
+  return english;
+}
 
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 

@@ -10,25 +10,12 @@
 namespace belpic::crypto {
 namespace {
 
-using X509Object = Owned<X509, X509_free>;
-
 [[noreturn]] void reject_certificate(const std::string& why) {
   throw Error(ErrorCode::bad_input, "not an X.509 certificate: " + why);
 }
 
-X509Object decode(ByteView der) {
-  X509* object = X509_new_ex(library(), nullptr);
-  require_openssl(object != nullptr);
-  const unsigned char* cursor = der.data();
-  d2i_X509(&object, &cursor, static_cast<long>(der.size()));  // frees and nulls it on failure
-  if (object == nullptr) {
-    reject_certificate("its structure is wrong");
-  }
-  return X509Object(object);
-}
-
-std::string common_name_of(const X509_NAME* name) {
-  const int index = X509_NAME_get_index_by_NID(name, NID_commonName, -1);
+std::string attribute_of(const X509_NAME* name, int nid) {
+  const int index = X509_NAME_get_index_by_NID(name, nid, -1);
   unsigned char* text = nullptr;
   const int size =
       index < 0
@@ -44,15 +31,7 @@ Name to_name(const X509_NAME* name) {
   X509_NAME_print_ex(memory.get(), name, 0, XN_FLAG_SEP_CPLUS_SPC | ASN1_STRFLGS_UTF8_CONVERT);
   std::string text(BIO_ctrl_pending(memory.get()), '\0');
   BIO_read(memory.get(), text.data(), static_cast<int>(text.size()));
-  return {encode(i2d_X509_NAME, name), text, common_name_of(name)};
-}
-
-std::chrono::sys_seconds to_time(const ASN1_TIME* time) {
-  std::tm parts{};
-  if (ASN1_TIME_to_tm(time, &parts) != 1) {
-    reject_certificate("a validity date is malformed");
-  }
-  return std::chrono::sys_seconds(std::chrono::seconds(timegm(&parts)));
+  return {encode(i2d_X509_NAME, name), text, attribute_of(name, NID_commonName)};
 }
 
 Bytes read_magnitude(der::Reader& reader) {
@@ -80,6 +59,30 @@ PublicKey to_public_key(const X509_PUBKEY* info) {
 }
 
 }  // namespace
+
+X509Object decode(ByteView der) {
+  X509* object = X509_new_ex(library(), nullptr);
+  require_openssl(object != nullptr);
+  const unsigned char* cursor = der.data();
+  d2i_X509(&object, &cursor, static_cast<long>(der.size()));  // frees and nulls it on failure
+  if (object == nullptr) {
+    reject_certificate("its structure is wrong");
+  }
+  return X509Object(object);
+}
+
+std::chrono::sys_seconds to_time(const ASN1_TIME* time) {
+  std::tm parts{};
+  if (ASN1_TIME_to_tm(time, &parts) != 1) {
+    reject_certificate("a validity date is malformed");
+  }
+  return std::chrono::sys_seconds(std::chrono::seconds(timegm(&parts)));
+}
+
+std::string subject_attribute(const Certificate& certificate, const char* short_name) {
+  const ErrorMark mark;
+  return attribute_of(X509_get_subject_name(decode(certificate.der).get()), OBJ_sn2nid(short_name));
+}
 
 Certificate parse_certificate(ByteView bytes) {
   const std::size_t size = der::declared_size(bytes).value_or(0);

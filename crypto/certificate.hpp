@@ -44,6 +44,9 @@ inline constexpr std::size_t max_certificate_size = 16384;
 /// Takes DER, with or without the zeros that follow it on a card. Throws `bad_input`.
 [[nodiscard]] Certificate parse_certificate(ByteView bytes);
 
+/// By OpenSSL's short name: `GN`, `SN` or `serialNumber`. Empty if the subject has none.
+[[nodiscard]] std::string subject_attribute(const Certificate& certificate, const char* short_name);
+
 /// From a DER SubjectPublicKeyInfo. Neither kind if it is damaged.
 [[nodiscard]] PublicKey parse_public_key(ByteView info);
 

@@ -17,6 +17,18 @@ std::string to_base64(ByteView bytes) {
   return {text.begin(), text.begin() + size};
 }
 
+std::optional<Bytes> from_base64(std::string_view text) {
+  const std::string digits = without(text, " \t\r\n");
+  const std::size_t padding = digits.size() - std::min(digits.find('='), digits.size());
+  Bytes bytes(digits.size() / 4 * 3);
+  if (digits.size() % 4 != 0 || padding > 2 ||
+      EVP_DecodeBlock(bytes.data(), view_of(digits).data(), static_cast<int>(digits.size())) < 0) {
+    return std::nullopt;
+  }
+  bytes.resize(bytes.size() - padding);
+  return bytes;
+}
+
 std::string certificate_to_pem(ByteView der) {
   constexpr std::size_t line_length = 64;
   const std::string body = to_base64(der);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,6 +11,9 @@ namespace belpic::crypto {
 
 /// On one line.
 [[nodiscard]] std::string to_base64(ByteView bytes);
+
+/// Ignores white space. Empty if it is not Base64.
+[[nodiscard]] std::optional<Bytes> from_base64(std::string_view text);
 
 [[nodiscard]] std::string certificate_to_pem(ByteView der);
 

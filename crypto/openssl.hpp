@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+
 #include <openssl/err.h>
 #include <openssl/evp.h>
 #include <openssl/x509.h>
@@ -8,7 +10,7 @@
 #include "belpic/bytes.hpp"
 #include "crypto/digest.hpp"
 
-// For this layer's own sources: the other layers see no OpenSSL type.
+// For the layers that call OpenSSL themselves. The others see none of its types.
 namespace belpic::crypto {
 
 /// Our own library context, so that the host's providers and configuration do not reach us.
@@ -25,6 +27,12 @@ class ErrorMark : Pinned {
 void require_openssl(bool succeeded);
 
 [[nodiscard]] Owned<EVP_MD, EVP_MD_free> fetch(Hash hash);
+
+using X509Object = Owned<X509, X509_free>;
+
+// Both throw `bad_input`.
+[[nodiscard]] X509Object decode(ByteView der);
+[[nodiscard]] std::chrono::sys_seconds to_time(const ASN1_TIME* time);
 
 /// The DER form of an object, by its `i2d_` function.
 template <class T>

@@ -63,34 +63,36 @@ class Checker {
   [[nodiscard]] Verdict photo() const {
     const auto photo = evidence_.file(CardFile::photo);
     if (!photo || !identity_) {
-      return photo ? without_identity() : skipped("there is no photo");
+      return photo ? without_identity() : skipped(phrase("there is no photo"));
     }
     const Bytes* const hash = field(IdentityTag::photo_hash);
     if (hash == nullptr) {
-      return failed("the identity file holds no hash of the photo");
+      return failed(phrase("the identity file holds no hash of the photo"));
     }
     return has_hash(*photo, *hash) || has_hash(without_trailing_zeros(*photo), *hash)
-               ? ok("the photo has the hash that the identity file gives")
-               : failed("the photo does not have the hash that the identity file gives");
+               ? ok(phrase("the photo has the hash that the identity file gives"))
+               : failed(phrase("the photo does not have the hash that the identity file gives"));
   }
 
   [[nodiscard]] Verdict identity_signature() const {
     if (!identity_file_ || !identity_signature_) {
-      return skipped("the identity file or its signature is missing");
+      return skipped(phrase("the identity file or its signature is missing"));
     }
     std::vector<Bytes> messages{*identity_file_};
     if (const std::size_t size = identity_ ? parse_tlv(*identity_file_).unpadded_size : 0;
         size != 0 && size != identity_file_->size()) {
       messages.push_back(to_bytes(ByteView(*identity_file_).first(size)));
     }
-    return signed_by_register("this identity", messages, *identity_signature_);
+    return signed_by_register(phrase("the register key signed this identity ({})"),
+                              phrase("the register key did not sign this identity"), messages,
+                              *identity_signature_);
   }
 
   [[nodiscard]] Verdict address_signature() const {
     const auto address = evidence_.file(CardFile::address);
     const auto signature = evidence_.file(CardFile::address_signature);
     if (!address || !signature || !identity_signature_) {
-      return skipped("the address file or one of the two signatures is missing");
+      return skipped(phrase("the address file or one of the two signatures is missing"));
     }
     // The specification is silent on the padding of the identity signature; a specimen signs it.
     std::vector<Bytes> messages(1, to_bytes(without_trailing_zeros(*address)));
@@ -100,13 +102,16 @@ class Checker {
       append(messages.back(), *bare);
     }
     append(messages.front(), *identity_signature_);
-    return signed_by_register("this address for this identity", messages, *signature);
+    return signed_by_register(
+        phrase("the register key signed this address for this identity ({})"),
+        phrase("the register key did not sign this address for this identity"), messages,
+        *signature);
   }
 
   [[nodiscard]] Verdict register_certificate() const {
     if (!register_) {
-      return register_file_ ? failed("the register certificate is damaged")
-                            : skipped("there is no register certificate");
+      return register_file_ ? failed(phrase("the register certificate is damaged"))
+                            : skipped(phrase("there is no register certificate"));
     }
     if (const auto objection = objection_to_register(*register_)) {
       return failed(*objection);
@@ -114,17 +119,17 @@ class Checker {
     bool names_a_trusted_root = false;
     for (const crypto::Certificate& root : evidence_.trusted_roots) {
       if (crypto::is_issued_by(*register_, root)) {
-        return ok("issued by " + root.subject.common_name + ", which you trust");
+        return ok(sentence("issued by {}, which you trust", {root.subject.common_name}));
       }
       names_a_trusted_root = names_a_trusted_root || root.subject.der == register_->issuer.der;
     }
-    return names_a_trusted_root ? failed("it names a trusted root, which did not issue it")
+    return names_a_trusted_root ? failed(phrase("it names a trusted root, which did not issue it"))
                                 : issued_by_root_on_card();
   }
 
   [[nodiscard]] Verdict chip() const {
     if (evidence_.chip == Chip::absent) {
-      return skipped("a dump has no chip");
+      return skipped(phrase("a dump has no chip"));
     }
     if (!identity_) {
       return without_identity();
@@ -133,13 +138,14 @@ class Checker {
     const Bytes* const hash = field(IdentityTag::basic_key_hash);
     if (hash == nullptr) {
       return evidence_.chip == Chip::with_basic_key
-                 ? failed("the identity file names no key, so it was not issued on this chip")
-                 : skipped("cards before applet 1.8 cannot prove their chip");
+                 ? failed(
+                       phrase("the identity file names no key, so it was not issued on this chip"))
+                 : skipped(phrase("cards before applet 1.8 cannot prove their chip"));
     }
     const auto key =
         evidence_.chip == Chip::with_basic_key ? evidence_.file(CardFile::basic_key) : std::nullopt;
     if (!key || !same_bytes(crypto::digest(Hash::sha384, *key), *hash)) {
-      return failed("the chip lacks the key that the identity file names");
+      return failed(phrase("the chip lacks the key that the identity file names"));
     }
     return challenge_chip(*key);
   }
@@ -151,7 +157,7 @@ class Checker {
     const auto first = identity_->date(IdentityTag::validity_begin_date);
     const auto last = identity_->date(IdentityTag::validity_end_date);
     if (!first || !last) {
-      return failed("the card's dates are missing or malformed");
+      return failed(phrase("the card's dates are missing or malformed"));
     }
     const Check check = check_validity(*first, *last, evidence_.today);
     return {check.status, check.reason};
@@ -159,7 +165,8 @@ class Checker {
 
  private:
   [[nodiscard]] Verdict without_identity() const {
-    return skipped(identity_file_ ? "the identity file is damaged" : "there is no identity file");
+    return skipped(identity_file_ ? phrase("the identity file is damaged")
+                                  : phrase("there is no identity file"));
   }
 
   /// Null for an empty field too: issued cards carry tags that they have no use for.
@@ -170,31 +177,32 @@ class Checker {
     return is_filled ? &found->second : nullptr;
   }
 
-  [[nodiscard]] Verdict signed_by_register(const std::string& what,
+  [[nodiscard]] Verdict signed_by_register(const char* if_signed, const char* if_not,
                                            const std::vector<Bytes>& messages,
                                            ByteView signature) const {
     if (!register_) {
-      return skipped("there is no readable register certificate");
+      return skipped(phrase("there is no readable register certificate"));
     }
     if (const auto hash = find_signed(*register_, messages, signature)) {
-      return ok("the register key signed " + what + " (" + crypto::name_of(*hash) + ")");
+      return ok(sentence(if_signed, {crypto::name_of(*hash)}));
     }
-    return failed("the register key did not sign " + what);
+    return failed(if_not);
   }
 
   /// The card's root proves nothing, but it supplies the bytes of one that is known by fingerprint.
   [[nodiscard]] Verdict issued_by_root_on_card() const {
     const auto file = evidence_.file(CardFile::root_certificate);
     if (!file) {
-      return skipped("there is no root certificate to check it against");
+      return skipped(phrase("there is no root certificate to check it against"));
     }
     const auto root = parse_if_sound(file, crypto::parse_certificate);
     if (!root || !crypto::is_issued_by(*register_, *root)) {
-      return failed("neither a trusted root nor the card's own root issued it");
+      return failed(phrase("neither a trusted root nor the card's own root issued it"));
     }
     return is_belgian_root(root->der)
-               ? ok("issued by " + root->subject.common_name + ", known by its fingerprint")
-               : failed("issued by " + root->subject.common_name + ", which is not a trusted root");
+               ? ok(sentence("issued by {}, known by its fingerprint", {root->subject.common_name}))
+               : failed(sentence("issued by {}, which is not a trusted root",
+                                 {root->subject.common_name}));
   }
 
   [[nodiscard]] Verdict challenge_chip(ByteView key) const {
@@ -202,12 +210,13 @@ class Checker {
     const auto answer = evidence_.sign_challenge(challenge);
     if (!answer) {
       return failed(
-          "the chip refuses the challenge; a genuine one does so after 5,000 of them, "
-          "until its PIN is entered (belpic pin verify)");
+          phrase("the chip refuses the challenge; a genuine one does so after 5,000 of them, "
+                 "until its PIN is entered (belpic pin verify)"));
     }
     return crypto::verify_digest(key, Hash::sha384, challenge, crypto::ecdsa_to_der(*answer))
-               ? ok("the chip signed a fresh challenge with the key that the identity file names")
-               : failed("the chip does not hold the key that the identity file names");
+               ? ok(phrase(
+                     "the chip signed a fresh challenge with the key that the identity file names"))
+               : failed(phrase("the chip does not hold the key that the identity file names"));
   }
 
   const Evidence& evidence_;

@@ -86,12 +86,13 @@ Date today() {
 Check check_validity(const Date& first, const Date& last, const Date& day) {
   const std::string now = day.iso();
   if (now < first.iso()) {
-    return {"validity", CheckStatus::failed, "the card is not valid before " + first.iso()};
+    return {"validity", CheckStatus::failed,
+            sentence("the card is not valid before {}", {first.iso()})};
   }
   if (now.substr(0, last.iso().size()) > last.iso()) {
-    return {"validity", CheckStatus::failed, "the card expired on " + last.iso()};
+    return {"validity", CheckStatus::failed, sentence("the card expired on {}", {last.iso()})};
   }
-  return {"validity", CheckStatus::ok, "the card is valid until " + last.iso()};
+  return {"validity", CheckStatus::ok, sentence("the card is valid until {}", {last.iso()})};
 }
 
 }  // namespace identity

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "crypto/digest.hpp"
 
 namespace belpic::identity {
@@ -22,10 +23,10 @@ bool is_belgian_root(ByteView der) {
 
 std::optional<std::string> objection_to_register(const crypto::Certificate& signer) {
   if (signer.is_authority) {
-    return "it is a certification authority's certificate, not the register's";
+    return phrase("it is a certification authority's certificate, not the register's");
   }
   if (signer.subject.common_name.find("RRN") == std::string::npos) {
-    return "it is not the register's: its common name lacks RRN";
+    return phrase("it is not the register's: its common name lacks RRN");
   }
   return std::nullopt;
 }

@@ -21,10 +21,10 @@ std::optional<bool> test_if_present(const std::optional<Value>& value, Test test
 
 Check validity_of(const std::optional<Document>& document, const Date& today) {
   if (!document) {
-    return {"validity", CheckStatus::skipped, "only the Data Matrix has the dates"};
+    return {"validity", CheckStatus::skipped, phrase("only the Data Matrix has the dates")};
   }
   if (!document->valid_from || !document->valid_until) {
-    return {"validity", CheckStatus::failed, "the card's dates are missing or malformed"};
+    return {"validity", CheckStatus::failed, phrase("the card's dates are missing or malformed")};
   }
   return identity::check_validity(*document->valid_from, *document->valid_until, today);
 }
@@ -67,21 +67,25 @@ std::vector<Check> Card::checks(std::optional<Date> today) const {
   const auto hash = document ? std::optional(document->hash_matches == true) : std::nullopt;
   return {
       judged("national_number", test_if_present(national_number, &NationalNumber::has_valid_check),
-             "its check digits hold", "its check digits are wrong", "it was not in the scan"),
+             phrase("its check digits hold"), phrase("its check digits are wrong"),
+             phrase("it was not in the scan")),
       judged("card_number", test_if_present(card_number, &CardNumber::is_valid),
-             "its check digits hold",
-             "its check digits are wrong, or it does not start with 5 to 9",
-             "it was not in the scan"),
-      judged("hash", hash, "the text was scanned as it was printed",
-             document && !document->hash_matches ? "the text has no hash"
-                                                 : "the text is not what its hash was made of",
-             "only the Data Matrix has a hash"),
+             phrase("its check digits hold"),
+             phrase("its check digits are wrong, or it does not start with 5 to 9"),
+             phrase("it was not in the scan")),
+      judged("hash", hash, phrase("the text was scanned as it was printed"),
+             document && !document->hash_matches
+                 ? phrase("the text has no hash")
+                 : phrase("the text is not what its hash was made of"),
+             phrase("only the Data Matrix has a hash")),
       validity_of(document, today.value_or(identity::today())),
       judged("test_card", test_if_present(card_number, std::not_fn(&CardNumber::is_test_card)),
-             "it is not a test card", "it is a test card: its number starts with 99",
-             "the card number was not in the scan"),
-      judged("barcodes_agree", agreement, "both barcodes have the same numbers",
-             "the two barcodes are from different cards", "both barcodes are needed for that"),
+             phrase("it is not a test card"),
+             phrase("it is a test card: its number starts with 99"),
+             phrase("the card number was not in the scan")),
+      judged("barcodes_agree", agreement, phrase("both barcodes have the same numbers"),
+             phrase("the two barcodes are from different cards"),
+             phrase("both barcodes are needed for that")),
   };
 }
 

@@ -6,10 +6,33 @@
 #include "identity/checks.hpp"
 #include "identity/dates.hpp"
 #include "identity/fields.hpp"
+#include "online/revocation.hpp"
 #include "token/finder.hpp"
 #include "token/parsing.hpp"
 
 namespace belpic {
+
+namespace {
+
+auto files_to_check(Card& card) {
+  return [&card](CardFile which) -> std::optional<Bytes> {
+    try {
+      return card.file(which);
+    } catch (const token::DamagedFile&) {
+      return Bytes();  // It is there, so its check fails rather than is skipped.
+    }
+  };
+}
+
+std::vector<crypto::Certificate> parsed(const std::vector<Certificate>& roots) {
+  std::vector<crypto::Certificate> all;
+  std::ranges::transform(roots, std::back_inserter(all), [](const Certificate& root) {
+    return crypto::parse_certificate(root.der);
+  });
+  return all;
+}
+
+}  // namespace
 
 struct Card::State {
   std::unique_ptr<token::Token> token;  ///< Null for a dump.
@@ -47,7 +70,11 @@ Card Card::wait(std::string_view reader, std::optional<std::chrono::milliseconds
 }
 
 Card Card::open_dump(const std::filesystem::path& folder) {
-  return Card(std::make_unique<State>(State{.dump = library::read_dump(folder)}));
+  return from_files(library::read_dump(folder));
+}
+
+Card Card::from_files(std::map<CardFile, Bytes> files) {
+  return Card(std::make_unique<State>(State{.dump = std::move(files)}));
 }
 
 void Card::on_progress(std::function<void(CardFile, std::size_t)> progress) {
@@ -107,17 +134,9 @@ Holder Card::read_fields(const std::vector<std::string>& labels) {
 
 std::vector<Check> Card::verify(const std::vector<Certificate>& extra_roots,
                                 std::optional<Date> today) {
-  const auto file_to_check = [this](CardFile which) -> std::optional<Bytes> {
-    try {
-      return file(which);
-    } catch (const token::DamagedFile&) {
-      return Bytes();  // It is there, so its check fails rather than is skipped.
-    }
-  };
-  identity::Evidence evidence{.file = file_to_check, .today = today.value_or(identity::today())};
-  for (const Certificate& root : extra_roots) {
-    evidence.trusted_roots.push_back(crypto::parse_certificate(root.der));
-  }
+  identity::Evidence evidence{.file = files_to_check(*this),
+                              .trusted_roots = parsed(extra_roots),
+                              .today = today.value_or(identity::today())};
   if (token::Token* const token = state_->token.get()) {
     evidence.chip = token->chip().has_basic_key ? identity::Chip::with_basic_key
                                                 : identity::Chip::without_basic_key;
@@ -126,6 +145,10 @@ std::vector<Check> Card::verify(const std::vector<Certificate>& extra_roots,
     };
   }
   return identity::run_checks(evidence);
+}
+
+Check Card::check_revocation(const std::vector<Certificate>& extra_roots) {
+  return online::check_revocation(files_to_check(*this), parsed(extra_roots));
 }
 
 void Card::save_dump(const std::filesystem::path& folder) {

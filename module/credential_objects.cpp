@@ -31,10 +31,7 @@ class CertificateParts {
 };
 
 Bytes date_value(std::chrono::sys_seconds time) {
-  const std::chrono::year_month_day date(std::chrono::floor<std::chrono::days>(time));
-  const auto two_digits = [](unsigned number) { return zero_padded(static_cast<int>(number), 2); };
-  return to_bytes(view_of(zero_padded(int{date.year()}, 4) + two_digits(unsigned{date.month()}) +
-                          two_digits(unsigned{date.day()})));
+  return to_bytes(view_of(without(iso_day(time), "-")));
 }
 
 /// What a certificate and its two keys have in common.

@@ -1,7 +1,8 @@
 # It links base only, so that it shares no parser or encoder with the layers that it tests.
 belpic_layer(simulator
   cable.cpp card.cpp card_files.cpp card_keys.cpp certificates.cpp daemon.cpp desk.cpp
-  directory_files.cpp holder.cpp issuer.cpp key.cpp keypad.cpp portrait.cpp reader.cpp)
+  directory_files.cpp holder.cpp issuer.cpp key.cpp keypad.cpp loopback_server.cpp portrait.cpp
+  reader.cpp responder.cpp)
 target_link_libraries(simulator PUBLIC base OpenSSL::Crypto PRIVATE JPEG::JPEG)
 
 # pcscd loads these, and pcscd is never built with a sanitizer.

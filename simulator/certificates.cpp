@@ -42,6 +42,7 @@ void add_purpose(X509* certificate, Purpose purpose) {
       add_extension(certificate, NID_key_usage, "critical,nonRepudiation");
       add_extension(certificate, NID_ext_key_usage, "emailProtection");
       break;
+    case Purpose::ocsp_signing: add_extension(certificate, NID_ext_key_usage, "OCSPSigning"); break;
     case Purpose::register_signing:
       add_extension(certificate, NID_key_usage, "critical,digitalSignature,nonRepudiation");
       break;
@@ -49,7 +50,7 @@ void add_purpose(X509* certificate, Purpose purpose) {
 }
 
 Bytes sign_certificate(const Party& subject, const Party& issuer, Purpose purpose,
-                       std::size_t filler) {
+                       std::size_t filler, const Particulars& particulars) {
   const Owned<X509, X509_free> owner(X509_new());
   X509* const certificate = owner.get();
   ensure(certificate != nullptr && X509_set_version(certificate, X509_VERSION_3) == 1);
@@ -57,11 +58,15 @@ Bytes sign_certificate(const Party& subject, const Party& issuer, Purpose purpos
   serial.front() = 0x10;
   ensure(ASN1_STRING_set(X509_get_serialNumber(certificate), serial.data(), 16) == 1);
   X509_gmtime_adj(X509_getm_notBefore(certificate), -seconds_a_year);
-  X509_gmtime_adj(X509_getm_notAfter(certificate), 9 * seconds_a_year);
+  X509_gmtime_adj(X509_getm_notAfter(certificate),
+                  particulars.is_expired ? -seconds_a_year / 2 : 9 * seconds_a_year);
   add_name(X509_get_subject_name(certificate), subject);
   add_name(X509_get_issuer_name(certificate), issuer);
   ensure(X509_set_pubkey(certificate, subject.key.get()) == 1);
   add_purpose(certificate, purpose);
+  if (!particulars.responder.empty()) {
+    add_extension(certificate, NID_info_access, "OCSP;URI:" + particulars.responder);
+  }
   add_extension(certificate, NID_netscape_comment, "Simulated" + std::string(filler, '.'));
   ensure(X509_sign(certificate, issuer.key.get(),
                    issuer.key.is_rsa() ? EVP_sha256() : EVP_sha384()) > 0);
@@ -73,16 +78,16 @@ Bytes sign_certificate(const Party& subject, const Party& issuer, Purpose purpos
 
 }  // namespace
 
-Bytes make_certificate(const Party& subject, const Party& issuer, Purpose purpose,
-                       std::size_t size) {
+Bytes make_certificate(const Party& subject, const Party& issuer, Purpose purpose, std::size_t size,
+                       const Particulars& particulars) {
   // Length bytes grow with the filler and ECDSA signatures vary, so it takes a few rounds.
   constexpr int max_rounds = 64;
   std::size_t filler = 0;
-  Bytes der = sign_certificate(subject, issuer, purpose, filler);
+  Bytes der = sign_certificate(subject, issuer, purpose, filler, particulars);
   for (int round = 0; round < max_rounds && der.size() != size && der.size() <= size + filler;
        ++round) {
     filler = filler + size - der.size();
-    der = sign_certificate(subject, issuer, purpose, filler);
+    der = sign_certificate(subject, issuer, purpose, filler, particulars);
   }
   return der;
 }

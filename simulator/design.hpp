@@ -22,6 +22,10 @@ struct CardDesign {
   /// These replace, or add to, the fields of the made-up holder.
   Fields identity;
   Fields address;
+  /// Its certificates name this with `/holder` or `/authority` behind it.
+  std::string responder;
+  bool has_name_in_certificates = false;  ///< The surname from `identity`.
+  bool has_expired_certificates = false;
 };
 
 inline constexpr const char* initial_pin = "1234";

@@ -74,6 +74,14 @@ CardContents Issuer::issue(const CardDesign& design) const {
   return card;
 }
 
+Party Issuer::authority_for(HolderKind holder) const {
+  Party authority = authority_;
+  if (holder == HolderKind::resident) {
+    authority.name.back().second = "Simulated Foreigner CA";
+  }
+  return authority;
+}
+
 void Issuer::write_identity(CardContents& card, const Fields& identity,
                             const Fields& address) const {
   const EVP_MD* const hash = card.applet == Applet::v1_8 ? EVP_sha384() : EVP_sha1();
@@ -95,20 +103,23 @@ void Issuer::write_identity(CardContents& card, const Fields& identity,
 
 void Issuer::write_certificates(CardContents& card, const CardDesign& design) const {
   const TypicalSizes sizes = sizes_for(root_.key);
-  Party authority = authority_;
-  if (design.holder == HolderKind::resident) {
-    authority.name.back().second = "Simulated Foreigner CA";
-  }
+  const Party authority = authority_for(design.holder);
+  const auto responder = [&design](const char* path) {
+    return design.responder.empty() ? "" : design.responder + path;
+  };
   const auto personal = [&](std::uint8_t reference, Purpose purpose, std::size_t size) {
     const std::string role = purpose == Purpose::signature ? "Signature" : "Authentication";
     const Party holder{{{"C", "BE"},
                         {"CN", "Zoë Specimen (" + role + ")"},
-                        {"SN", "Specimen"},
+                        {"SN", design.identity.contains(7) && design.has_name_in_certificates
+                                   ? design.identity.at(7)
+                                   : "Specimen"},
                         {"GN", "Zoë Simulata"},
                         {"serialNumber", made_up_identity(design.holder).at(6)}},
                        new_key(design.applet, design.curve_bits)};
     card.active_keys.emplace(reference, holder.key);
-    return certificate_file(make_certificate(holder, authority, purpose, size));
+    return certificate_file(make_certificate(
+        holder, authority, purpose, size, {responder("/holder"), design.has_expired_certificates}));
   };
   const bool is_kid = design.holder == HolderKind::kid;
   card.files["DF005038"] =
@@ -117,8 +128,8 @@ void Issuer::write_certificates(CardContents& card, const CardDesign& design) co
   card.files["DF005039"] = is_kid || design.holder == HolderKind::teen
                                ? Bytes(absent_certificate_size)
                                : personal(signature_key, Purpose::signature, sizes.signature);
-  card.files["DF00503A"] =
-      certificate_file(make_certificate(authority, root_, Purpose::authority, sizes.authority));
+  card.files["DF00503A"] = certificate_file(make_certificate(
+      authority, root_, Purpose::authority, sizes.authority, {responder("/authority")}));
   card.files["DF00503B"] = certificate_file(root_certificate_);
   card.files["DF00503C"] = certificate_file(register_certificate_);
 }

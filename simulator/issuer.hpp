@@ -14,6 +14,7 @@ class Issuer {
   [[nodiscard]] CardContents issue(const CardDesign& design) const;
 
   [[nodiscard]] const Party& root() const { return root_; }
+  [[nodiscard]] Party authority_for(HolderKind holder) const;
   [[nodiscard]] const Party& national_register() const { return register_; }
 
  private:

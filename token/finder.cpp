@@ -9,8 +9,8 @@ namespace belpic::token {
 
 std::unique_ptr<Token> Finder::find() {
   Error obstacle(ErrorCode::no_reader, wanted_.empty()
-                                           ? "no card reader is connected"
-                                           : "no reader has '" + wanted_ + "' in its name");
+                                           ? sentence("no card reader is connected")
+                                           : sentence("no reader has '{}' in its name", {wanted_}));
   for (const Reader& reader : readers_.list()) {
     if (ascii_upper(reader.name).find(ascii_upper(wanted_)) == std::string::npos) {
       continue;
@@ -29,10 +29,11 @@ std::unique_ptr<Token> Finder::find() {
 
 std::unique_ptr<Token> Finder::open(const Reader& reader) {
   if (reader.mute) {
-    throw Error(ErrorCode::card_failure, "the card does not answer; is its chip the right way up?");
+    throw Error(ErrorCode::card_failure,
+                sentence("the card does not answer; is its chip the right way up?"));
   }
   if (!reader.card) {
-    throw Error(ErrorCode::no_card, "there is no card in the reader");
+    throw Error(ErrorCode::no_card, sentence("there is no card in the reader"));
   }
   if (const auto known = foreign_.find(reader.name);
       known != foreign_.end() && known->second.first == reader.card) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "crypto/digest.hpp"
 #include "token/login.hpp"
 
@@ -12,13 +13,23 @@ namespace {
 /// The same on every applet. The AODF is not read for it, so that token information stays cheap.
 constexpr apdu::PinReference cardholder_pin{0x01};
 
-[[noreturn]] void throw_rejected(int tries, const std::string& what) {
+[[noreturn]] void throw_rejected(int tries, bool was_sent) {
   if (tries == 0) {
-    throw Error(ErrorCode::pin_blocked, "the PIN is blocked; only the town hall can unblock it", 0);
+    throw Error(ErrorCode::pin_blocked,
+                sentence("the PIN is blocked; only the town hall can unblock it"), 0);
   }
-  throw Error(ErrorCode::pin_incorrect,
-              what + "; " + std::to_string(tries) + (tries == 1 ? " try" : " tries") + " left",
-              tries);
+  const std::string left = std::to_string(tries);
+  if (!was_sent) {
+    throw Error(
+        ErrorCode::pin_incorrect,
+        sentence("the card has rejected this PIN already, so it was not sent again; tries left: {}",
+                 {left}),
+        tries);
+  }
+  throw Error(
+      ErrorCode::pin_incorrect,
+      tries == 1 ? sentence("wrong PIN; 1 try left") : sentence("wrong PIN; {} tries left", {left}),
+      tries);
 }
 
 }  // namespace
@@ -42,7 +53,7 @@ void PinGate::admit(apdu::Transaction& transaction, const Pin* pin) {
     tries_ = *told;
   }
   if (tries_ == 0) {
-    throw_rejected(0, {});
+    throw_rejected(0, false);
   }
   // Clients repeat a cached PIN by themselves, and would block the card in a moment.
   if (pin == nullptr || rejected_.empty() ||
@@ -51,7 +62,7 @@ void PinGate::admit(apdu::Transaction& transaction, const Pin* pin) {
   }
   const int tries = count_tries(transaction).value_or(tries_after_rejection_);
   if (tries <= tries_after_rejection_) {
-    throw_rejected(tries, "the card has rejected this PIN already, so it was not sent again");
+    throw_rejected(tries, false);
   }
   rejected_.clear();  // The right PIN was entered elsewhere, and may have been changed to this one.
 }
@@ -65,7 +76,7 @@ void PinGate::submit(const Pin* pin, const std::function<apdu::Response()>& send
         salt_ = rejected_.empty() ? crypto::random_bytes(32) : salt_;
         rejected_.push_back(fingerprint(*pin));
       }
-      throw_rejected(*tries, "wrong PIN");
+      throw_rejected(*tries, true);
     }
     answer.require_ok();
   } catch (const Error& error) {

@@ -4,6 +4,7 @@
 
 #include "cli/terminal.hpp"
 #include "report/holder_report.hpp"
+#include "report/translation.hpp"
 
 namespace belpic::cli {
 
@@ -50,7 +51,7 @@ bool EventPrinter::print_event(const bdx118::Event& event) {
 
 std::string EventPrinter::describe(const Holder& holder) const {
   report::Report card{.sections = report::holder_sections(holder),
-                      .verdict = "Unverified: a BDX118 checks no signature.\n"};
+                      .verdict = report::tr("Unverified: a BDX118 checks no signature.") + '\n'};
   if (options_.csv) {
     return report::to_csv(cells_of(card, columns_));
   }

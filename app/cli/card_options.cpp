@@ -1,22 +1,12 @@
 #include "cli/card_options.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "report/eid_file.hpp"
+#include "report/reading.hpp"
 
 namespace belpic::cli {
-namespace {
-
-const char* subject_of(CardFile file) {
-  switch (file) {
-    case CardFile::identity:
-    case CardFile::identity_signature: return "identity";
-    case CardFile::address:
-    case CardFile::address_signature: return "address";
-    case CardFile::photo: return "photo";
-    default: return "certificates";
-  }
-}
-
-}  // namespace
 
 void CardOptions::declare(const Command& command) {
   command.option("--reader", "NAME", reader, "Use the reader with this in its name");
@@ -24,27 +14,66 @@ void CardOptions::declare(const Command& command) {
 }
 
 void CardOptions::declare_with_dump(const Command& command) {
-  command.option("--from", "DIR", dump, "Read a dump instead of a card");
+  command.option("--from", "DUMP|FILE", dump, "Read a dump or a .eid file instead of a card");
   declare(command);
   command.conflict("--from", {"--reader", "--wait"});
 }
 
 Card CardOptions::open() const {
+  return open_source().card;
+}
+
+report::Source CardOptions::open_source() const {
+  if (std::error_code absent; dump && std::filesystem::is_regular_file(*dump, absent)) {
+    return report::open_eid_file(*dump);
+  }
   if (dump) {
-    return Card::open_dump(*dump);
+    return {Card::open_dump(*dump)};
   }
   if (!wait) {
-    return Card::open(reader.value_or(""));
+    return {Card::open(reader.value_or(""))};
   }
   StatusLine line;
-  line.show("Waiting for a card...");
-  return Card::wait(reader.value_or(""));
+  line.show(tr("Waiting for a card..."));
+  return {Card::wait(reader.value_or(""))};
+}
+
+void CheckOptions::declare(const Command& command) {
+  command.repeatable("--trust", "ROOT", root_files, "Also trust this root (PEM, DER or PKCS#7)");
+  command.flag("--online", online, "Ask the issuer whether the card was reported lost or stolen");
+}
+
+std::vector<Certificate> CheckOptions::roots() const {
+  std::vector<Certificate> all;
+  for (const std::string& file : root_files) {
+    std::ranges::move(Certificate::load(file), std::back_inserter(all));
+  }
+  return all;
+}
+
+void require_unblocked(const PinStatus& status) {
+  if (status.tries_left == 0) {
+    throw Error(ErrorCode::pin_blocked,
+                sentence("the PIN is blocked; only the town hall can unblock it"), 0);
+  }
+}
+
+bool prepare_for_pin(const PinStatus& status) {
+  require_unblocked(status);
+  if (status.tries_left == 1) {
+    complain(sentence(
+        "this is the last try: a wrong PIN blocks the card until the town hall unblocks it"));
+  }
+  if (status.has_pinpad) {
+    complain(sentence("use the reader's pinpad"));
+  }
+  return status.has_pinpad;
 }
 
 ReadingProgress::ReadingProgress(Card& card) : card_(card) {
   card_.on_progress([this](CardFile file, std::size_t bytes) {
     bytes_ += bytes;
-    line_.show(fmt::format("Reading the {}... {} bytes", subject_of(file), bytes_));
+    line_.show(report::reading_now(file) + ' ' + tr("{} bytes", {std::to_string(bytes_)}));
   });
 }
 

@@ -3,6 +3,7 @@
 #include "belpic/card.hpp"
 #include "cli/arguments.hpp"
 #include "cli/terminal.hpp"
+#include "report/reading.hpp"
 
 namespace belpic::cli {
 
@@ -19,7 +20,23 @@ struct CardOptions {
   void declare_with_dump(const Command& command);
 
   [[nodiscard]] Card open() const;
+  [[nodiscard]] report::Source open_source() const;
 };
+
+/// How a card is checked: --trust and --online.
+struct CheckOptions {
+  std::vector<std::string> root_files;
+  bool online = false;
+
+  void declare(const Command& command);
+  [[nodiscard]] std::vector<Certificate> roots() const;
+};
+
+/// Throws `pin_blocked`.
+void require_unblocked(const PinStatus& status);
+
+/// Says what is at stake. True if the pinpad will ask.
+bool prepare_for_pin(const PinStatus& status);
 
 /// Shows on a terminal what is being read, for as long as it lives.
 class ReadingProgress : Pinned {

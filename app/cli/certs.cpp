@@ -1,7 +1,5 @@
 #include <array>
 
-#include <fmt/format.h>
-
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
@@ -22,16 +20,14 @@ struct CertsOptions {
   std::string name;
 };
 
-std::string day_of(std::chrono::sys_seconds time) {
-  const std::chrono::year_month_day day(std::chrono::floor<std::chrono::days>(time));
-  return fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()},
-                     unsigned{day.day()});
-}
-
 std::string summary_of(const char* name, const Certificate& certificate) {
-  return fmt::format("{}\n  Subject  {}\n  Issuer   {}\n  Valid    {} to {}\n", name,
-                     printable(certificate.subject), printable(certificate.issuer),
-                     day_of(certificate.not_before), day_of(certificate.not_after));
+  const auto line = [](const std::string& caption, const std::string& text) {
+    return "  " + report::padded(caption, 11) + ' ' + printable(text) + '\n';
+  };
+  return name + ('\n' + line(tr("Subject"), certificate.subject)) +
+         line(tr("Issuer"), certificate.issuer) +
+         line(tr("Valid"), tr("from {} to {}",
+                              {iso_day(certificate.not_before), iso_day(certificate.not_after)}));
 }
 
 std::string describe_certificates(Card& card, const std::string& wanted) {

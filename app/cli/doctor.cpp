@@ -1,11 +1,10 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/card.hpp"
+#include "cli/card_options.hpp"
 #include "cli/doctor_report.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
@@ -19,6 +18,7 @@ namespace {
 
 struct DoctorOptions {
   bool report = false;
+  CheckOptions checks;
 };
 
 struct Finding {
@@ -34,33 +34,33 @@ std::string describe(const desktop::Load& load) {
 }
 
 Finding loaded_twice(const std::string& program, const std::vector<desktop::Load>& loads) {
-  const std::string text = sentence("{} would show the card twice: by {} and by {}",
-                                    {program, describe(loads[0]), describe(loads[1])});
+  const std::string text = tr("{} would show the card twice: by {} and by {}",
+                              {program, describe(loads[0]), describe(loads[1])});
   if (loads[1].is_ours() && (loads[0].is_registration() || loads[1].is_registration())) {
-    return {text,
-            sentence("Run belpic setup, which drops its own entry, and restart the program.")};
+    return {text, tr("Run belpic setup, which drops its own entry, and restart the program.")};
   }
   if (loads[1].through_p11_kit) {
-    return {text,
-            sentence("Drop {}: remove its package, or add \"disable-in: p11-kit-proxy\" to its "
+    return {text, tr("Drop {}: remove its package, or add \"disable-in: p11-kit-proxy\" to its "
                      "file in /usr/share/p11-kit/modules.",
                      {describe(loads[1])})};
   }
-  return {text, sentence("Drop {}: unload it under Security Devices in the program's settings, or "
-                         "with modutil -delete. Remove an add-on that loads it again.",
-                         {describe(loads[1])})};
+  return {text, tr("Drop {}: unload it under Security Devices in the program's settings, or "
+                   "with modutil -delete. Remove an add-on that loads it again.",
+                   {describe(loads[1])})};
 }
 
 class Doctor {
  public:
+  explicit Doctor(std::vector<Certificate> roots) : roots_(std::move(roots)) {}
+
   Finding service() {
     readers_ = list_readers();
-    return {"running"};
+    return {tr("running")};
   }
 
   Finding reader() {
     if (readers_.empty()) {
-      throw Error(ErrorCode::no_reader, "no card reader is connected");
+      throw Error(ErrorCode::no_reader, sentence("no card reader is connected"));
     }
     std::vector<std::string> names;
     std::ranges::transform(readers_, std::back_inserter(names), &Reader::name);
@@ -69,53 +69,73 @@ class Doctor {
 
   Finding card() {
     card_ = Card::open();
-    return {"a Belgian identity card"};
+    return {tr("a Belgian identity card")};
   }
 
   Finding certificates() {
     const auto authentication = card_->certificate(CardFile::authentication_certificate);
     const auto signature = card_->certificate(CardFile::signature_certificate);
     if (!authentication) {
-      return {"the card has no certificate to log in with",
-              "A young child's card has none. Otherwise, ask your town hall."};
+      return {tr("the card has no certificate to log in with"),
+              tr("A young child's card has none. Otherwise, ask your town hall.")};
     }
     const auto now = std::chrono::system_clock::now();
     const Certificate& other = signature ? *signature : *authentication;
     const auto end = std::min(authentication->not_after, other.not_after);
     if (now < std::max(authentication->not_before, other.not_before)) {
-      return {"not valid yet", "Set this computer's clock right."};
+      return {tr("not valid yet"), tr("Set this computer's clock right.")};
     }
     if (now > end) {
-      return {"expired", "If this computer's clock is right, ask your town hall for a new card."};
+      return {tr("expired"),
+              tr("If this computer's clock is right, ask your town hall for a new card.")};
     }
-    return {std::string(signature ? "authentication and signature"
-                                  : "authentication only, as for a minor") +
-            (end - now < std::chrono::days(90) ? ", expiring within 90 days" : ", in date")};
+    if (end - now < std::chrono::days(90)) {
+      return {signature ? tr("authentication and signature, expiring within 90 days")
+                        : tr("authentication only, as for a minor, expiring within 90 days")};
+    }
+    return {signature ? tr("authentication and signature, in date")
+                      : tr("authentication only, as for a minor, in date")};
+  }
+
+  // No browser names this cause: the site just refuses the login.
+  Finding revocation() {
+    const Check check = card_->check_revocation(roots_);
+    const std::string text = report::translated(check.reason);
+    if (check.status == CheckStatus::ok) {
+      return {text};
+    }
+    if (check.status == CheckStatus::skipped) {
+      return {text, tr("Check the network and the proxy settings, or run this without --online.")};
+    }
+    return {text, check.reason.find("suspended") != std::string::npos
+                      ? tr("Sites refuse this card until the town hall activates it. If you "
+                           "reported it lost and found it again, tell them so.")
+                      : tr("Sites refuse this card for good. Ask your town hall for a new one.")};
   }
 
   Finding pin() {
     pin_ = card_->pin_status();
     if (pin_.tries_left == 0) {
-      return {"blocked", "Only the town hall can unblock it."};
+      return {tr("blocked"), tr("Only the town hall can unblock it.")};
     }
     if (pin_.tries_left == 1) {
-      return {"one try is left",
-              "If you are sure of the PIN, belpic pin verify restores all three."};
+      return {tr("one try is left"),
+              tr("If you are sure of the PIN, belpic pin verify restores all three.")};
     }
-    return {pin_.tries_left ? fmt::format("{} tries left", *pin_.tries_left)
-                            : "this card does not tell its tries"};
+    return {pin_.tries_left ? tr("{} tries left", {std::to_string(*pin_.tries_left)})
+                            : tr("this card does not tell its tries")};
   }
 
   [[nodiscard]] Finding pinentry() const {
     const auto program = settings::pinentry_program();
     if (pin_.has_pinpad || !program) {
-      return {pin_.has_pinpad ? "not needed: the reader has a pinpad" : "switched off"};
+      return {pin_.has_pinpad ? tr("not needed: the reader has a pinpad") : tr("switched off")};
     }
     if (!settings::find_program(*program)) {
-      return {"not found; Java and ssh need it for qualified signatures",
-              "Install pinentry-gnome3, -qt or -curses, or correct BELPIC_PINENTRY."};
+      return {tr("not found; Java and ssh need it for qualified signatures"),
+              tr("Install pinentry-gnome3, -qt or -curses, or correct BELPIC_PINENTRY.")};
     }
-    return {"found"};
+    return {tr("found")};
   }
 
   static Finding registration(Doctor& /*doctor*/) {
@@ -126,21 +146,22 @@ class Doctor {
         return loaded_twice(list.program(), loads);
       }
       if (loads.empty() || !loads.front().is_ours()) {
-        return {sentence("a {} profile does not load the module", {list.program()}),
-                sentence("Run belpic setup, and restart the program.")};
+        return {tr("a {} profile does not load the module", {list.program()}),
+                tr("Run belpic setup, and restart the program.")};
       }
       programs.insert(list.program());
     }
     if (const auto sandboxes = desktop::find_sandboxes(); !sandboxes.empty()) {
       const auto& [program, is_snap, folder] = sandboxes.front();
-      return {sentence("{} is in a sandbox", {program}),
+      return {tr("{} is in a sandbox", {program}),
               report::sandbox_advice(program, is_snap, folder)};
     }
-    return {programs.empty() ? sentence("there is no browser profile to register in")
+    return {programs.empty() ? tr("there is no browser profile to register in")
                              : joined({programs.begin(), programs.end()}, ", ")};
   }
 
  private:
+  std::vector<Certificate> roots_;
   std::vector<Reader> readers_;
   std::optional<Card> card_;
   PinStatus pin_;
@@ -153,32 +174,35 @@ Finding examine(Doctor& doctor, const Step& step) {
     return step(doctor);
   } catch (const Error& error) {
     if (exit_for(error) == Exit::no_card) {
-      return {error.what(), report::remedy_for(error.code()), Exit::no_card};
+      return {report::translated(error.what()), report::remedy_for(error.code()), Exit::no_card};
     }
-    return {"a profile cannot be read", "Run belpic setup to see which.", Exit::bad_usage};
+    return {tr("a profile cannot be read"), tr("Run belpic setup to see which."), Exit::bad_usage};
   }
 }
 
-Exit run_doctor() {
+Exit run_doctor(const CheckOptions& options) {
+  Doctor doctor(options.roots());
   print("belpic " BELPIC_VERSION "\n");
-  Doctor doctor;
-  for (const auto& [name, step] :
-       std::vector<std::pair<const char*, Step>>{{"pcscd", &Doctor::service},
-                                                 {"reader", &Doctor::reader},
-                                                 {"card", &Doctor::card},
-                                                 {"certificates", &Doctor::certificates},
-                                                 {"PIN", &Doctor::pin},
-                                                 {"pinentry", &Doctor::pinentry},
-                                                 {"registration", &Doctor::registration}}) {
+  std::vector<std::pair<std::string, Step>> steps{{"pcscd", &Doctor::service},
+                                                  {tr("reader"), &Doctor::reader},
+                                                  {tr("card"), &Doctor::card},
+                                                  {tr("certificates"), &Doctor::certificates}};
+  if (options.online) {
+    steps.emplace_back(tr("revocation"), &Doctor::revocation);
+  }
+  steps.insert(steps.end(), {{"PIN", &Doctor::pin},
+                             {"pinentry", &Doctor::pinentry},
+                             {tr("registration"), &Doctor::registration}});
+  for (const auto& [name, step] : steps) {
     const Finding finding = examine(doctor, step);
-    print(fmt::format("{:<8} {:<13} {}\n", finding.remedy.empty() ? "ok" : "PROBLEM", name,
-                      printable(finding.text)));
+    print(report::padded(finding.remedy.empty() ? tr("ok") : tr("PROBLEM"), 8) + ' ' +
+          report::padded(name, 14) + ' ' + printable(finding.text) + '\n');
     if (!finding.remedy.empty()) {
       print('\n' + finding.remedy + '\n');
       return finding.exit;
     }
   }
-  print("\nNothing is wrong.\n");
+  print('\n' + tr("Nothing is wrong.") + '\n');
   return Exit::fine;
 }
 
@@ -189,7 +213,10 @@ void declare_doctor(const Command& belpic) {
       belpic.subcommand("doctor", "Find the first thing that keeps the card from working");
   auto& options = command.options<DoctorOptions>();
   command.flag("--report", options.report, "Print what the card answers, fit to post in public");
-  command.action([&options] { return options.report ? print_card_report() : run_doctor(); });
+  options.checks.declare(command);
+  command.conflict("--report", {"--online", "--trust"});
+  command.action(
+      [&options] { return options.report ? print_card_report() : run_doctor(options.checks); });
 }
 
 }  // namespace belpic::cli

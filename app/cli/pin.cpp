@@ -1,59 +1,41 @@
+#include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
 
 namespace belpic::cli {
 namespace {
 
-constexpr const char* blocked_advice = "the PIN is blocked; only the town hall can unblock it";
-
 Exit show_pin_status(Card& card) {
   const PinStatus status = card.pin_status();
-  print("Tries left: " +
-        (status.tries_left ? std::to_string(*status.tries_left) : "this card does not tell") +
-        "\nPinpad: " + (status.has_pinpad ? "yes" : "no") + '\n');
-  if (status.tries_left == 0) {
-    throw Error(ErrorCode::pin_blocked, blocked_advice, 0);
-  }
+  print(tr("Tries left: {}", {status.tries_left ? std::to_string(*status.tries_left)
+                                                : tr("this card does not tell")}) +
+        '\n' + tr("Pinpad: {}", {status.has_pinpad ? tr("yes") : tr("no")}) + '\n');
+  require_unblocked(status);
   return Exit::fine;
 }
 
-/// Says what is at stake. True if the pinpad will ask.
-bool prepare_for_pin(Card& card) {
-  const PinStatus status = card.pin_status();
-  if (status.tries_left == 0) {
-    throw Error(ErrorCode::pin_blocked, blocked_advice, 0);
-  }
-  if (status.tries_left == 1) {
-    complain("this is the last try: a wrong PIN blocks the card until the town hall unblocks it");
-  }
-  if (status.has_pinpad) {
-    complain("use the reader's pinpad");
-  }
-  return status.has_pinpad;
-}
-
 Exit verify_card_pin(Card& card) {
-  if (prepare_for_pin(card)) {
+  if (prepare_for_pin(card.pin_status())) {
     card.verify_pin();
   } else {
-    card.verify_pin(read_secret("PIN: ").view());
+    card.verify_pin(read_secret(tr("PIN:")).view());
   }
-  print("The PIN is right.\n");
+  print(tr("The PIN is right.") + '\n');
   return Exit::fine;
 }
 
 Exit change_card_pin(Card& card) {
-  if (prepare_for_pin(card)) {
+  if (prepare_for_pin(card.pin_status())) {
     card.change_pin();
   } else {
-    const Pin current(read_secret("Current PIN: ").view());
-    const Pin next(read_secret("New PIN: ").view());
-    if (read_secret("New PIN again: ").view() != next.digits()) {
-      throw Error(ErrorCode::pin_malformed, "the two entries of the new PIN differ");
+    const Pin current(read_secret(tr("Current PIN:")).view());
+    const Pin next(read_secret(tr("New PIN:")).view());
+    if (read_secret(tr("New PIN again:")).view() != next.digits()) {
+      throw Error(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
     }
     card.change_pin(current.digits(), next.digits());
   }
-  print("The PIN is changed.\n");
+  print(tr("The PIN is changed.") + '\n');
   return Exit::fine;
 }
 

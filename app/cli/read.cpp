@@ -1,71 +1,73 @@
 #include <algorithm>
+#include <array>
 
 #include "base/bytes.hpp"
-#include "base/file.hpp"
-#include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
-#include "report/reading.hpp"
+#include "report/eid_file.hpp"
+#include "report/html.hpp"
 
 namespace belpic::cli {
 namespace {
 
-using report::Reading;
-using report::Report;
-
 struct ReadOptions {
   CardOptions card;
-  std::vector<std::string> roots;
+  CheckOptions checks;
   bool json = false;
+  bool strict = false;
   std::optional<std::string> html;
   std::optional<std::string> photo;
+  std::optional<std::string> eid;
   std::optional<std::string> fields;
 };
 
-void present(const ReadOptions& options, const Reading& reading, Report report) {
+report::Reading take_reading(const ReadOptions& options) {
+  const std::vector<Certificate> roots = options.checks.roots();
+  report::Source source = options.card.open_source();
+  const ReadingProgress progress(source.card);
+  if (options.fields) {
+    return report::read_some_fields(source.card, *options.fields);
+  }
+  report::Reading reading = read_everything(source, roots);
+  if (options.eid) {
+    read_certificates(source.card, reading);
+  }
+  if (options.checks.online) {
+    reading.checks.push_back(source.card.check_revocation(roots));
+  }
+  return reading;
+}
+
+void present(const ReadOptions& options, const report::Reading& reading, report::Report found) {
   if (options.json) {
-    print(to_json(report, report::JsonLayout::indented));
-    return;
+    return print(to_json(found, report::JsonLayout::indented));
   }
   if (options.fields) {
-    report.checks.clear();
-    report.verdict = "Unverified: no signature covers single fields.";
+    found.checks.clear();
+    found.verdict = tr("Unverified: no signature covers single fields.");
   }
-  if (!options.html) {
-    print(to_text(report));
-    return;
+  if (options.html) {
+    write_output(*options.html, to_html(reading, found));
   }
-  const Identity& identity = reading.holder.identity;
-  const std::string name(trimmed(identity.first_names() + ' ' + identity.surname()));
-  const std::string page = to_html(report, name.empty() ? "Identity card" : name, reading.photo,
-                                   is_verified(reading.checks));
-  if (options.html == "-") {
-    print(page);
-  } else {
-    write_file(*options.html, page);
-    print(report.verdict + '\n');
+  if (options.photo == "-" || options.eid == "-") {
+    complain(found.verdict);
+  } else if (options.html != "-") {
+    print(options.html ? found.verdict + '\n' : to_text(found));
   }
 }
 
 Exit read_card(const ReadOptions& options) {
-  if (options.photo == "-" && (options.json || options.html)) {
-    throw Error(ErrorCode::bad_input, "--photo - takes all of the output; give it a file");
+  if (std::ranges::count(
+          std::array{options.json, options.html == "-", options.photo == "-", options.eid == "-"},
+          true) > 1) {
+    throw Error(ErrorCode::bad_input,
+                "only one of --json, --html, --photo and --eid can go to the output");
   }
-  std::vector<Certificate> roots;
-  for (const std::string& file : options.roots) {
-    std::ranges::move(Certificate::load(file), std::back_inserter(roots));
-  }
-  Card card = options.card.open();
-  Reading reading = [&] {
-    const ReadingProgress progress(card);
-    return options.fields ? report::read_some_fields(card, *options.fields)
-                          : report::read_everything(card, roots);
-  }();
-  const Report report = report_on(reading);
-  if (options.photo == "-") {
-    complain(report.verdict);
-  } else {
-    present(options, reading, report);
+  report::Reading reading = take_reading(options);
+  const report::Report found = report_on(reading);
+  present(options, reading, found);
+  if (options.eid) {
+    write_output(*options.eid, to_eid(reading));
   }
   if (options.photo && reading.photo) {
     write_output(*options.photo, text_of(*reading.photo));
@@ -73,7 +75,7 @@ Exit read_card(const ReadOptions& options) {
     reading.damage.push_back("there is no photo to write to " + *options.photo);
   }
   std::ranges::for_each(reading.damage, complain);
-  if (report.has_failed()) {
+  if (found.has_failed() || (options.strict && !is_verified(reading.checks))) {
     return Exit::check_failed;
   }
   return reading.damage.empty() ? Exit::fine : Exit::bad_usage;
@@ -85,13 +87,15 @@ void declare_read(const Command& belpic) {
   const Command command = belpic.subcommand("read", "Show and verify whose card this is");
   auto& options = command.options<ReadOptions>();
   options.card.declare_with_dump(command);
-  command.repeatable("--trust", "ROOT", options.roots, "Also trust this root (PEM or DER)");
+  options.checks.declare(command);
+  command.flag("--strict", options.strict, "Exit 1 unless the card is verified");
   command.flag("--json", options.json, "Print JSON");
   command.option("--html", "FILE", options.html, "Write a self-contained page (- prints it)");
   command.option("--photo", "FILE", options.photo, "Write the photo, a JPEG");
+  command.option("--eid", "FILE", options.eid, "Write a file for the official viewer");
   command.option("--fields", "A,B", options.fields, "Read only these fields, unverified");
   command.conflict("--json", {"--html"});
-  command.conflict("--fields", {"--photo"});
+  command.conflict("--fields", {"--photo", "--eid", "--online"});
   command.action([&options] { return read_card(options); });
 }
 

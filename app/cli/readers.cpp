@@ -6,20 +6,20 @@
 namespace belpic::cli {
 namespace {
 
-const char* describe(ReaderContents contents) {
+std::string describe(ReaderContents contents) {
   switch (contents) {
-    case ReaderContents::identity_card: return "Belgian identity card";
-    case ReaderContents::other_card: return "another kind of card";
-    case ReaderContents::busy_card: return "a card that another program holds exclusively";
-    case ReaderContents::mute_card: return "a card that does not answer";
-    default: return "empty";
+    case ReaderContents::identity_card: return tr("Belgian identity card");
+    case ReaderContents::other_card: return tr("another kind of card");
+    case ReaderContents::busy_card: return tr("a card that another program holds exclusively");
+    case ReaderContents::mute_card: return tr("a card that does not answer");
+    default: return tr("empty");
   }
 }
 
 Exit show_readers() {
   const std::vector<Reader> readers = list_readers();
   if (readers.empty()) {
-    throw Error(ErrorCode::no_reader, "no card reader is connected");
+    throw Error(ErrorCode::no_reader, sentence("no card reader is connected"));
   }
   for (const Reader& reader : readers) {
     print(printable(reader.name) + ": " + describe(reader.contents) + '\n');

@@ -28,12 +28,12 @@ bool bring_up_to_date(const desktop::ModuleList& list, std::string module) {
   const auto other_way = std::ranges::find_if(
       loads, [](const desktop::Load& load) { return load.is_ours() && !load.is_registration(); });
   if (!module.empty() && other_way != loads.end()) {
-    say(sentence("{} loads belpic through {} already, and would show the card twice",
-                 {file, other_way->through_p11_kit ? "p11-kit" : other_way->file}));
+    say(tr("{} loads belpic through {} already, and would show the card twice",
+           {file, other_way->through_p11_kit ? "p11-kit" : other_way->file}));
     module.clear();
   } else if (module.empty() ? before.empty() : before == std::vector{module}) {
-    say(module.empty() ? sentence("not registered in {}", {file})
-                       : sentence("already registered in {}", {file}));
+    say(module.empty() ? tr("not registered in {}", {file})
+                       : tr("already registered in {}", {file}));
     return false;
   }
   if (module.empty() && before.empty()) {
@@ -41,10 +41,10 @@ bool bring_up_to_date(const desktop::ModuleList& list, std::string module) {
   }
   list.set_registered(module);
   for (const std::string& old : before) {
-    say(sentence("removed {} from {}", {old, file}));
+    say(tr("removed {} from {}", {old, file}));
   }
   if (!module.empty()) {
-    say(sentence("added {} to {}", {module, file}));
+    say(tr("added {} to {}", {module, file}));
   }
   return true;
 }
@@ -63,17 +63,16 @@ Exit set_up(const SetupOptions& options) {
     }
   }
   if (options.undo && token::cache_folder::empty() > 0) {
-    print(sentence("The cache of your card's certificates was emptied.") + '\n');
+    print(tr("The cache of your card's certificates was emptied.") + '\n');
   }
   if (changed) {
-    print(sentence("Restart these programs for the change to take effect.") + '\n');
+    print(tr("Restart these programs for the change to take effect.") + '\n');
   }
   if (lists.empty()) {
-    print(
-        sentence("Nothing was changed: no profile of Firefox, Thunderbird or Chromium was found.\n"
-                 "A program makes its profile when it first starts. Start it once, then run this "
-                 "again.") +
-        '\n');
+    print(tr("Nothing was changed: no profile of Firefox, Thunderbird or Chromium was found.\n"
+             "A program makes its profile when it first starts. Start it once, then run this "
+             "again.") +
+          '\n');
   }
   for (const auto& [program, is_snap, folder] : desktop::find_sandboxes()) {
     print(report::sandbox_advice(program, is_snap, folder) + '\n');

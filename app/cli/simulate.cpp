@@ -7,12 +7,15 @@
 #include <sys/wait.h>
 
 #include "base/bytes.hpp"
+#include "base/settings.hpp"
 #include "base/temporary_folder.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
 #include "desktop/locations.hpp"
 #include "simulator/desk.hpp"
 #include "simulator/issuer.hpp"
+#include "simulator/loopback_server.hpp"
+#include "simulator/responder.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -20,6 +23,7 @@ namespace {
 struct SimulateOptions {
   std::string holder = "adult";
   std::string applet = "1.8";
+  std::string status;
   bool pinpad = false;
   bool trace = false;
   std::vector<std::string> command;
@@ -91,12 +95,34 @@ class ChildRunner {
   sigset_t before_{};
 };
 
+simulator::LoopbackServer::Handler responder_for(const simulator::Issuer& issuer,
+                                                 simulator::HolderKind holder,
+                                                 const std::string& status) {
+  using simulator::Standing;
+  simulator::Responder on_holder(issuer.authority_for(holder));
+  on_holder.standing = std::map<std::string, Standing>{{"good", Standing::good},
+                                                       {"revoked", Standing::revoked},
+                                                       {"suspended", Standing::suspended}}
+                           .at(status);
+  return [on_holder, on_authority = simulator::Responder(issuer.root())](std::string_view head,
+                                                                         ByteView body) {
+    const Bytes answer = (head.starts_with("POST /holder") ? on_holder : on_authority).answer(body);
+    return simulator::http_ok("application/ocsp-response", text_of(answer));
+  };
+}
+
 Exit simulate(const SimulateOptions& options) {
-  const simulator::CardDesign design = design_for(options);
+  simulator::CardDesign design = design_for(options);
   const simulator::Issuer issuer(design.applet);
+  ChildRunner runner;
+  std::optional<simulator::LoopbackServer> responder;
+  if (!options.status.empty()) {
+    design.responder =
+        responder.emplace(responder_for(issuer, design.holder, options.status)).address();
+    setenv("no_proxy", ("127.0.0.1," + settings::variable("no_proxy").value_or("")).c_str(), 1);
+  }
   const auto card = std::make_shared<simulator::Card>(issuer.issue(design));
 
-  ChildRunner runner;
   const TemporaryFolder folder;
   const auto socket = folder.path() / "pcscd.socket";
   const auto root = folder.path() / "root.pem";
@@ -134,6 +160,8 @@ void declare_simulate(const Command& belpic) {
                  "Whose card; adult by default");
   command.choice("--applet", {"1.8", "1.7"}, options.applet,
                  "1.8 (ECDSA, the default) or 1.7 (RSA)");
+  command.choice("--status", {"good", "revoked", "suspended"}, options.status,
+                 "Run an OCSP responder that says this of the card");
   command.flag("--pinpad", options.pinpad, "Give the reader a pinpad that types the PIN");
   command.flag("--trace", options.trace, "Print every card command on standard error");
   command.one_or_more("COMMAND", options.command,

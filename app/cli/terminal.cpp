@@ -20,7 +20,7 @@ SecretText read_secret_line() {
   for (char typed = 0; typed != '\n';) {
     const bool ended = TEMP_FAILURE_RETRY(read(STDIN_FILENO, &typed, 1)) != 1;
     if (typed == control_c || (ended && line.view().empty())) {
-      throw Error(ErrorCode::pin_cancelled, "no PIN was entered");
+      throw Error(ErrorCode::pin_cancelled, sentence("no PIN was entered"));
     }
     if (ended || line.view().size() == SecretText::capacity) {
       break;
@@ -47,7 +47,7 @@ void write_output(const std::string& name, std::string_view contents) {
 }
 
 void complain(std::string_view message) {
-  std::cerr << "belpic: " + printable(message) + '\n';
+  std::cerr << "belpic: " + printable(report::translated(message)) + '\n';
 }
 
 void StatusLine::show(std::string_view text) {
@@ -71,7 +71,7 @@ SecretText read_secret(std::string_view prompt) {
     tcsetattr(STDIN_FILENO, TCSANOW, &normal);
     std::cerr << '\n';
   });
-  std::cerr << prompt;
+  std::cerr << prompt << ' ';
   return read_secret_line();
 }
 

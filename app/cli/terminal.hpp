@@ -5,8 +5,11 @@
 #include "base/file.hpp"
 #include "base/pin.hpp"
 #include "base/scope.hpp"
+#include "report/translation.hpp"
 
 namespace belpic::cli {
+
+using report::tr;
 
 /// The file, or standard input for `-`.
 [[nodiscard]] Descriptor open_input(const std::string& name);
@@ -17,7 +20,8 @@ void print(std::string_view text);
 /// To the file, or to standard output for `-`.
 void write_output(const std::string& name, std::string_view contents);
 
-/// One line to standard error, with any control characters spelled out.
+/// One line to standard error, in the user's language if it is known, with any control characters
+/// spelled out.
 void complain(std::string_view message);
 
 /// A line on standard error that rewrites itself, if that is a terminal. It is gone at the end.

@@ -20,35 +20,35 @@ struct Presentation {
 };
 
 constexpr auto presentations = std::to_array<Presentation>({
-    {Tag::surname, "Surname"},
-    {Tag::first_names, "First names"},
-    {Tag::third_name_initial, "Third initial"},
-    {Tag::nobility, "Nobility"},
-    {Tag::birth_date, "Born on", Shown::date},
-    {Tag::birth_place, "Born in"},
-    {Tag::gender, "Gender", Shown::gender},
-    {Tag::nationality, "Nationality"},
-    {Tag::national_number, "National number", Shown::national_number},
-    {Tag::special_status, "Special status", Shown::number_code},
-    {Tag::document_type, "Document", Shown::number_code},
-    {Tag::card_number, "Card number"},
-    {Tag::chip_number, "Chip number", Shown::hex},
-    {Tag::issuing_municipality, "Issued in"},
-    {Tag::validity_begin_date, "Valid from", Shown::date},
-    {Tag::validity_end_date, "Valid until", Shown::date},
-    {Tag::duplicate, "Duplicate"},
-    {Tag::special_organization, "Organisation", Shown::number_code},
-    {Tag::member_of_family, "Family member", Shown::flag},
-    {Tag::date_and_country_of_protection, "Protection"},
-    {Tag::work_permit_mention, "Work permit", Shown::letter_code},
-    {Tag::employer_vat_1, "Employer's VAT number"},
-    {Tag::employer_vat_2, "Second VAT number"},
-    {Tag::regional_file_number, "Regional file"},
-    {Tag::brexit_mention_1, "Brexit mention", Shown::letter_code},
-    {Tag::brexit_mention_2, "Second Brexit mention", Shown::letter_code},
-    {Tag::card_a_mention_1, "Card A mention", Shown::letter_code},
-    {Tag::card_a_mention_2, "Second card A mention", Shown::letter_code},
-    {Tag::card_eu_start_date, "Registered since", Shown::date},
+    {Tag::surname, phrase("Surname")},
+    {Tag::first_names, phrase("First names")},
+    {Tag::third_name_initial, phrase("Third initial")},
+    {Tag::nobility, phrase("Nobility")},
+    {Tag::birth_date, phrase("Born on"), Shown::date},
+    {Tag::birth_place, phrase("Born in")},
+    {Tag::gender, phrase(phrase("Gender")), Shown::gender},
+    {Tag::nationality, phrase("Nationality")},
+    {Tag::national_number, phrase("National number"), Shown::national_number},
+    {Tag::special_status, phrase("Special status"), Shown::number_code},
+    {Tag::document_type, phrase("Document"), Shown::number_code},
+    {Tag::card_number, phrase("Card number")},
+    {Tag::chip_number, phrase("Chip number"), Shown::hex},
+    {Tag::issuing_municipality, phrase("Issued in")},
+    {Tag::validity_begin_date, phrase("Valid from"), Shown::date},
+    {Tag::validity_end_date, phrase("Valid until"), Shown::date},
+    {Tag::duplicate, phrase("Duplicate")},
+    {Tag::special_organization, phrase("Organisation"), Shown::number_code},
+    {Tag::member_of_family, phrase("Family member"), Shown::flag},
+    {Tag::date_and_country_of_protection, phrase("Protection")},
+    {Tag::work_permit_mention, phrase("Work permit"), Shown::letter_code},
+    {Tag::employer_vat_1, phrase("Employer's VAT number")},
+    {Tag::employer_vat_2, phrase("Second VAT number")},
+    {Tag::regional_file_number, phrase("Regional file")},
+    {Tag::brexit_mention_1, phrase("Brexit mention"), Shown::letter_code},
+    {Tag::brexit_mention_2, phrase("Second Brexit mention"), Shown::letter_code},
+    {Tag::card_a_mention_1, phrase("Card A mention"), Shown::letter_code},
+    {Tag::card_a_mention_2, phrase("Second card A mention"), Shown::letter_code},
+    {Tag::card_eu_start_date, phrase("Registered since"), Shown::date},
     {Tag::photo_hash, "", Shown::hex},
     {Tag::basic_key_hash, "", Shown::hex},
 });
@@ -60,7 +60,8 @@ std::vector<Row> code_rows(const Identity& identity, const Presentation& field, 
     row.value = number ? Row::Value(*number) : Row::Value();
   }
   if (!row.text.empty()) {
-    row.text = meaning.empty() ? "unknown code " + row.text : meaning;
+    row.text = meaning.empty() ? sentence("unknown code {}", {row.text}) : meaning;
+    row.is_wording = true;
   }
   return {row, {row.key + "_meaning", meaning.empty() ? Row::Value() : meaning}};
 }
@@ -68,9 +69,10 @@ std::vector<Row> code_rows(const Identity& identity, const Presentation& field, 
 std::vector<Row> national_number_rows(const Identity& identity, Row row) {
   const auto number = identity.national_number();
   const bool valid = number && number->has_valid_check();
-  if (!row.text.empty()) {
-    row.text =
-        (number ? number->formatted() : row.text) + (valid ? "" : " (its check digits are wrong)");
+  row.text = number ? number->formatted() : row.text;
+  if (!valid && !row.text.empty()) {
+    row.text = sentence("{} (its check digits are wrong)", {row.text});
+    row.is_wording = true;
   }
   return {row, {"national_number_valid", valid}};
 }
@@ -87,7 +89,7 @@ std::vector<Row> rows_of(const Identity& identity, const Presentation& field) {
     case Shown::letter_code: return code_rows(identity, field, plain);
     case Shown::gender: return {gender_row(identity.gender(), text)};
     case Shown::national_number: return national_number_rows(identity, plain);
-    case Shown::flag: return {{key, true, field.caption, "yes"}};
+    case Shown::flag: return {{key, true, field.caption, phrase("yes"), true}};
     default: return {plain};
   }
 }
@@ -97,7 +99,7 @@ template <class File>
 void add_unlabelled(const File& file, std::vector<Row>& rows) {
   for (const auto& [tag, value] : file.raw()) {
     if (const int number = static_cast<int>(tag); number != 0 && label_of(tag).empty()) {
-      rows.push_back({.caption = "Field " + std::to_string(number),
+      rows.push_back({.caption = sentence("Field {}", {std::to_string(number)}),
                       .text = is_utf8(text_of(value)) ? file.text(tag) : to_hex(value)});
     }
   }
@@ -115,7 +117,7 @@ Section raw_section(const char* key, const File& file) {
 }  // namespace
 
 std::vector<Section> holder_sections(const Holder& holder) {
-  Section identity{"identity", "Identity"};
+  Section identity{"identity", phrase("Identity")};
   for (const Presentation& field : presentations) {
     if (holder.identity.raw().contains(field.tag)) {
       std::ranges::move(rows_of(holder.identity, field), std::back_inserter(identity.rows));
@@ -123,10 +125,10 @@ std::vector<Section> holder_sections(const Holder& holder) {
   }
   add_unlabelled(holder.identity, identity.rows);
 
-  Section address{"address", "Address"};
-  for (const auto& [tag, caption] : {std::pair(AddressTag::street_and_number, "Street"),
-                                     std::pair(AddressTag::zip, "Postal code"),
-                                     std::pair(AddressTag::municipality, "Municipality")}) {
+  Section address{"address", phrase("Address")};
+  for (const auto& [tag, caption] : {std::pair(AddressTag::street_and_number, phrase("Street")),
+                                     std::pair(AddressTag::zip, phrase("Postal code")),
+                                     std::pair(AddressTag::municipality, phrase("Municipality"))}) {
     if (holder.address.raw().contains(tag)) {
       address.rows.push_back(
           text_row(std::string(label_of(tag)), caption, holder.address.text(tag)));
@@ -142,10 +144,11 @@ std::vector<Section> raw_sections(const Holder& holder) {
 
 Row gender_row(std::optional<Gender> gender, const std::string& as_written) {
   if (!gender) {
-    return {"gender", {}, "Gender", as_written};
+    return {"gender", {}, phrase("Gender"), as_written};
   }
   const bool female = gender == Gender::female;
-  return {"gender", std::string(female ? "F" : "M"), "Gender", female ? "female" : "male"};
+  return {"gender", std::string(female ? "F" : "M"), phrase("Gender"),
+          female ? phrase("female") : phrase("male"), true};
 }
 
 }  // namespace belpic::report

@@ -1,38 +1,88 @@
+#include "report/html.hpp"
+
+#include <array>
+#include <ctime>
+
 #include <fmt/format.h>
 
+#include "base/language.hpp"
 #include "base/text.hpp"
 #include "crypto/encoding.hpp"
-#include "report/report.hpp"
+#include "embedded/card_css.hpp"
+#include "report/translation.hpp"
 
 namespace belpic::report {
 namespace {
 
-constexpr std::string_view page_head = R"(<!DOCTYPE html>
-<html lang="en">
+constexpr std::string_view page_frame = R"(<!DOCTYPE html>
+<html lang="{}">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy"
       content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Identity card</title>
+<title>{}</title>
 <style>
-  body { font: 16px/1.45 system-ui, sans-serif; color: #1c2127; background: #fff;
-         max-width: 50rem; margin: 2rem auto; padding: 0 1rem; }
-  header { display: flex; flex-wrap: wrap; gap: 1.5rem; align-items: center; }
-  header div { flex: 1 1 16rem; min-width: 0; }
-  img { width: 150px; border: 1px solid #c8ccd2; border-radius: 4px; }
-  h1 { font-size: 1.7rem; margin: 0 0 .75rem; }
-  h2 { font-size: 1.1rem; margin: 1.75rem 0 .25rem; }
-  h1, td { overflow-wrap: anywhere; }
-  table { width: 100%; border-collapse: collapse; }
-  th, td { text-align: left; vertical-align: top; padding: .3rem .75rem .3rem 0;
-           border-top: 1px solid #e3e6ea; }
-  th { width: 30%; font-weight: normal; color: #565e68; }
-  p { margin: 0; padding: .6rem .9rem; border-left: 4px solid; background: #f4f5f7; }
-  .ok, .failed, .skipped { font-weight: 600; }
-  td[class] { width: 4.5rem; white-space: nowrap; }
-  .ok { color: #14692e; } .failed { color: #b3261e; } .skipped { color: #7a5a00; }
-</style>
+{}</style>
+<main>
+{}</main>
+</html>
 )";
+
+std::string html_row(const std::string& caption, const std::string& text) {
+  return fmt::format("<tr><th scope=\"row\">{}</th><td>{}</td></tr>\n", as_html(caption),
+                     as_html(text));
+}
+
+std::string html_section(std::string_view kind, const std::string& title, const std::string& rows) {
+  return rows.empty()
+             ? ""
+             : fmt::format("<section class=\"{}\"><h2>{}</h2>\n<table>\n{}</table></section>\n",
+                           kind, as_html(title), rows);
+}
+
+std::string local_time(std::chrono::system_clock::time_point time) {
+  const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
+  std::tm parts{};
+  std::array<char, 64> text{};
+  return {text.data(),
+          std::strftime(text.data(), text.size(), "%F %R %Z", localtime_r(&seconds, &parts))};
+}
+
+std::string html_header(const Reading& reading, const Report& report) {
+  const CheckStatus unverified = report.has_failed() ? CheckStatus::failed : CheckStatus::skipped;
+  const std::string photo =
+      !reading.photo
+          ? ""
+          : fmt::format("<img id=\"photo\" alt=\"{}\" src=\"data:image/jpeg;base64,{}\">\n",
+                        as_html(tr("The holder's photo")), crypto::to_base64(*reading.photo));
+  return fmt::format(
+      "<header>\n{}<div><h1>{}</h1>\n<p id=\"verdict\" class=\"{}\">{}</p>\n<p "
+      "class=\"when\">{}</p></div>\n</header>\n",
+      photo, as_html(reading.name().empty() ? tr("Identity card") : reading.name()),
+      name_of(is_verified(reading.checks) ? CheckStatus::ok : unverified), as_html(report.verdict),
+      as_html(tr("Read on {}", {local_time(reading.time)})));
+}
+
+std::string certificate_rows(const Reading& reading) {
+  const std::map<CardFile, std::string> purposes{
+      {CardFile::authentication_certificate, tr("For logging in")},
+      {CardFile::signature_certificate, tr("For signing")},
+      {CardFile::ca_certificate, tr("Their issuer")},
+      {CardFile::root_certificate, tr("Root")},
+      {CardFile::register_certificate, tr("National Register")}};
+  std::string rows;
+  for (const auto& [file, certificate] : reading.certificates) {
+    const std::size_t name = certificate.subject.find("CN=");
+    const std::string subject =
+        name == std::string::npos ? certificate.subject : certificate.subject.substr(name + 3);
+    rows += html_row(purposes.at(file), subject.substr(0, subject.find(", ")) + ", " +
+                                            tr("from {} to {}", {iso_day(certificate.not_before),
+                                                                 iso_day(certificate.not_after)}));
+  }
+  return rows;
+}
+
+}  // namespace
 
 std::string as_html(std::string_view text) {
   std::string html;
@@ -43,39 +93,28 @@ std::string as_html(std::string_view text) {
   return html;
 }
 
-std::string html_table(const std::string& title, const std::string& rows) {
-  return rows.empty() ? "" : fmt::format("<h2>{}</h2>\n<table>\n{}</table>\n", title, rows);
-}
-
-}  // namespace
-
-std::string to_html(const Report& report, const std::string& heading,
-                    const std::optional<Bytes>& photo, bool is_verified) {
-  std::string page(page_head);
-  page += "<header>\n";
-  if (photo) {
-    page += fmt::format("<img alt=\"The holder's photo\" src=\"data:image/jpeg;base64,{}\">\n",
-                        crypto::to_base64(*photo));
-  }
-  const CheckStatus unverified = report.has_failed() ? CheckStatus::failed : CheckStatus::skipped;
-  page +=
-      fmt::format("<div><h1>{}</h1>\n<p class=\"{}\">{}</p></div>\n</header>\n", as_html(heading),
-                  name_of(is_verified ? CheckStatus::ok : unverified), as_html(report.verdict));
+std::string html_of_card(const Reading& reading, const Report& report) {
+  std::string html = html_header(reading, report);
   for (const Section& section : report.sections) {
     std::string rows;
     for (const Row& row : section.rows) {
-      if (row.is_for_people()) {
-        rows += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", row.caption, as_html(row.text));
-      }
+      rows += row.is_for_people() ? html_row(translated(row.caption), row.shown()) : "";
     }
-    page += html_table(section.title, rows);
+    html += html_section(section.key, tr(section.title), rows);
   }
   std::string rows;
   for (const Check& check : report.checks) {
-    rows += fmt::format("<tr><th>{0}</th><td class=\"{1}\">{1}</td><td>{2}</td></tr>\n", check.name,
-                        name_of(check.status), as_html(check.reason));
+    rows += fmt::format("<tr><th scope=\"row\">{}</th><td class=\"{}\">{}</td><td>{}</td></tr>\n",
+                        as_html(title_of(check)), name_of(check.status),
+                        as_html(word_for(check.status)), as_html(translated(check.reason)));
   }
-  return page + html_table("Checks", rows) + "</html>\n";
+  return html + html_section("checks", tr("Checks"), rows) +
+         html_section("certificates", tr("Certificates"), certificate_rows(reading));
+}
+
+std::string to_html(const Reading& reading, const Report& report) {
+  return fmt::format(page_frame, code_of(users_language()), as_html(tr("Identity card")),
+                     embedded::card_css, html_of_card(reading, report));
 }
 
 }  // namespace belpic::report

@@ -1,6 +1,8 @@
 #include "report/isiplus_report.hpp"
 
+#include "base/text.hpp"
 #include "report/holder_report.hpp"
+#include "report/translation.hpp"
 
 namespace belpic::report {
 namespace {
@@ -13,32 +15,33 @@ Row number_row(const char* key, const char* caption, const std::optional<Number>
 }  // namespace
 
 Report report_on(const isiplus::Card& card) {
-  Section holder{"identity", "Holder"};
-  Section details{"card", "ISI+ card"};
+  Section holder{"identity", phrase("Holder")};
+  Section details{"card", phrase("ISI+ card")};
   if (const auto& document = card.document) {
-    holder.rows = {text_row("surname", "Surname", document->surname),
-                   text_row("firstnames", "First names", document->first_names),
-                   date_row("date_of_birth", "Born on", document->birth_date),
+    holder.rows = {text_row("surname", phrase("Surname"), document->surname),
+                   text_row("firstnames", phrase("First names"), document->first_names),
+                   date_row("date_of_birth", phrase("Born on"), document->birth_date),
                    gender_row(document->gender)};
-    details.rows = {date_row("validity_begin_date", "Valid from", document->valid_from),
-                    date_row("validity_end_date", "Valid until", document->valid_until),
+    details.rows = {date_row("validity_begin_date", phrase("Valid from"), document->valid_from),
+                    date_row("validity_end_date", phrase("Valid until"), document->valid_until),
                     text_row("collected_at", "", document->collected_at)};
   }
   const isiplus::Numbers numbers = card.numbers();
-  holder.rows.push_back(number_row("national_number", "National number", numbers.national_number));
+  holder.rows.push_back(
+      number_row("national_number", phrase("National number"), numbers.national_number));
   details.rows.insert(details.rows.begin(),
-                      number_row("card_number", "Card number", numbers.card_number));
+                      number_row("card_number", phrase("Card number"), numbers.card_number));
   Report report{{holder, details}, card.checks()};
-  report.verdict =
-      !report.has_failed()
-          ? "No check failed. That shows a good scan, and no more: anyone can print one.\n"
-          : "A CHECK FAILED.\n";
   if (!card.document) {
-    report.verdict =
-        "Only the numbers were read: the name and dates are missing, and validity was NOT "
-        "checked.\n" +
-        report.verdict;
+    report.verdict = tr("Only the numbers were read: the name and dates are missing, and validity "
+                        "was NOT checked.") +
+                     '\n';
   }
+  report.verdict +=
+      (report.has_failed()
+           ? tr("A CHECK FAILED.")
+           : tr("No check failed. That shows a good scan, and no more: anyone can print one.")) +
+      '\n';
   return report;
 }
 

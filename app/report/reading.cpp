@@ -1,44 +1,112 @@
 #include "report/reading.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
 #include "report/holder_report.hpp"
+#include "report/translation.hpp"
 
 namespace belpic::report {
 namespace {
 
-std::string verdict_on(const Report& report) {
-  if (report.has_failed()) {
-    return "NOT VERIFIED: a check failed.";
+struct CheckWords {
+  std::string_view name;
+  const char* title;
+  const char* failure;
+};
+
+constexpr auto check_words = std::to_array<CheckWords>({
+    {"photo", phrase("The photo belongs to this card"), phrase("the photo was changed")},
+    {"identity_signature", phrase("The identity is unchanged"), phrase("the identity was changed")},
+    {"address_signature", phrase("The address is unchanged"),
+     phrase("the address is not the one that was signed")},
+    {"register_certificate", phrase("The National Register signed them"),
+     phrase("the signer is not the National Register")},
+    {"chip", phrase("The chip is the original"),
+     phrase("the chip did not prove that it is the original")},
+    {"validity", phrase("The card is in date"), phrase("the card is expired or not yet valid")},
+    {"revocation", phrase("The card is not reported lost or stolen"),
+     phrase("the card is revoked or suspended")},
+});
+
+const CheckWords& words_for(const Check& check) {
+  return *std::ranges::find(check_words, check.name, &CheckWords::name);
+}
+
+std::string verdict_on(const std::vector<Check>& checks) {
+  std::vector<std::string> failures;
+  std::vector<Check> of_the_data;
+  for (const Check& check : checks) {
+    if (check.status == CheckStatus::failed) {
+      failures.push_back(tr(words_for(check).failure));
+    }
+    if (check.name != "validity" && check.name != "revocation") {
+      of_the_data.push_back(check);
+    }
   }
-  if (!is_verified(report.checks)) {
-    return "Unverified: checks were skipped, so this data may not be genuine.";
+  const auto revocation = std::ranges::find(checks, "revocation", &Check::name);
+  if (!failures.empty()) {
+    return tr("NOT VERIFIED: {}.", {joined(failures, "; ")}) +
+           (is_verified(of_the_data) ? ' ' + tr("Its data is genuine.") : "");
   }
-  return std::ranges::count(report.checks, CheckStatus::skipped, &Check::status) == 0
-             ? "Verified: the data is genuine, and so is the chip."
-             : "Verified: the data is genuine. Whether it is a copy could not be checked.";
+  if (!is_verified(checks)) {
+    return is_verified(of_the_data) && revocation != checks.end()
+               ? tr("Unverified: the data is genuine, but whether the card was lost or stolen "
+                    "could not be checked.")
+               : tr("Unverified: checks were skipped, so this data may not be genuine.");
+  }
+  return (std::ranges::count(checks, CheckStatus::skipped, &Check::status) == 0
+              ? tr("Verified: the data is genuine, and so is the chip.")
+              : tr("Verified: the data is genuine. Whether it is a copy could not be checked.")) +
+         ' ' +
+         (revocation == checks.end() ? tr("Whether the card was lost or stolen was not checked.")
+                                     : tr("It is not reported lost or stolen."));
+}
+
+/// One damaged file must not hide the others, or the checks.
+void unless_damaged(Reading& reading, const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const Error& error) {
+    // A damaged certificate on a card is a card_failure.
+    if (error.code() != ErrorCode::bad_input && error.code() != ErrorCode::card_failure) {
+      throw;
+    }
+    reading.damage.emplace_back(error.what());
+  }
 }
 
 }  // namespace
 
-Reading read_everything(Card& card, const std::vector<Certificate>& roots) {
+std::string Reading::name() const {
+  return std::string(trimmed(holder.identity.first_names() + ' ' + holder.identity.surname()));
+}
+
+Reading read_everything(Source& source, const std::vector<Certificate>& roots) {
+  Card& card = source.card;
   Reading reading{.checks = card.verify(roots)};
-  reading.photo = card.photo();
-  // One damaged file must not hide the other, or the checks.
-  const auto if_sound = [&](const auto& read) {
-    try {
-      read();
-    } catch (const Error& error) {
-      if (error.code() != ErrorCode::bad_input) {
-        throw;
-      }
-      reading.damage.emplace_back(error.what());
+  for (Check& check : reading.checks) {
+    if (source.is_retyped && (check.name != "validity" || check.status == CheckStatus::ok)) {
+      check = {check.name, CheckStatus::skipped, sentence("a version 4 file holds no signature")};
     }
-  };
-  if_sound([&] { reading.holder.identity = card.identity().value_or(Identity()); });
-  if_sound([&] { reading.holder.address = card.address().value_or(Address()); });
+  }
+  reading.photo = card.photo();
+  unless_damaged(reading, [&] { reading.holder.identity = card.identity().value_or(Identity()); });
+  unless_damaged(reading, [&] { reading.holder.address = card.address().value_or(Address()); });
   return reading;
+}
+
+void read_certificates(Card& card, Reading& reading) {
+  for (const CardFile file :
+       {CardFile::authentication_certificate, CardFile::signature_certificate,
+        CardFile::ca_certificate, CardFile::root_certificate, CardFile::register_certificate}) {
+    unless_damaged(reading, [&] {
+      if (auto certificate = card.certificate(file)) {
+        reading.certificates.emplace(file, std::move(*certificate));
+      }
+    });
+  }
 }
 
 Reading read_some_fields(Card& card, const std::string& list) {
@@ -47,19 +115,33 @@ Reading read_some_fields(Card& card, const std::string& list) {
     throw Error(ErrorCode::bad_input, "--fields names no field");
   }
   Reading reading{card.read_fields({labels.begin(), labels.end()})};
-  for (const char* const name : {"photo", "identity_signature", "address_signature",
-                                 "register_certificate", "chip", "validity"}) {
-    reading.checks.push_back({name, CheckStatus::skipped, "single fields are unverified"});
+  for (const CheckWords& check : std::span(check_words).first(6)) {
+    reading.checks.push_back(
+        {std::string(check.name), CheckStatus::skipped, "single fields are unverified"});
   }
   return reading;
 }
 
 Report report_on(const Reading& reading) {
-  Report report{holder_sections(reading.holder), reading.checks};
+  Report report{holder_sections(reading.holder), reading.checks, verdict_on(reading.checks)};
   std::ranges::move(raw_sections(reading.holder), std::back_inserter(report.sections));
   report.sections.push_back({.rows = {{"verified", is_verified(reading.checks)}}});
-  report.verdict = verdict_on(report);
   return report;
+}
+
+std::string reading_now(CardFile file) {
+  switch (file) {
+    case CardFile::identity:
+    case CardFile::identity_signature: return tr("Reading the identity...");
+    case CardFile::address:
+    case CardFile::address_signature: return tr("Reading the address...");
+    case CardFile::photo: return tr("Reading the photo...");
+    default: return tr("Reading the certificates...");
+  }
+}
+
+std::string title_of(const Check& check) {
+  return tr(words_for(check).title);
 }
 
 }  // namespace belpic::report

@@ -1,23 +1,44 @@
 #pragma once
 
+#include <map>
+
 #include "belpic/card.hpp"
 #include "report/report.hpp"
 
 namespace belpic::report {
 
+/// A card, or a copy of one.
+struct Source {
+  Card card;
+  bool is_retyped =
+      false;  ///< Its files were made up again from text, so no signature covers them.
+};
+
 /// All that was read of one card, and what the checks made of it.
 struct Reading {
   Holder holder;
   std::optional<Bytes> photo;
+  std::map<CardFile, Certificate> certificates;  ///< Only after `read_certificates`.
   std::vector<Check> checks;
   std::vector<std::string> damage;
+  std::chrono::system_clock::time_point time = std::chrono::system_clock::now();
+
+  /// First names and surname.
+  [[nodiscard]] std::string name() const;
 };
 
-[[nodiscard]] Reading read_everything(Card& card, const std::vector<Certificate>& roots);
+[[nodiscard]] Reading read_everything(Source& source, const std::vector<Certificate>& roots);
+void read_certificates(Card& card, Reading& reading);
 
 /// `list` holds labels, with commas or spaces between them.
 [[nodiscard]] Reading read_some_fields(Card& card, const std::string& list);
 
 [[nodiscard]] Report report_on(const Reading& reading);
+
+/// For a progress line.
+[[nodiscard]] std::string reading_now(CardFile file);
+
+/// What a check is about, in plain words.
+[[nodiscard]] std::string title_of(const Check& check);
 
 }  // namespace belpic::report

@@ -1,12 +1,47 @@
 #include "report/report.hpp"
 
 #include <algorithm>
-
-#include <fmt/format.h>
+#include <array>
 
 #include "base/text.hpp"
+#include "report/translation.hpp"
 
 namespace belpic::report {
+
+namespace {
+
+/// English keeps the names that JSON and the manual use.
+constexpr std::array check_names{phrase("photo"),
+                                 phrase("identity_signature"),
+                                 phrase("address_signature"),
+                                 phrase("register_certificate"),
+                                 phrase("chip"),
+                                 phrase("validity"),
+                                 phrase("revocation"),
+                                 phrase("national_number"),
+                                 phrase("card_number"),
+                                 phrase("hash"),
+                                 phrase("test_card"),
+                                 phrase("barcodes_agree")};
+
+std::size_t caption_width(const Report& report) {
+  std::size_t width = 22;
+  for (const Section& section : report.sections) {
+    for (const Row& row : section.rows) {
+      width = std::max(width, row.is_for_people() ? width_of(translated(row.caption)) : 0);
+    }
+  }
+  for (const char* const name : check_names) {
+    width = std::max(width, width_of(tr(name)));
+  }
+  return width + 1;
+}
+
+}  // namespace
+
+std::string Row::shown() const {
+  return is_wording ? translated(text) : text;
+}
 
 Row text_row(std::string key, std::string caption, const std::string& text) {
   return {std::move(key), text, std::move(caption), text};
@@ -30,26 +65,34 @@ const char* name_of(CheckStatus status) {
   }
 }
 
+std::string word_for(CheckStatus status) {
+  switch (status) {
+    case CheckStatus::ok: return tr("ok");
+    case CheckStatus::failed: return tr("FAILED");
+    default: return tr("skipped");
+  }
+}
+
 std::string to_text(const Report& report) {
+  const std::size_t width = caption_width(report);
   std::string text;
   for (const Section& section : report.sections) {
     std::string rows;
     for (const Row& row : section.rows) {
       if (row.is_for_people()) {
-        rows += fmt::format("  {:<22} {}\n", row.caption, printable(row.text));
+        rows += "  " + padded(translated(row.caption), width) + printable(row.shown()) + '\n';
       }
     }
     if (!rows.empty()) {
-      text += section.title + '\n' + rows + '\n';
+      text += tr(section.title) + '\n' + rows + '\n';
     }
   }
   if (!report.checks.empty()) {
-    text += "Checks\n";
+    text += tr("Checks") + '\n';
     for (const Check& check : report.checks) {
-      const std::string status = name_of(check.status);
-      text += fmt::format("  {:<22} {:<8} {}\n", check.name,
-                          check.status == CheckStatus::failed ? ascii_upper(status) : status,
-                          printable(check.reason));
+      text += "  " + padded(tr(check.name), width) +
+              padded(word_for(check.status), width_of(word_for(CheckStatus::skipped)) + 1) + ' ' +
+              printable(translated(check.reason)) + '\n';
     }
     text += '\n';
   }

@@ -9,7 +9,8 @@
 #include "belpic/check.hpp"
 #include "belpic/date.hpp"
 
-// What a subcommand found, apart from how it is written. Its text is raw; each writer escapes it.
+// What a subcommand found, apart from how it is written. Its text is raw and English; the writers
+// for people translate it, and each writer escapes it.
 namespace belpic::report {
 
 struct Row {
@@ -19,7 +20,9 @@ struct Row {
   Value value;
   std::string caption;  ///< For people. They do not see a row that lacks this or its text.
   std::string text;
+  bool is_wording = false;  ///< The text is ours, not the holder's.
 
+  [[nodiscard]] std::string shown() const;
   [[nodiscard]] bool is_for_people() const { return !caption.empty() && !text.empty(); }
 };
 
@@ -38,12 +41,15 @@ struct Section {
 struct Report {
   std::vector<Section> sections;
   std::vector<Check> checks;
-  std::string verdict;
+  std::string verdict;  ///< In the user's language.
 
   [[nodiscard]] bool has_failed() const;
 };
 
 [[nodiscard]] const char* name_of(CheckStatus status);
+
+/// For people.
+[[nodiscard]] std::string word_for(CheckStatus status);
 
 enum class JsonLayout { indented, one_line };
 
@@ -52,7 +58,5 @@ enum class JsonLayout { indented, one_line };
 [[nodiscard]] std::vector<std::string> cells_of(const Report& report,
                                                 const std::vector<std::string>& keys);
 [[nodiscard]] std::string to_csv(const std::vector<std::string>& cells);
-[[nodiscard]] std::string to_html(const Report& report, const std::string& heading,
-                                  const std::optional<Bytes>& photo, bool is_verified);
 
 }  // namespace belpic::report

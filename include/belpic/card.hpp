@@ -42,6 +42,9 @@ class BELPIC_API Card {
 
   [[nodiscard]] static Card open_dump(const std::filesystem::path& folder);
 
+  /// The same as a dump, from memory.
+  [[nodiscard]] static Card from_files(std::map<CardFile, Bytes> files);
+
   Card(Card&& other) noexcept;
   Card& operator=(Card&& other) noexcept;
   ~Card();
@@ -63,6 +66,11 @@ class BELPIC_API Card {
   /// Runs the six checks, trusting Belgium's roots and those given. See `is_verified`.
   [[nodiscard]] std::vector<Check> verify(const std::vector<Certificate>& extra_roots = {},
                                           std::optional<Date> today = {});
+
+  /// A seventh check, `revocation`, to add to those. The only call that uses the network: it asks
+  /// the issuer about the holder's certificate, for ten seconds at most, and is skipped without a
+  /// sound answer.
+  [[nodiscard]] Check check_revocation(const std::vector<Certificate>& extra_roots = {});
 
   /// Writes a new folder for its owner only. Refuses a path that exists.
   void save_dump(const std::filesystem::path& folder);

@@ -19,4 +19,6 @@ done
 
 # A program linked against a release needs each of its symbols in every later one.
 exports "$BUILD/libbelpic.so" | sed 's/@.*//' | sort -u >exported
-diff "$SOURCE/tests/data/libbelpic.symbols" exported
+sort "$SOURCE"/tests/data/libbelpic*.symbols | diff - exported
+same "$(readelf -d "$BUILD/libbelpic.so" | sed -n 's/.*NEEDED.*\[\(lib[a-zA-Z+_]*\).*/\1/p' | grep -vx libm | sort | xargs)" \
+  'libZXing libc libcrypto libgcc_s libjpeg libpcsclite libpng libpugixml libstdc++'

@@ -16,3 +16,4 @@ target_link_options(fuzz-hostile_card PRIVATE LINKER:--defsym=__wrap_nanosleep=s
 belpic_fuzzer(bdx118_decoder bdx118)
 belpic_fuzzer(bdx118_configuration bdx118)
 belpic_fuzzer(isiplus_text isiplus)
+belpic_fuzzer(eid_file report)

@@ -45,6 +45,11 @@ int main(int count, char** arguments) try {
     }
     seed("bdx118_decoder", input + error_frame(format, "000001"));
   }
+  seed("eid_file", text_of(from_hex("000102 0104 07024142 0C06 0104 00023000")));
+  seed(
+      "eid_file",
+      R"(<eid><identity gender="male" dateofbirth="19880300"><name>A</name><photo>AAAA</photo></identity>)"
+      R"(<card chipnumber="01"><brexit mention1="B"/></card><address><zip>1</zip></address></eid>)");
   seed("isiplus_text",
        "]d1<isi "
        "c='x'><identity><ssin>88031700001</ssin><ln>Ã«</ln><gn>B</gn><b>1988-03-17</b><g>F</g>"

@@ -35,7 +35,10 @@ inline std::vector<Certificate> test_root(Applet applet = Applet::v1_8) {
 /// libbelpic and the command, a real pcscd, and one simulated reader.
 class LibraryTest : public ::testing::Test {
  protected:
-  LibraryTest() { desk.start_service(); }
+  LibraryTest() {
+    setenv("LANGUAGE", "en", 1);
+    desk.start_service();
+  }
 
   Card open(simulator::CardContents contents = issue()) {
     desk.insert(0, chip = make_card(std::move(contents)));

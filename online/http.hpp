@@ -1,0 +1,38 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+#include <openssl/http.h>
+
+#include "belpic/bytes.hpp"
+
+namespace belpic::online {
+
+inline constexpr std::chrono::seconds patience{10};
+inline constexpr std::size_t max_answer_size = 65536;
+
+struct Address {
+  bool is_secure;
+  std::string host;
+  std::string port;
+  std::string path;
+};
+
+struct Post {
+  std::string address;
+  std::string content_type;
+  Bytes body;
+  std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::now() + patience;
+  /// Puts TLS on a connection; its argument is the `Address`. Without it, https is refused.
+  OSSL_HTTP_bio_cb_t secure = nullptr;
+};
+
+/// Whether it is an http or https address.
+[[nodiscard]] bool is_web_address(const std::string& address);
+
+/// The answer, which must be DER. It honours the proxy variables and follows no redirect. Throws
+/// `system`, with the reason.
+[[nodiscard]] Bytes send(Post post);
+
+}  // namespace belpic::online
