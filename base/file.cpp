@@ -68,6 +68,34 @@ Bytes read_file(const std::filesystem::path& path, std::size_t limit) {
   return read_all(open_file(path, O_RDONLY).get(), limit, path.string());
 }
 
+std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t size) {
+  std::string bytes(size, '\0');
+  const ssize_t count =
+      TEMP_FAILURE_RETRY(pread(file.get(), bytes.data(), size, static_cast<off_t>(offset)));
+  if (count < 0) {
+    throw_system_error("cannot read the file");
+  }
+  bytes.resize(static_cast<std::size_t>(count));
+  return bytes;
+}
+
+void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t end,
+                   const std::function<void(std::uint64_t, std::string_view)>& take) {
+  constexpr std::uint64_t megabyte = 1U << 20U;
+  while (start < end) {
+    const std::string part = read_at(file, start, std::min(end - start, megabyte));
+    if (part.empty()) {
+      throw Error(ErrorCode::bad_input, "the file became shorter while it was being read");
+    }
+    take(start, part);
+    start += part.size();
+  }
+}
+
+std::string path_of(const Descriptor& file) {
+  return "/proc/self/fd/" + std::to_string(file.get());
+}
+
 void write_all(int descriptor, std::string_view data, std::string_view name) {
   while (!data.empty()) {
     const ssize_t count = TEMP_FAILURE_RETRY(write(descriptor, data.data(), data.size()));

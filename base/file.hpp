@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -45,6 +46,16 @@ class Descriptor {
 /// Everything up to the end. Throws `bad_input` past `limit` bytes: for a file, before reading it.
 [[nodiscard]] Bytes read_all(int descriptor, std::size_t limit, std::string_view name);
 [[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t limit);
+
+/// Up to `size` bytes from that place in a file.
+[[nodiscard]] std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t size);
+
+/// Hands over a range of a file, a megabyte at a time, each with its offset.
+void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t end,
+                   const std::function<void(std::uint64_t, std::string_view)>& take);
+
+/// A name by which this process can open the file again.
+[[nodiscard]] std::string path_of(const Descriptor& file);
 
 void write_all(int descriptor, std::string_view data, std::string_view name);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ctime>
 
 #include "base/bytes.hpp"
 
@@ -95,6 +96,14 @@ std::string iso_day(std::chrono::sys_seconds time) {
   const auto two_digits = [](unsigned number) { return zero_padded(static_cast<int>(number), 2); };
   return zero_padded(int{day.year()}, 4) + '-' + two_digits(unsigned{day.month()}) + '-' +
          two_digits(unsigned{day.day()});
+}
+
+std::string local_time(std::chrono::system_clock::time_point time) {
+  const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
+  std::tm parts{};
+  std::array<char, 64> text{};
+  return {text.data(),
+          std::strftime(text.data(), text.size(), "%F %R %Z", localtime_r(&seconds, &parts))};
 }
 
 std::string ascii_upper(std::string_view text) {

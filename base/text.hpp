@@ -28,6 +28,9 @@ namespace belpic {
 /// `1986-01-31`, in UTC.
 [[nodiscard]] std::string iso_day(std::chrono::sys_seconds time);
 
+/// `1986-01-31 14:05 CET`
+[[nodiscard]] std::string local_time(std::chrono::system_clock::time_point time);
+
 [[nodiscard]] std::string ascii_upper(std::string_view text);
 [[nodiscard]] std::string replace_all(std::string_view text, std::string_view from,
                                       std::string_view to);

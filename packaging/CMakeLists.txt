@@ -8,6 +8,10 @@ install(TARGETS belpic-simulator-driver DESTINATION ${CMAKE_INSTALL_LIBDIR}/belp
 install(FILES belpic.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES belpic.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME belpic)
+install(FILES belpic.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES belpic.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+install(FILES ../app/viewer/page/belpic.svg
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
@@ -68,5 +72,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA
     "${CMAKE_CURRENT_SOURCE_DIR}/shlibs;${CMAKE_CURRENT_SOURCE_DIR}/triggers")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS pcscd)
-set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, p11-kit")
+set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS
+    "pinentry-gnome3 | pinentry, p11-kit, xdg-utils, fonts-dejavu-core")
+set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "belpic-beid, poppler-utils, imagemagick")
 include(CPack)

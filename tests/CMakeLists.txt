@@ -55,6 +55,9 @@ endforeach()
 
 add_subdirectory(benchmark)
 add_subdirectory(pictures)
+if(NOT BELPIC_SANITIZE OR BELPIC_SANITIZE MATCHES fuzzer) # That build is the linter's too.
+  add_subdirectory(viewer)
+endif()
 if(BELPIC_SANITIZE MATCHES fuzzer)
   add_subdirectory(fuzz)
 endif()

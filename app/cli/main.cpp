@@ -4,6 +4,8 @@ int main(int count, char** arguments) {
   using namespace belpic::cli;
   return static_cast<int>(Command::run(count, arguments, [](const Command& belpic) {
     declare_read(belpic);
+    declare_view(belpic);
+    declare_sign(belpic);
     declare_dump(belpic);
     declare_readers(belpic);
     declare_certs(belpic);

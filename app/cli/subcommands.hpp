@@ -6,6 +6,8 @@
 namespace belpic::cli {
 
 void declare_read(const Command& belpic);
+void declare_view(const Command& belpic);
+void declare_sign(const Command& belpic);
 void declare_dump(const Command& belpic);
 void declare_readers(const Command& belpic);
 void declare_certs(const Command& belpic);

@@ -47,7 +47,11 @@ void write_output(const std::string& name, std::string_view contents) {
 }
 
 void complain(std::string_view message) {
-  std::cerr << "belpic: " + printable(report::translated(message)) + '\n';
+  tell("belpic: " + report::translated(message));
+}
+
+void tell(std::string_view message) {
+  std::cerr << printable(message) + '\n';
 }
 
 void StatusLine::show(std::string_view text) {

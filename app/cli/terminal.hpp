@@ -24,6 +24,9 @@ void write_output(const std::string& name, std::string_view contents);
 /// spelled out.
 void complain(std::string_view message);
 
+/// One line to standard error, as it is but for control characters.
+void tell(std::string_view message);
+
 /// A line on standard error that rewrites itself, if that is a terminal. It is gone at the end.
 class StatusLine : Pinned {
  public:

@@ -1,4 +1,5 @@
-belpic_layer(desktop drivers.cpp locations.cpp module_list.cpp profiles.cpp user_files.cpp)
+belpic_layer(desktop browser.cpp drivers.cpp locations.cpp module_list.cpp profiles.cpp
+             user_files.cpp)
 target_link_libraries(desktop PUBLIC base)
 
 # The installed command finds its companions from where it stands, wherever the prefix is.

@@ -1,8 +1,5 @@
 #include "report/html.hpp"
 
-#include <array>
-#include <ctime>
-
 #include <fmt/format.h>
 
 #include "base/language.hpp"
@@ -38,14 +35,6 @@ std::string html_section(std::string_view kind, const std::string& title, const 
              ? ""
              : fmt::format("<section class=\"{}\"><h2>{}</h2>\n<table>\n{}</table></section>\n",
                            kind, as_html(title), rows);
-}
-
-std::string local_time(std::chrono::system_clock::time_point time) {
-  const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
-  std::tm parts{};
-  std::array<char, 64> text{};
-  return {text.data(),
-          std::strftime(text.data(), text.size(), "%F %R %Z", localtime_r(&seconds, &parts))};
 }
 
 std::string html_header(const Reading& reading, const Report& report) {

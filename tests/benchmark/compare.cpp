@@ -101,6 +101,38 @@ void print_own_cost() {
              run(program).output);
 }
 
+void print_viewer_memory() {
+  PrivateDesk desk;
+  desk.add_reader();
+  desk.start_service();
+  const Process viewer("exec " + shell_word(BELPIC_BUILD_DIR "/belpic") + " view --no-browser");
+  const std::string address = viewer.read_line();
+  const Process page("exec curl -sN --noproxy '*' -H 'Authorization: Bearer " +
+                     address.substr(address.find('#') + 1) + "' " +
+                     address.substr(0, address.find('#')) + "page/states");
+  const auto await_stage = [&page](const std::string& stage) {
+    for (std::string line; line.find("\"stage\":\"" + stage + '"') == std::string::npos;) {
+      line = page.read_line();
+    }
+  };
+  fmt::print("\n| `belpic view`, with a page open | resident memory |\n| --- | --- |\n");
+  const CardPtr card = new_card();
+  for (int insertion = 1; insertion <= 1000; ++insertion) {
+    desk.insert(0, card);
+    await_stage("card");
+    desk.remove(0);
+    await_stage("no_card");
+    if (insertion == 10 || insertion == 100 || insertion == 1000) {
+      fmt::print(
+          "{}",
+          run(fmt::format(
+                  R"(awk '/VmRSS/ {{ print "| after {} insertions |", $2, "KiB |" }}' /proc/{}/status)",
+                  insertion, viewer.pid()))
+              .output);
+    }
+  }
+}
+
 void print_decoding_cost() {
   fmt::print("\n| `bdx118 decode --json` | seconds | peak memory |\n| --- | --- | --- |\n");
   const TemporaryFolder folder;
@@ -122,7 +154,7 @@ void print_decoding_cost() {
 }  // namespace
 }  // namespace belpic::test
 
-// An argument picks one part: cold, warm or cost.
+// An argument picks one part: cold, warm, cost or viewer.
 int main(int count, char** arguments) try {
   using namespace belpic::test;
   const auto wanted = [&](std::string_view part) { return count < 2 || part == arguments[1]; };
@@ -132,6 +164,9 @@ int main(int count, char** arguments) try {
   if (wanted("cost")) {
     print_own_cost();
     print_decoding_cost();
+  }
+  if (wanted("viewer")) {
+    print_viewer_memory();
   }
   return met_on_newer && met_on_older && met_warm ? 0 : 1;
 } catch (const std::exception& error) {

@@ -50,6 +50,7 @@ int main(int count, char** arguments) try {
       "eid_file",
       R"(<eid><identity gender="male" dateofbirth="19880300"><name>A</name><photo>AAAA</photo></identity>)"
       R"(<card chipnumber="01"><brexit mention1="B"/></card><address><zip>1</zip></address></eid>)");
+  seed("pdf", test::contents_of(BELPIC_SOURCE_DIR "/tests/data/blank.pdf"));
   seed("isiplus_text",
        "]d1<isi "
        "c='x'><identity><ssin>88031700001</ssin><ln>Ã«</ln><gn>B</gn><b>1988-03-17</b><g>F</g>"

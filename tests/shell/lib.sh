@@ -128,6 +128,12 @@ start_tls_server() {
   export PORT SERVER=127.0.0.1
 }
 
+# signed_attributes FILE: their names. The whole CMS is left in `output`.
+signed_attributes() {
+  exits 0 openssl cms -cmsout -print -inform DER -in "$1"
+  sed -n '/ signedAttrs:/,/signatureAlgorithm:/s/^ *object: \([^ ]*\) .*/\1/p' "$HOME/output" | xargs
+}
+
 # verify_cms FILE [OPTION...]: OpenSSL must accept it as the qualified signature of the holder.
 verify_cms() {
   { belpic certs ca && cat "$BELPIC_TEST_ROOT"; } >chain.pem

@@ -48,13 +48,13 @@ Process::~Process() {
   }
 }
 
-void Process::send_line(const std::string& line) const {
-  write_all(socket_.get(), line + '\n', "a child's input");
+void Process::send_line(const std::string& line, char end) const {
+  write_all(socket_.get(), line + end, "a child's input");
 }
 
-std::string Process::read_line() const {
+std::string Process::read_line(char end) const {
   std::string line;
-  for (char next = 0; read(socket_.get(), &next, 1) == 1 && next != '\n';) {
+  for (char next = 0; read(socket_.get(), &next, 1) == 1 && next != end;) {
     line += next;
   }
   return line;

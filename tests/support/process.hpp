@@ -17,8 +17,8 @@ class Process : Pinned {
 
   [[nodiscard]] pid_t pid() const { return pid_; }
 
-  void send_line(const std::string& line) const;
-  [[nodiscard]] std::string read_line() const;
+  void send_line(const std::string& line, char end = '\n') const;
+  [[nodiscard]] std::string read_line(char end = '\n') const;
 
   struct Outcome {
     int exit_code;

@@ -1,0 +1,58 @@
+#include "base/text.hpp"
+#include "cli/card_options.hpp"
+#include "cli/subcommands.hpp"
+#include "desktop/browser.hpp"
+#include "viewer/routes.hpp"
+
+namespace belpic::cli {
+namespace {
+
+struct ViewOptions {
+  CardOptions card;
+  CheckOptions checks;
+  std::optional<int> port;
+  std::vector<std::string> origins;
+  bool no_browser = false;
+  bool until_closed = false;
+};
+
+Exit view_card(const ViewOptions& options) {
+  if (options.port > 65535) {
+    throw Error(ErrorCode::bad_input, "--port takes 1 to 65535");
+  }
+  const LoopbackListener listener =
+      listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));
+  const viewer::Access access(listener.port, options.origins);
+  viewer::Desk desk(
+      {options.card.reader.value_or(""), options.checks.roots(), options.checks.online},
+      options.card.dump ? std::optional(options.card.open_source()) : std::nullopt);
+  print(access.address() + '\n');
+  if (!options.no_browser && !desktop::open_in_browser(access.address())) {
+    complain(sentence("xdg-open is missing, so open that address in a browser yourself"));
+  }
+  serve(listener, access, desk,
+        options.until_closed ? viewer::Lifetime::until_last_page_closes
+                             : viewer::Lifetime::until_stopped);
+  return Exit::fine;
+}
+
+}  // namespace
+
+void declare_view(const Command& belpic) {
+  const Command command = belpic.subcommand("view", "Show the card in your browser");
+  auto& options = command.options<ViewOptions>();
+  command.option("FILE", "", options.card.dump, "The same as --from");
+  command.option("--from", "DUMP|FILE", options.card.dump,
+                 "Show a dump or a .eid file instead of a card");
+  command.option("--reader", "NAME", options.card.reader, "Use the reader with this in its name");
+  options.checks.declare(command);
+  command.number("--port", "N", options.port, "Listen on this port; any free one by default");
+  command.repeatable("--allow", "ORIGIN", options.origins,
+                     "Let this web application read the card");
+  command.flag("--no-browser", options.no_browser, "Only print the address");
+  command.flag("--until-closed", options.until_closed, "End when the last page closes");
+  command.conflict("--from", {"FILE", "--reader"});
+  command.action([&options] { return view_card(options); });
+}
+
+}  // namespace belpic::cli

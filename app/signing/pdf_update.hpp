@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+
+#include "signing/pdf_document.hpp"
+
+namespace belpic::signing {
+
+/// A dictionary as it will be written: each key, with its slash, and the text of its value.
+using PdfEntries = std::map<std::string, std::string>;
+
+[[nodiscard]] PdfEntries entries_of(PdfObject dictionary);
+[[nodiscard]] std::string dictionary_text(const PdfEntries& entries);
+[[nodiscard]] std::string pdf_string(const std::string& utf8);
+
+/// New and changed objects, to go behind a PDF's own bytes. qpdf can only write a whole file anew.
+class PdfUpdate {
+ public:
+  explicit PdfUpdate(PdfDocument& document)
+      : document_(document), next_number_(document.first_free_number()) {}
+
+  // Both return a reference to the new object.
+  std::string add(const std::string& text);
+  std::string add_stream(PdfEntries entries, const std::string& data);
+
+  /// The object must be indirect.
+  void replace(PdfObject object, const std::string& text);
+
+  /// The objects in the order of their numbers, and a cross-reference section of the file's own
+  /// kind.
+  [[nodiscard]] std::string bytes();
+
+ private:
+  using Offsets = std::map<QPDFObjGen, std::uint64_t>;
+
+  [[nodiscard]] PdfEntries trailer() const;
+  [[nodiscard]] std::string classic_table(const Offsets& offsets) const;
+  [[nodiscard]] std::string table_stream(Offsets offsets, std::uint64_t own_offset);
+
+  PdfDocument& document_;
+  int next_number_;
+  std::map<QPDFObjGen, std::string> objects_;
+};
+
+}  // namespace belpic::signing

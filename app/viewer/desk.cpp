@@ -1,0 +1,136 @@
+#include "viewer/desk.hpp"
+
+#include <algorithm>
+
+namespace belpic::viewer {
+namespace {
+
+/// For a card that failed, or that another program held.
+constexpr std::chrono::seconds time_between_tries{2};
+
+}  // namespace
+
+Desk::Desk(DeskSettings settings, std::optional<report::Source> copy)
+    : settings_(std::move(settings)) {
+  if (copy) {
+    read(std::move(*copy));
+    return;
+  }
+  thread_ = std::thread([this] {
+    watcher_.wait_until([this] {
+      follow_readers();
+      return false;
+    });
+  });
+}
+
+Desk::~Desk() {
+  watcher_.stop();
+  if (thread_.joinable()) {
+    thread_.join();
+  }
+}
+
+Desk::SightPointer Desk::look(const SightPointer& known, std::chrono::milliseconds patience) {
+  std::unique_lock lock(mutex_);
+  changed_.wait_for(lock, patience, [&] { return sight_ != known; });
+  return sight_;
+}
+
+void Desk::check_online() {
+  if (const SightPointer sight = look(); sight->stage == Sight::Stage::card) {
+    add_revocation(*sight);
+  }
+}
+
+void Desk::follow_readers() {
+  try {
+    const std::vector<token::Reader> readers = readers_.list();
+    if (shown_ && std::ranges::any_of(readers, [this](const token::Reader& one) {
+          return one.name == shown_->name && one.card == shown_->card;
+        })) {
+      return;
+    }
+    std::vector<std::optional<token::Insertion>> cards;
+    std::ranges::transform(readers, std::back_inserter(cards), &token::Reader::card);
+    const auto now = std::chrono::steady_clock::now();
+    if (std::exchange(shown_, std::nullopt)) {
+      show({});
+    } else if (cards == last_tried_ && now < next_try_) {
+      return;
+    }
+    last_tried_ = cards;
+    next_try_ = now + time_between_tries;
+    shown_ = finder_.find()->reader();
+    read({Card::open(shown_->name)});
+  } catch (const Error& error) {
+    shown_.reset();
+    const bool has_left = error.code() == ErrorCode::card_removed;
+    const Error problem = has_left ? Error(ErrorCode::no_card, error.what()) : error;
+    if (const SightPointer before = look();
+        !before->problem || before->problem->code() != problem.code()) {
+      show({.stage = Sight::Stage::problem, .problem = problem});
+    }
+  }
+}
+
+void Desk::read(report::Source source) {
+  Sight sight{.stage = Sight::Stage::reading, .visit = ++visits_};
+  show(sight);
+  source.card.on_progress([&](CardFile file, std::size_t) {
+    if (std::exchange(sight.now_reading, file) != file) {
+      show(sight);
+    }
+  });
+  try {
+    sight.name = report::Reading{.holder = {source.card.identity().value_or(Identity())}}.name();
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::bad_input) {  // A damaged file shows in the checks.
+      throw;
+    }
+  }
+  report::Reading reading = read_everything(source, settings_.roots);
+  read_certificates(source.card, reading);
+  sight.pin_tries = shown_ ? source.card.pin_status().tries_left : std::nullopt;
+  sight.reading = std::move(reading);
+  if (!settings_.is_online) {
+    sight.stage = Sight::Stage::card;
+    return show(sight);
+  }
+  // Apart, so that a card which leaves meanwhile is gone from the page at once.
+  std::erase_if(questions_, [](const auto& one) {
+    return one.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  });
+  questions_.push_back(
+      std::async(std::launch::async, &Desk::add_revocation, this, std::move(sight)));
+}
+
+// From the certificates at hand, so the card is left alone.
+void Desk::add_revocation(Sight sight) {
+  const std::string number =
+      sight.reading.holder.identity.text(IdentityTag::national_number).substr(0, 254);
+  Bytes identity{static_cast<std::uint8_t>(IdentityTag::national_number),
+                 static_cast<std::uint8_t>(number.size())};
+  identity.insert(identity.end(), number.begin(), number.end());
+  std::map<CardFile, Bytes> files{{CardFile::identity, identity}};
+  for (const auto& [file, certificate] : sight.reading.certificates) {
+    files[file] = certificate.der;
+  }
+  std::erase_if(sight.reading.checks,
+                [](const Check& check) { return check.name == "revocation"; });
+  sight.reading.checks.push_back(Card::from_files(files).check_revocation(settings_.roots));
+  sight.stage = Sight::Stage::card;
+  const std::scoped_lock lock(mutex_);
+  if (sight_->visit == sight.visit) {
+    sight_ = std::make_shared<Sight>(std::move(sight));
+    changed_.notify_all();
+  }
+}
+
+void Desk::show(Sight sight) {
+  const std::scoped_lock lock(mutex_);
+  sight_ = std::make_shared<Sight>(std::move(sight));
+  changed_.notify_all();
+}
+
+}  // namespace belpic::viewer

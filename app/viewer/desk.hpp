@@ -1,0 +1,72 @@
+#pragma once
+
+#include <condition_variable>
+#include <future>
+#include <thread>
+
+#include "report/reading.hpp"
+#include "token/finder.hpp"
+#include "token/watcher.hpp"
+
+namespace belpic::viewer {
+
+/// What is on the desk at one moment. Nothing else in the viewer holds anything of a card.
+struct Sight {
+  enum class Stage { starting, problem, reading, card };
+
+  Stage stage = Stage::starting;
+  std::uint64_t visit = 0;  ///< Counts the cards. Zero while there is none.
+  std::optional<Error> problem;
+  std::string name;  ///< As soon as it is read.
+  CardFile now_reading = CardFile::identity;
+  report::Reading reading;
+  std::optional<int> pin_tries;
+};
+
+struct DeskSettings {
+  std::string reader;
+  std::vector<Certificate> roots;
+  bool is_online = false;
+};
+
+/// Follows the readers from a thread of its own. It holds a card only while it reads it.
+class Desk : Pinned {
+ public:
+  using SightPointer = std::shared_ptr<const Sight>;
+
+  /// With a `copy`, it shows that and leaves the readers alone.
+  Desk(DeskSettings settings, std::optional<report::Source> copy);
+  ~Desk();
+
+  /// The latest sight, once it is another than `known` or the time has passed.
+  [[nodiscard]] SightPointer look(const SightPointer& known = nullptr,
+                                  std::chrono::milliseconds patience = {});
+
+  /// Adds the check `revocation` to the card that is there. Returns when it has.
+  void check_online();
+
+ private:
+  void follow_readers();
+  void read(report::Source source);
+  void add_revocation(Sight sight);
+  void show(Sight sight);
+
+  const DeskSettings settings_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  SightPointer sight_ = std::make_shared<Sight>();
+
+  // For the thread only.
+  token::Readers readers_;
+  token::Finder finder_{settings_.reader};
+  std::optional<token::Reader> shown_;
+  std::vector<std::optional<token::Insertion>> last_tried_;
+  std::chrono::steady_clock::time_point next_try_;
+  std::uint64_t visits_ = 0;
+  std::vector<std::future<void>> questions_;
+
+  token::Watcher watcher_;
+  std::thread thread_;
+};
+
+}  // namespace belpic::viewer

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Every message has its three translations, and only what people read follows the language.
+# shellcheck source=tests/shell/lib.sh
+source "$(dirname "$0")/../shell/lib.sh"
+on_cards '--card resident'
+
+"$SOURCE/scripts/messages" >messages.pot
+for catalogue in "$SOURCE"/po/{nl,fr,de}.po; do
+  exits 0 msgcmp "$catalogue" messages.pot
+  hides 'not used'
+  # The same gaps as in English.
+  # shellcheck disable=SC2016 # the inner shell expands it
+  exits 0 msgexec -i "$catalogue" bash -c \
+    'own=$(tr -cd "{"); [[ -z $MSGEXEC_MSGID || $own == "${MSGEXEC_MSGID//[^{]/}" ]] || ! echo "$MSGEXEC_MSGID"'
+done
+
+read=(belpic read --trust "$BELPIC_TEST_ROOT")
+"${read[@]}" --json >english.json
+printf '%s\n\r' Specimen Zoë 1954 Straat 0000 Dorp >recording
+belpic bdx118 decode recording --csv >english.csv
+unset LC_ALL LC_MESSAGES
+
+# speaks SETTING CAPTION MEANING REASON TRIES
+speaks() {
+  exits 0 env LANG=C "$1" "${read[@]}"
+  shows "$2 +Specimen"
+  shows "$3"
+  shows "$4 20[0-9]{2}-"
+  hides '\<(the|Surname|Verified)\>'
+  exits 0 env LANG=C "$1" belpic pin status
+  shows "$5"
+  exits 3 env LANG=C "$1" PCSCLITE_CSOCK_NAME=/absent belpic doctor
+  hides 'running|Install '
+  env LANG=C "$1" "${read[@]}" --json | cmp - english.json
+  env LANG=C "$1" belpic bdx118 decode recording --csv | cmp - english.csv
+}
+speaks LANG=nl_BE.UTF-8 Naam 'verblijfskaart A' 'geldig tot' 'Resterende pogingen: 3'
+speaks LANGUAGE=es:fr Nom 'titre de séjour A' "valable jusqu'au" 'Essais restants : 3'
+speaks LC_MESSAGES=de_BE Name 'Aufenthaltstitel A' 'gültig bis' 'Verbleibende Versuche: 3'
+
+LANGUAGE=nl exits 1 belpic pin verify <<<0000
+shows 'verkeerde pincode; nog 2 pogingen'
+LANGUAGE=fr exits 0 "${read[@]}" --html -
+shows '<html lang="fr">'
+shows 'Lu le 20'

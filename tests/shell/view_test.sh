@@ -1,0 +1,90 @@
+#!/usr/bin/env bash
+# Whom the viewer's server lets in, and its limits.
+# shellcheck source=tests/shell/lib.sh
+source "$(dirname "$0")/../shell/lib.sh"
+on_cards '--applet 1.8'
+
+for origin in '*' null https://a.example/path 'https://*.example' ftp://a.example; do
+  exits 2 belpic view --no-browser --allow "$origin"
+  shows 'not one exact origin'
+done
+
+# The browser that it opens gets the same address.
+mkdir bin
+# shellcheck disable=SC2016 # the script expands it
+printf '#!/bin/sh\necho "$1" >opened\n' >bin/xdg-open && chmod +x bin/xdg-open
+start env PATH="$PWD/bin:$PATH" BELPIC_LOG="$PWD/log" belpic view --trust "$BELPIC_TEST_ROOT" \
+  --allow HTTPS://Desk.example:443/ >address 2>errors
+await test -s opened
+same "$(cat opened)" "$(cat address)"
+server=$(cut -d/ -f1-3 address) secret=(-H "Authorization: Bearer $(cut -d'#' -f2 address)")
+port=${server##*:} allowed=(-H 'Origin: https://desk.example')
+same "$(ss -Hltn "sport = $port" | awk '{ print $4 }')" "127.0.0.1:$port"
+
+# answers STATUS PATH [OPTION...]
+answers() {
+  curl --silent --include --max-time 60 "${@:3}" "$server$2" >output || true
+  shows "^HTTP/1.1 $1 "
+  shows 'Cache-Control: no-store'
+  shows "Content-Security-Policy: default-src 'none'.*frame-ancestors 'none'"
+}
+
+answers 200 /v1/card "${allowed[@]}"
+shows 'Access-Control-Allow-Origin: https://desk.example'
+curl --silent "${secret[@]}" "$server/v1/card" >card.json
+same "$(jq 'del(.photo)' card.json)" "$(belpic read --json --trust "$BELPIC_TEST_ROOT" --photo photo.jpg | jq .)"
+jq -r .photo card.json | base64 -d | cmp - photo.jpg
+answers 204 /v1/card -X OPTIONS "${allowed[@]}" -H 'Access-Control-Request-Private-Network: true'
+shows 'Access-Control-Allow-Private-Network: true'
+answers 405 /v1/card -X DELETE "${allowed[@]}"
+
+for route in /v1/card /v1/events /page/states /page/online /../etc/passwd; do
+  for stranger in 'X: y' 'Origin: https://desk.example.evil' 'Origin: http://desk.example' 'Origin: null' \
+    "Origin: $server" 'Authorization: Bearer 00'; do
+    answers 403 $route -H "$stranger"
+    hides 'Specimen|Allow-Origin'
+  done
+  answers 403 $route "${secret[@]}" "${allowed[@]}" -H "Host: rebound.example:$port"
+done
+answers 403 /page/states "${allowed[@]}"
+answers 200 /
+hides Specimen
+
+if ((EUID == 0)); then
+  exits 0 setpriv --reuid=65534 --regid=65534 --clear-groups \
+    sh -c '! curl --silent "$@"' - "${secret[@]}" "$server/v1/card"
+  same "$(cat output)" ''
+fi
+
+for _ in {1..20}; do echo "X-Filler: $(printf %01000d 0)"; done >headers
+curl --silent "${secret[@]}" -H @headers "$server/v1/card" >output || true
+hides Specimen
+
+# Idle connections fill its places, and lose them.
+idle=()
+for _ in {1..32}; do exec {connection}<>"/dev/tcp/127.0.0.1/$port" && idle+=("$connection"); done
+for connection in "${idle[@]}"; do timeout 60 cat <&"$connection" >/dev/null; done
+await curl --silent --fail --output /dev/null "$server/"
+
+start curl --silent --no-buffer "${allowed[@]}" "$server/v1/events" >events
+heard() { [[ $(sed -n 's/^event: //p' events | xargs) == "$1" ]]; }
+await heard inserted
+kill -USR1 "$BELPIC_SIMULATOR_PID"
+await heard 'inserted removed'
+answers 404 /v1/card "${allowed[@]}"
+shows '"status":"no_card"'
+kill -USR2 "$BELPIC_SIMULATOR_PID"
+await heard 'inserted removed inserted'
+answers 200 /v1/card "${allowed[@]}"
+exits 1 grep Specimen log errors
+
+# As the desktop entry starts it: on a file, until its last page closes.
+exits 0 desktop-file-validate "$SOURCE/packaging/belpic.desktop"
+belpic read --trust "$BELPIC_TEST_ROOT" --eid card.eid >/dev/null
+read -ra entry < <(sed -n 's/^Exec=//; s/%f/card.eid/p' "$SOURCE/packaging/belpic.desktop")
+start "${entry[@]}" --no-browser >second
+await test -s second
+{ curl --silent --no-buffer -H "Authorization: Bearer $(cut -d'#' -f2 second)" \
+  "$(cut -d/ -f1-3 second)/page/states" || true; } | head -n 1 >output
+shows 'Specimen.*Unverified'
+wait $!
