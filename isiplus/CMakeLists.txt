@@ -4,4 +4,8 @@ target_link_libraries(isiplus
   PUBLIC base
   PRIVATE identity pugixml::pugixml PkgConfig::zxing PNG::PNG JPEG::JPEG)
 # Its filters are several times faster once they are vectorised, and too slow to test without.
-target_compile_options(isiplus PRIVATE $<IF:$<BOOL:${BELPIC_SANITIZE}>,-O1,-O3>)
+if(BELPIC_SANITIZE)
+  target_compile_options(isiplus PRIVATE -O1)
+else()
+  target_compile_options(isiplus PRIVATE -O3)
+endif()

@@ -47,7 +47,8 @@ void User::attempt_login(const std::function<void()>& login) {
 void User::log_in(TypedPin typed) {
   require(!report_login(), CKR_USER_ALREADY_LOGGED_IN, "already logged in");
   if (leaves_pin_to_us(typed)) {
-    require(login_.is_logged_in() || login_.has_pinpad() || !Pinentry::obstacle(), CKR_ARGUMENTS_BAD,
+    require(login_.is_logged_in() || login_.has_pinpad() || !Pinentry::obstacle(),
+            CKR_ARGUMENTS_BAD,
             "no PIN was given, and there is neither a pinpad nor a dialog to ask on");
     ask_login();
   } else {

@@ -1,20 +1,25 @@
 # shellcheck shell=bash
 # Completion for belpic. It reads the command's own help, so the two cannot drift apart.
 
+# One layout, whichever version of CLI11 wrote it.
+_belpic_help() {
+  "$@" --help | sed -E 's/^SUBCOMMANDS:/Subcommands:/; s/^ {2,10}(-[a-z], *)?--/  --/'
+}
+
 _belpic() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
   local command=("$1") help word offers
-  help=$("$1" --help)
+  help=$(_belpic_help "$1")
   for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
     if [[ $word == -- ]]; then return; fi
     if [[ $help == *$'\nSubcommands:'*$'\n  '"$word "* ]]; then
       command+=("$word")
-      help=$("${command[@]}" --help)
+      help=$(_belpic_help "${command[@]}")
     fi
   done
 
   if [[ $current == -* ]]; then
-    offers=$(grep -oE '^  (-h,)?--[a-z-]+' <<<"$help" | sed 's/-h,//')
+    offers=$(grep -oE '^  --[a-z-]+' <<<"$help")
   elif [[ $previous == --* && $help =~ $'\n  '$previous\ [^\ ] ]]; then
     offers=$(sed -n "s/^  $previous .*{\(.*\)}.*/\1/p" <<<"$help")
   else

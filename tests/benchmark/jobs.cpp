@@ -48,7 +48,7 @@ std::vector<Job> jobs_for(const simulator::Card& card) {
 
 std::vector<Job> warm_jobs() {
   const std::string fill =
-      "echo 'app default { framework pkcs15 { use_file_caching = true; } }' >opensc.conf; "
+      "echo 'app default { framework pkcs15 { use_file_caching = yes; } }' >opensc.conf; "
       "pkcs11-tool --module \"$MODULE\" --login --pin 1234 -O";
   const std::string login = shell_word(BELPIC_SOURCE_DIR "/tests/benchmark/login.sh");
   const std::string fill_and_serve = fill + "; " + login + " prepare";

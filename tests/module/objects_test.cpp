@@ -159,7 +159,8 @@ TEST_F(Objects, AreAllFoundThroughTheDirectoriesOfTheGovernmentsTestCards) {
     const Session session(api);
     must(session.login(right_pin));
     EXPECT_EQ(text_of(session.token().label).substr(0, 7), "BELPIC ");
-    EXPECT_THAT(common_labels(session, CKO_PRIVATE_KEY), ElementsAre("Authentication", "Signature"));
+    EXPECT_THAT(common_labels(session, CKO_PRIVATE_KEY),
+                ElementsAre("Authentication", "Signature"));
     EXPECT_THAT(common_labels(session, CKO_CERTIFICATE),
                 ElementsAre("Authentication", "Signature", "CA", "Root"));
   }

@@ -33,7 +33,8 @@ TEST_F(PinTries, AMalformedPinNeverReachesTheCard) {
   using namespace std::string_view_literals;
   for (const std::string_view pin :
        {""sv, "123"sv, "1234567890123"sv, "12a4"sv, "1234 "sv, "1234\0"sv, "１２３４"sv}) {
-    EXPECT_EQ(session.login(pin), pin.empty() && testing_beid() ? CKR_ARGUMENTS_BAD : CKR_PIN_INCORRECT);
+    EXPECT_EQ(session.login(pin),
+              pin.empty() && testing_beid() ? CKR_ARGUMENTS_BAD : CKR_PIN_INCORRECT);
     EXPECT_EQ(session.set_pin(std::string(pin), "5678"), CKR_PIN_INCORRECT);
   }
   EXPECT_EQ(session.login(std::nullopt), CKR_ARGUMENTS_BAD);

@@ -74,7 +74,8 @@ TEST_P(OnBothApplets, EachColdJobTakesItsExactCommandsAndCorrections) {
   costs += cost_of(
       [](const Session& session) { static_cast<void>(session.data("record_national_number")); });
   reader->observe({});
-  EXPECT_EQ(costs, GetParam() == Applet::v1_8 ? "3/0 37/2 19/2 25/2 5/2 3/0 " : "4/1 46/2 19/2 25/2 4/1 1/0 ");
+  EXPECT_EQ(costs, GetParam() == Applet::v1_8 ? "3/0 37/2 19/2 25/2 5/2 3/0 "
+                                              : "4/1 46/2 19/2 25/2 4/1 1/0 ");
 }
 
 }  // namespace

@@ -38,8 +38,8 @@ speaks LANG=nl_BE.UTF-8 Naam 'verblijfskaart A' 'geldig tot' 'Resterende poginge
 speaks LANGUAGE=es:fr Nom 'titre de séjour A' "valable jusqu'au" 'Essais restants : 3'
 speaks LC_MESSAGES=de_BE Name 'Aufenthaltstitel A' 'gültig bis' 'Verbleibende Versuche: 3'
 
-LANGUAGE=nl exits 1 belpic pin verify <<<0000
+exits 1 env LANGUAGE=nl belpic pin verify <<<0000
 shows 'verkeerde pincode; nog 2 pogingen'
-LANGUAGE=fr exits 0 "${read[@]}" --html -
+exits 0 env LANGUAGE=fr "${read[@]}" --html -
 shows '<html lang="fr">'
 shows 'Lu le 20'

@@ -2,11 +2,13 @@
 # The manual page and the completion keep up with the command.
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
+# shellcheck source=packaging/belpic.bash
+source "$SOURCE/packaging/belpic.bash"
 
 sed 's/\\-/-/g' "$SOURCE/packaging/belpic.1" >manual
 check_documented() {
   local help word
-  help=$(belpic "$@" --help)
+  help=$(_belpic_help belpic "$@")
   while read -r word; do
     grep -qe "$word" manual || fail "the manual lacks '$word' of belpic $*"
     if [[ $word != --* ]]; then check_documented "$@" "$word"; fi
@@ -14,8 +16,6 @@ check_documented() {
 }
 check_documented
 
-# shellcheck source=packaging/belpic.bash
-source "$SOURCE/packaging/belpic.bash"
 offers() {
   COMP_WORDS=(belpic "$@") COMP_CWORD=$# COMPREPLY=()
   _belpic belpic
@@ -24,6 +24,7 @@ offers() {
 same "$(offers rea)" 'read readers'
 same "$(offers pin '')" 'status verify change'
 same "$(offers read --h)" '--help --html'
+same "$(offers sign --o)" --output
 same "$(offers read --from '')" ''
 same "$(offers simulate --applet '')" '1.8 1.7'
 same "$(offers certs r)" 'root rrn'
