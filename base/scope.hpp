@@ -31,7 +31,7 @@ template <auto release>
 struct Releaser {
   template <class T>
   void operator()(T* object) const {
-    release(object);
+    static_cast<void>(release(object));
   }
 };
 

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
-#include <pugixml.hpp>
-
 #include "base/bytes.hpp"
 #include "base/encoding.hpp"
 #include "base/text.hpp"
+#include "base/xml.hpp"
 #include "crypto/digest.hpp"
 #include "crypto/encoding.hpp"
 #include "identity/dates.hpp"
@@ -73,18 +72,9 @@ std::optional<Gender> parse_gender(const std::string& text) {
 }  // namespace
 
 Document parse_document(std::string_view xml) {
-  if (xml.find("<!DOCTYPE") != std::string_view::npos ||
-      xml.find("<!ENTITY") != std::string_view::npos) {
-    reject_document("it has a DTD, which is never read");
-  }
-  if (std::ranges::count(xml, '<') > max_tags) {
-    reject_document("it has more than the limit of 200 tags");
-  }
   pugi::xml_document tree;
-  const pugi::xml_parse_result parsed =
-      tree.load_buffer(xml.data(), xml.size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!parsed) {
-    reject_document(std::string("its XML is cut short or damaged (") + parsed.description() + ')');
+  if (const auto refusal = load_xml(tree, xml, max_tags, "its XML is cut short or damaged")) {
+    reject_document(*refusal);
   }
   const pugi::xml_node root = tree.child("isi");
   const pugi::xml_node holder = root.child("identity");

@@ -123,7 +123,8 @@ class SymbolSearch {
                      : read_bars(rows_merged(view, rows))) {
         const auto corner = [&](std::size_t index) {
           const Point point = symbol.corners.at(index);
-          return lead.on_picture(window.source_of({point.x, point.y * (is_matrix ? 1 : rows)}));
+          return lead.on_picture(
+              window.source_of({point.x, point.y * static_cast<double>(is_matrix ? 1 : rows)}));
         };
         take(symbol.bytes, is_matrix, corner(0), corner(2));
         found = true;

@@ -72,7 +72,7 @@ void refuse_converted_line_ends(const bdx118::Format& format, ByteView start) {
     }
   }
   const auto is_line_end = [](std::optional<std::uint8_t> byte) {
-    return byte == '\r' || byte == '\n';
+    return byte && (*byte == '\r' || *byte == '\n');
   };
   const std::size_t stray = rest.size() - without(rest, "\r\n").size();
   if (stray >= std::max<std::size_t>(intact, 4) && !is_line_end(format.first_separator) &&

@@ -1,11 +1,11 @@
-#include <algorithm>
 
-#include <pugixml.hpp>
+#include <algorithm>
 
 #include "base/bytes.hpp"
 #include "base/encoding.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
+#include "base/xml.hpp"
 #include "crypto/encoding.hpp"
 #include "report/eid_file.hpp"
 #include "report/eid_names.hpp"
@@ -94,18 +94,10 @@ std::map<CardFile, Bytes> files_in_tree(const pugi::xml_node& root) {
 }
 
 std::map<CardFile, Bytes> files_in_xml(const std::string& xml) {
-  if (xml.find("<!DOCTYPE") != std::string::npos || xml.find("<!ENTITY") != std::string::npos) {
-    reject_eid("it has a DTD, which is never read");
-  }
-  if (std::ranges::count(xml, '<') > max_eid_tags) {
-    reject_eid("it has more than the limit of 400 tags");
-  }
   pugi::xml_document tree;
-  const pugi::xml_parse_result parsed =
-      tree.load_buffer(xml.data(), xml.size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!parsed) {
-    reject_eid(std::string("it is neither binary version 3 nor sound XML (") +
-               parsed.description() + ')');
+  if (const auto refusal =
+          load_xml(tree, xml, max_eid_tags, "it is neither binary version 3 nor sound XML")) {
+    reject_eid(*refusal);
   }
   if (tree.child("eid").child("identity").empty()) {
     reject_eid("it has no <eid> with an <identity>");

@@ -3,7 +3,6 @@
 #include <charconv>
 #include <set>
 
-#include <qpdf/QPDFExc.hh>
 #include <unistd.h>
 
 #include "base/text.hpp"

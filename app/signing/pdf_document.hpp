@@ -3,9 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include <qpdf/QPDF.hh>
-
 #include "base/file.hpp"
+#include "signing/qpdf.hpp"
 
 namespace belpic::signing {
 

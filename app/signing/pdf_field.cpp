@@ -100,9 +100,10 @@ class FieldWriter {
   /// A field that has a box shows the stamp in it. False if it stays invisible.
   bool draw_in(PdfObject widget, PdfEntries& entries) {
     const auto page = document_.find_page([&](const Page& one) {
-      return std::ranges::any_of(
-          items_of(entry_of(one.object, "/Annots")),
-          [&](PdfObject annotation) { return annotation.getObjGen() == widget.getObjGen(); });
+      return std::ranges::any_of(items_of(entry_of(one.object, "/Annots")),
+                                 [&](const PdfObject& annotation) {
+                                   return annotation.getObjGen() == widget.getObjGen();
+                                 });
     });
     if (request_.stamp_page && (!page || page->number != request_.stamp_page)) {
       throw Error(ErrorCode::bad_input,

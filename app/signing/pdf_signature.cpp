@@ -4,7 +4,6 @@
 #include <ctime>
 
 #include <fmt/format.h>
-#include <qpdf/QPDFExc.hh>
 #include <sys/resource.h>
 #include <unistd.h>
 

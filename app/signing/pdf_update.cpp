@@ -49,7 +49,7 @@ std::string PdfUpdate::add_stream(PdfEntries entries, const std::string& data) {
   return add(stream_text(std::move(entries), data));
 }
 
-void PdfUpdate::replace(PdfObject object, const std::string& text) {
+void PdfUpdate::replace(const PdfObject& object, const std::string& text) {
   if (!object.isIndirect()) {
     throw_damaged("a page, a field or the catalogue is not an object of its own");
   }

@@ -24,7 +24,7 @@ class PdfUpdate {
   std::string add_stream(PdfEntries entries, const std::string& data);
 
   /// The object must be indirect.
-  void replace(PdfObject object, const std::string& text);
+  void replace(const PdfObject& object, const std::string& text);
 
   /// The objects in the order of their numbers, and a cross-reference section of the file's own
   /// kind.

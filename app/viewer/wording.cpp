@@ -88,7 +88,7 @@ std::string page_html() {
                        "the photo onto it.")},
            {"ended", tr("The viewer has stopped")},
            {"again", tr("Start it again to see a card.")}}) {
-    page = replace_all(page, "{{" + gap + "}}", report::as_html(words));
+    page = replace_all(page, std::string("{{").append(gap).append("}}"), report::as_html(words));
   }
   return page;
 }

@@ -111,7 +111,7 @@ void print_viewer_memory() {
                      address.substr(address.find('#') + 1) + "' " +
                      address.substr(0, address.find('#')) + "page/states");
   const auto await_stage = [&page](const std::string& stage) {
-    for (std::string line; line.find("\"stage\":\"" + stage + '"') == std::string::npos;) {
+    for (std::string line; line.find(R"("stage":")" + stage + '"') == std::string::npos;) {
       line = page.read_line();
     }
   };

@@ -21,7 +21,7 @@ class Revocation : public LibraryTest {
     }
   }
 
-  Check check(std::optional<simulator::CardContents> other = {}) {
+  Check check(const std::optional<simulator::CardContents>& other = {}) {
     return open(other.value_or(contents)).check_revocation(test_root());
   }
 
