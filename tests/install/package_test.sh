@@ -62,7 +62,7 @@ for module in "$(jq -r .path $manifest)" libbeidpkcs11.so; do
   same "$(stat -c %s beid.sig)" 96
 done
 
-exits 0 belpic simulate -- p11tool --list-tokens
+exits 0 belpic simulate --applet 1.7 -- p11tool --list-tokens
 shows 'model=Belgium%20eID'
 shows 'Module: opensc-pkcs11.so'
 

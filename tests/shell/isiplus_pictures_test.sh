@@ -19,6 +19,7 @@ for picture in *.jpg; do reads_as "$picture" "${picture%.*}.xml"; done
 convert 2-screenshot.jpg -colorspace CMYK cmyk.jpeg
 convert 2-screenshot.jpg card.webp
 convert 2-screenshot.jpg -colorspace sRGB card.heic
+grep -q ftyp card.heic # Without the codec, convert writes another format and says nothing is wrong.
 convert -size 200x200 xc:white 2-screenshot.jpg -depth 8 -type Grayscale -compress lzw pages.tiff
 tiff2pdf -o pages.pdf pages.tiff
 for file in cmyk.jpeg card.webp card.heic pages.tiff pages.pdf; do reads_as "$file" 2-screenshot.xml; done

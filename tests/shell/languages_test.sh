@@ -9,9 +9,10 @@ for catalogue in "$SOURCE"/po/{nl,fr,de}.po; do
   exits 0 msgcmp "$catalogue" messages.pot
   hides 'not used'
   # The same gaps as in English.
-  # shellcheck disable=SC2016 # the inner shell expands it
-  exits 0 msgexec -i "$catalogue" bash -c \
-    'own=$(tr -cd "{"); [[ -z $MSGEXEC_MSGID || $own == "${MSGEXEC_MSGID//[^{]/}" ]] || ! echo "$MSGEXEC_MSGID"'
+  # shellcheck disable=SC2016 # awk expands it
+  exits 0 awk -v RS= -F '\nmsgstr' \
+    'NR > 1 && gsub(/[{][}]/, "", $1) != gsub(/[{][}]/, "", $2) { print; bad = 1 } END { exit bad }' \
+    <(msgcat --no-wrap "$catalogue")
 done
 
 read=(belpic read --trust "$BELPIC_TEST_ROOT")
