@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#define ZX_USE_UTF8  // Or version 1 prints a notice while it compiles.
 #include <ZXing/ReadBarcode.h>
 
 namespace belpic::isiplus {
