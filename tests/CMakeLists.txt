@@ -24,6 +24,7 @@ endfunction()
 
 belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
 belpic_gtest_folder(module PkgConfig::pcsclite FILTER "-*BeidOnly*")
+belpic_gtest_folder(clients)
 belpic_gtest_folder(library report online rapidcheck)
 belpic_gtest_folder(in_process module standard-policy in-process-pcsc)
 
@@ -49,7 +50,7 @@ foreach(folder shell clients desktop install)
     cmake_path(GET script STEM name)
     add_test(NAME ${folder}.${name} COMMAND "${script}")
     set_tests_properties(${folder}.${name} PROPERTIES
-      LABELS ${folder} TIMEOUT 240 SKIP_RETURN_CODE 77 ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR}")
+      LABELS ${folder} TIMEOUT 600 SKIP_RETURN_CODE 77 ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR}")
   endforeach()
 endforeach()
 

@@ -16,6 +16,7 @@ sync
 echo "| \`belpic sign\` | seconds | peak memory | seconds to hash, and for the PDF to copy |"
 echo '| --- | --- | --- | --- |'
 row() {
+  cksum "$2" >/dev/null # Both then find it in memory.
   env time -o floor -f %e sh -c "openssl dgst -sha384 $2 && $3" >/dev/null
   env time -o ours -f '%e | %M KiB' belpic sign "$2" <<<1234 &>/dev/null
   echo "| $1 | $(cat ours) | $(cat floor) |"
