@@ -2,6 +2,7 @@
 #include "support/expect.hpp"
 #include "support/private_desk.hpp"
 #include "support/process.hpp"
+#include "support/cards.hpp"
 
 namespace belpic::test {
 namespace {
