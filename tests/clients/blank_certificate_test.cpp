@@ -1,8 +1,8 @@
+#include "support/cards.hpp"
 #include "support/client.hpp"
 #include "support/expect.hpp"
 #include "support/private_desk.hpp"
 #include "support/process.hpp"
-#include "support/cards.hpp"
 
 namespace belpic::test {
 namespace {
