@@ -98,9 +98,7 @@ void Desk::read(report::Source source) {
     return show(sight);
   }
   // Apart, so that a card which leaves meanwhile is gone from the page at once.
-  std::erase_if(questions_, [](const auto& one) {
-    return one.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-  });
+  forget_finished(questions_);
   questions_.push_back(
       std::async(std::launch::async, &Desk::add_revocation, this, std::move(sight)));
 }

@@ -7,6 +7,7 @@
 #include "report/reading.hpp"
 #include "token/finder.hpp"
 #include "token/watcher.hpp"
+#include "viewer/tasks.hpp"
 
 namespace belpic::viewer {
 
@@ -63,7 +64,7 @@ class Desk : Pinned {
   std::vector<std::optional<token::Insertion>> last_tried_;
   std::chrono::steady_clock::time_point next_try_;
   std::uint64_t visits_ = 0;
-  std::vector<std::future<void>> questions_;
+  Tasks questions_;
 
   token::Watcher watcher_;
   std::thread thread_;

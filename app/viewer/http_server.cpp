@@ -3,6 +3,7 @@
 #include <future>
 
 #include "viewer/access.hpp"
+#include "viewer/tasks.hpp"
 
 // cpp-httplib speaks the protocol. The connections are ours, because its own loop can neither ask
 // whose they are nor, in the versions that Debian has, limit a request's size or duration.
@@ -95,15 +96,13 @@ void serve_http(const LoopbackListener& listener, const httplib::Headers& header
         handle(request, response);
         return httplib::Server::HandlerResponse::Handled;
       });
-  std::vector<std::future<void>> connections;
+  Tasks connections;
   while (!is_done()) {
     if (!has_input(listener.socket.get(), std::chrono::milliseconds(250))) {
       continue;
     }
     Descriptor connection(accept4(listener.socket.get(), nullptr, nullptr, SOCK_CLOEXEC));
-    std::erase_if(connections, [](const auto& one) {
-      return one.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-    });
+    forget_finished(connections);
     if (connection && connections.size() < max_connections && is_own_user(connection)) {
       connections.push_back(std::async(
           std::launch::async, [&protocol](Descriptor own) { protocol.serve(own); },
