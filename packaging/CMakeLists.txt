@@ -55,9 +55,12 @@ set(CPACK_DEBIAN_BEID_PACKAGE_NAME belpic-beid)
 set(CPACK_DEBIAN_BEID_DESCRIPTION
     "Stands in for libbeidpkcs11.so.0 of the official middleware, for the programs
 that were written for it.")
-foreach(relation CONFLICTS PROVIDES REPLACES)
-  set(CPACK_DEBIAN_BEID_PACKAGE_${relation} libbeidpkcs11-0)
-endforeach()
+# The vendor's -bin package has the manifest, and registers the module with p11-kit and NSS. Its -dev
+# package has the unversioned link, and may stay. Packages that link the module ask for a version.
+set(CPACK_DEBIAN_BEID_PACKAGE_CONFLICTS "libbeidpkcs11-0, libbeidpkcs11-bin")
+set(CPACK_DEBIAN_BEID_PACKAGE_REPLACES
+    "libbeidpkcs11-0, libbeidpkcs11-bin, libbeidpkcs11-dev, beid-mozilla-webext")
+set(CPACK_DEBIAN_BEID_PACKAGE_PROVIDES "libbeidpkcs11-0 (= 5.1.2)")
 set(CPACK_DEBIAN_BEID_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_SOURCE_DIR}/triggers")
 set(CPACK_DEBIAN_BEID_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, belpic")
 set(CPACK_PACKAGE_CONTACT "The belpic maintainers")

@@ -7,9 +7,6 @@ if [[ ${1:-} != --installed ]]; then
   exits 0 cpack --config "$BUILD/CPackConfig.cmake" -B "$PWD"
   dpkg-deb --field belpic_*.deb Depends >output
   for needed in pcscd libpcsclite libssl libassuan libpugixml libzxing; do shows "$needed"; done
-  for relation in Conflicts Provides; do
-    same "$(dpkg-deb --field belpic-beid_*.deb "$relation")" libbeidpkcs11-0
-  done
   dpkg-deb --contents belpic-beid_*.deb >output
   hides p11-kit
   exits 0 apt-get install --simulate ./belpic*.deb opensc
@@ -22,7 +19,26 @@ if [[ ${1:-} != --installed ]]; then
   exits 0 "${own_dpkg[@]}" --install ./belpic*.deb
   exits 0 "${own_dpkg[@]}" --purge belpic belpic-beid
   same "$(ls package)" var
+
+  # They go in over the vendor's packages, which own the same files.
+  # vendor PACKAGE DEPENDENCY FILE
+  vendor() {
+    install -D /dev/null "$1/$3"
+    install -D /dev/stdin "$1/DEBIAN/control" <<<"$(printf '%s\n' "Package: $1" 'Version: 5.1.20' \
+      'Architecture: all' 'Maintainer: none' 'Description: a stand-in' ${2:+"Depends: $2"})"
+    dpkg-deb --root-owner-group --build "$1" "vendor-$1.deb" >/dev/null
+  }
+  libraries=usr/lib/$(g++ -print-multiarch)
+  vendor libbeidpkcs11-0 libbeidpkcs11-bin "$libraries/libbeidpkcs11.so.0"
+  vendor libbeidpkcs11-bin '' usr/lib/mozilla/pkcs11-modules/beidpkcs11.json
+  vendor libbeidpkcs11-dev '' "$libraries/libbeidpkcs11.so"
+  vendor beid-mozilla-webext libbeidpkcs11-0 usr/lib/mozilla/managed-storage/belgiumeid@eid.belgium.be.json
+  vendor a-program 'libbeidpkcs11-0 (>= 4.4)' usr/share/a-program
+  exits 0 "${own_dpkg[@]}" --install ./vendor-*.deb
   exits 0 "${own_dpkg[@]}" --install ./belpic*.deb
+  same "$(dpkg-query --root=package --show --showformat='${Package} ' | xargs)" \
+    'a-program beid-mozilla-webext belpic belpic-beid libbeidpkcs11-dev'
+  exits 0 apt-get install --simulate ./belpic*.deb ./vendor-a-program.deb
   exits 0 cmake --install "$BUILD" --prefix "$PWD/prefix"
   same "$(find prefix -name '*beid*')" ''
 
