@@ -34,8 +34,15 @@ pkg_check_modules(assuan REQUIRED IMPORTED_TARGET libassuan)
 pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 pkg_check_modules(qpdf REQUIRED IMPORTED_TARGET libqpdf)
 pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
+
+# Debian describes it to pkg-config. Where it is installed by CMake, only CMake knows of it.
+pkg_search_module(httplib IMPORTED_TARGET cpp-httplib httplib)
+if(httplib_FOUND)
+  add_library(httplib::httplib ALIAS PkgConfig::httplib)
+else()
+  find_package(httplib CONFIG REQUIRED)
+endif()
 
 foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus online token module simulator
                library app packaging)

@@ -1,7 +1,7 @@
 belpic_layer(viewer access.cpp desk.cpp http_server.cpp routes.cpp wording.cpp)
 target_link_libraries(viewer
   PUBLIC base report token
-  PRIVATE crypto PkgConfig::httplib nlohmann_json::nlohmann_json fmt::fmt)
+  PRIVATE crypto httplib::httplib nlohmann_json::nlohmann_json fmt::fmt)
 belpic_embed(viewer viewer_html page/viewer.html)
 belpic_embed(viewer viewer_css page/viewer.css)
 belpic_embed(viewer viewer_js page/viewer.js)
