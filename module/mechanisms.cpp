@@ -61,7 +61,7 @@ std::optional<Hash> digest_named(CK_MECHANISM_TYPE type) {
 }
 
 void require_no_parameters(const CK_MECHANISM& mechanism) {
-  require(mechanism.pParameter == nullptr || mechanism.ulParameterLen == 0,
+  require(policy.ignores_stray_parameters || mechanism.pParameter == nullptr || mechanism.ulParameterLen == 0,
           CKR_MECHANISM_PARAM_INVALID, "the mechanism takes no parameters");
 }
 
@@ -82,8 +82,11 @@ Mechanism find_mechanism(CK_MECHANISM_TYPE type, const token::Chip& chip) {
 
 Hash pss_hash(const CK_MECHANISM& mechanism, std::optional<Hash> named) {
   CK_RSA_PKCS_PSS_PARAMS pss{};
-  require(mechanism.pParameter != nullptr && mechanism.ulParameterLen == sizeof pss,
-          CKR_MECHANISM_PARAM_INVALID, "PSS needs its parameters");
+  if (mechanism.pParameter == nullptr || mechanism.ulParameterLen != sizeof pss) {
+    require(policy.ignores_stray_parameters && named, CKR_MECHANISM_PARAM_INVALID,
+            "PSS needs its parameters");
+    return *named;
+  }
   std::memcpy(&pss, mechanism.pParameter, sizeof pss);
   const bool sha1 = pss.hashAlg == CKM_SHA_1 && pss.mgf == CKG_MGF1_SHA1;
   const bool sha256 = pss.hashAlg == CKM_SHA256 && pss.mgf == CKG_MGF1_SHA256;

@@ -12,6 +12,8 @@ struct Policy {
   bool has_objects_of_eid_mw = false;
   /// MD5 and RIPEMD-160.
   bool has_old_digests = false;
+  /// Programs that were tested with eid-mw only may leave a mechanism's parameter uninitialised.
+  bool ignores_stray_parameters = false;
 };
 
 /// Each module links one of the two files that define it.

@@ -129,6 +129,22 @@ TEST_P(BeidOnlyOnEveryDesk, HasTheObjectsOfEidMw) {
   EXPECT_EQ(session.find({{CKA_ID, number(3)}}).size(), 3);
 }
 
+TEST_P(BeidOnlyOnEveryDesk, SignsWithAMechanismWhoseParameterWasNeverSet) {
+  const Session session = start_with_holder();
+  const auto signs = [&](CK_MECHANISM_TYPE type, Padding padding) {
+    char leftover = 0;
+    must(session.begin(KeyId::signature, {type, &leftover, 0x7FFC0000}));
+    return signature_holds(certificate(KeyId::signature), padding, "SHA256", view_of("message"),
+                           session.finish());
+  };
+  if (GetParam().applet == Applet::v1_8) {
+    EXPECT_TRUE(signs(CKM_ECDSA_SHA256, Padding::none));
+  } else {
+    EXPECT_TRUE(signs(CKM_SHA256_RSA_PKCS, Padding::pkcs1));
+    EXPECT_TRUE(signs(CKM_SHA256_RSA_PKCS_PSS, Padding::pss));
+  }
+}
+
 TEST_F(BeidOnly, TheCardKeyAnswersAChallengeWithNoPin) {
   const Session session = start();
   const auto public_key = session.object(CKO_PUBLIC_KEY, KeyId{1});
