@@ -15,8 +15,7 @@ void check_pcsc(LONG result) {
       throw Error(ErrorCode::no_service, sentence("the smart card service pcscd is not running"));
     case SCARD_W_SECURITY_VIOLATION:
       throw Error(ErrorCode::access_refused,
-                  sentence("pcscd refuses this user: polkit admits only an active local session; "
-                           "belpic doctor gives the rule that allows others"));
+                  sentence("pcscd refuses this user: polkit admits only an active local session"));
     case SCARD_E_UNKNOWN_READER:
     case SCARD_E_READER_UNAVAILABLE:
     case SCARD_E_NO_READERS_AVAILABLE:

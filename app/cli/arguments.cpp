@@ -4,12 +4,33 @@
 
 #include "belpic/error.hpp"
 #include "cli/terminal.hpp"
+#include "report/advice.hpp"
 
 namespace belpic::cli {
+namespace {
+
+ErrorCode code_of(const std::exception& error) {
+  const auto* const ours = dynamic_cast<const Error*>(&error);
+  return ours != nullptr ? ours->code() : ErrorCode::system;
+}
+
+Exit run_reporting(const std::function<Exit()>& action) {
+  try {
+    return action();
+  } catch (const std::exception& error) {
+    complain(error.what());
+    // The one cause that nobody could mend from its name.
+    if (code_of(error) == ErrorCode::access_refused) {
+      std::cerr << report::remedy_for(ErrorCode::access_refused) << '\n';
+    }
+    return exit_for(error);
+  }
+}
+
+}  // namespace
 
 Exit exit_for(const std::exception& error) {
-  const auto* const ours = dynamic_cast<const Error*>(&error);
-  switch (ours != nullptr ? ours->code() : ErrorCode::system) {
+  switch (code_of(error)) {
     case ErrorCode::pin_incorrect:
     case ErrorCode::pin_blocked: return Exit::check_failed;
     case ErrorCode::no_service:
@@ -24,19 +45,6 @@ Exit exit_for(const std::exception& error) {
     default: return Exit::bad_usage;
   }
 }
-
-namespace {
-
-Exit run_reporting(const std::function<Exit()>& action) {
-  try {
-    return action();
-  } catch (const std::exception& error) {
-    complain(error.what());
-    return exit_for(error);
-  }
-}
-
-}  // namespace
 
 Exit Command::run(int count, char** arguments, const std::function<void(Command)>& declare) {
   CLI::App app("Reads, verifies and signs with Belgian identity cards.", "belpic");

@@ -44,7 +44,8 @@ shows 'PROBLEM +pcscd .*polkit'
 shows 'polkit.addRule'
 hides 'apt install'
 exits 3 "${refused[@]}" belpic read
-shows polkit
+shows 'polkit admits only'
+shows 'polkit.addRule'
 
 exits 0 belpic simulate --trace -- belpic doctor
 shows 'Nothing is wrong'
