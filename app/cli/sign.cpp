@@ -80,8 +80,8 @@ signing::Request request_for(const std::string& file, const SignOptions& options
   signing::Request request = options.common;
   request.input = file;
   request.output = options.output;
-  request.stamp_lines = {tr("Digitally signed by"), pen.name(),
-                         local_time(std::chrono::system_clock::now())};
+  request.time = std::chrono::system_clock::now();
+  request.stamp_lines = {tr("Digitally signed by"), pen.name(), local_time(request.time)};
   return request;
 }
 

@@ -12,6 +12,7 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "signing/pdf_field.hpp"
+#include "base/encoding.hpp"
 
 namespace belpic::signing {
 namespace {
@@ -67,12 +68,12 @@ long long allowed_changes(PdfDocument& document) {
   return level;
 }
 
-std::string pdf_date_now() {
-  const std::time_t now = std::time(nullptr);
+std::string pdf_date(std::chrono::system_clock::time_point time) {
+  const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
   std::tm parts{};
   std::array<char, 32> text{};
   return {text.data(), std::strftime(text.data(), text.size(), "(D:%Y%m%d%H%M%S+00'00')",
-                                     gmtime_r(&now, &parts))};
+                                     gmtime_r(&seconds, &parts))};
 }
 
 }  // namespace
@@ -97,11 +98,11 @@ PdfTail append_signature(const Descriptor& file, const Request& request, std::si
     PdfEntries signature{{"/Type", "/Sig"},
                          {"/Filter", "/Adobe.PPKLite"},
                          {"/SubFilter", "/ETSI.CAdES.detached"},
-                         {"/M", pdf_date_now()},
+                         {"/M", pdf_date(request.time)},
                          {"/ByteRange", range},
                          {"/Contents", gap}};
     if (request.reason) {
-      signature["/Reason"] = pdf_string(*request.reason);
+      signature["/Reason"] = pdf_string(to_utf8(*request.reason));
     }
     PdfUpdate update(document);
     const std::string text = dictionary_text(signature);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -20,8 +21,10 @@ struct Signatory {
 
 struct Request {
   std::filesystem::path input;
-  std::optional<std::filesystem::path>
-      output;  ///< A file or a folder. Beside the input by default.
+  /// A file or a folder. Beside the input by default.
+  std::optional<std::filesystem::path> output;
+  /// The one that a PDF states, and its stamp shows.
+  std::chrono::system_clock::time_point time;
   std::optional<std::string> reason;
   std::optional<std::string> field;
   std::optional<int> stamp_page;         ///< From 1.

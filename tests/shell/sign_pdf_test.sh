@@ -18,7 +18,7 @@ exits 1 grep -a '^xref' streams-signed-signed.pdf
 exits 1 grep -a /XRef classic-signed-signed.pdf
 
 # The rules of PAdES B-B, which none of those verifiers judges.
-exits 0 sign classic.pdf -o signed.pdf --reason 'Lu & approuvé (Zoë)'
+exits 0 sign classic.pdf -o signed.pdf --reason $'Lu & approuvé (Zo\xEB)' # Latin-1 too
 shows 'sign classic.pdf as Zoë Simulata Specimen'
 shows 'legally binding.*national number'
 qpdf --json=2 signed.pdf | jq '.qpdf[1] as $all | def deref: $all["obj:" + .].value;
@@ -59,6 +59,8 @@ signs_one_more whole.pdf third.pdf 3
 same "$(qpdf --json=2 third.pdf | jq -r '[.acroform.fields[].fullname] | join(" ")')" \
   'Signature1 parties.buyer parties.seller Signature2'
 same "$(pdftotext whole.pdf - | grep -c 'Zoë Simulata Specimen')" 2
+TZ=UTC exits 0 sign form.pdf --stamp 1 -o dated.pdf
+same "D:$(pdftotext dated.pdf - | grep UTC | tr -cd 0-9)" "$(grep -aoE 'D:[0-9]{12}' dated.pdf)"
 
 # A stamp reads upright, at the bottom right of the page as it is shown.
 for degrees in 0 90 180 270; do
