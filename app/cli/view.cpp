@@ -16,6 +16,23 @@ struct ViewOptions {
   bool until_closed = false;
 };
 
+viewer::Desk desk_for(const ViewOptions& options) {
+  const viewer::DeskSettings settings{options.card.reader.value_or(""), options.checks.roots(),
+                                      options.checks.online};
+  if (!options.card.dump) {
+    return viewer::Desk(settings);
+  }
+  try {
+    return {settings, options.card.open_source()};
+  } catch (const Error& error) {
+    if (!options.until_closed) {
+      throw;
+    }
+    complain(error.what());
+    return viewer::Desk(error);  // Started from the desktop, nobody sees standard error.
+  }
+}
+
 Exit view_card(const ViewOptions& options) {
   if (options.port > 65535) {
     throw Error(ErrorCode::bad_input, "--port takes 1 to 65535");
@@ -23,9 +40,7 @@ Exit view_card(const ViewOptions& options) {
   const LoopbackListener listener =
       listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));
   const viewer::Access access(listener.port, options.origins);
-  viewer::Desk desk(
-      {options.card.reader.value_or(""), options.checks.roots(), options.checks.online},
-      options.card.dump ? std::optional(options.card.open_source()) : std::nullopt);
+  viewer::Desk desk = desk_for(options);
   print(access.address() + '\n');
   if (!options.no_browser && !desktop::open_in_browser(access.address())) {
     complain(sentence("xdg-open is missing, so open that address in a browser yourself"));

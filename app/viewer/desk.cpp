@@ -10,18 +10,21 @@ constexpr std::chrono::seconds time_between_tries{2};
 
 }  // namespace
 
-Desk::Desk(DeskSettings settings, std::optional<report::Source> copy)
-    : settings_(std::move(settings)) {
-  if (copy) {
-    read(std::move(*copy));
-    return;
-  }
+Desk::Desk(DeskSettings settings) : settings_(std::move(settings)) {
   thread_ = std::thread([this] {
     watcher_.wait_until([this] {
       follow_readers();
       return false;
     });
   });
+}
+
+Desk::Desk(DeskSettings settings, report::Source copy) : settings_(std::move(settings)) {
+  read(std::move(copy), Attempt::first);
+}
+
+Desk::Desk(const Error& problem) {
+  show({.stage = Sight::Stage::problem, .problem = problem});
 }
 
 Desk::~Desk() {
@@ -54,15 +57,16 @@ void Desk::follow_readers() {
     std::vector<std::optional<token::Insertion>> cards;
     std::ranges::transform(readers, std::back_inserter(cards), &token::Reader::card);
     const auto now = std::chrono::steady_clock::now();
+    const Attempt attempt = !shown_ && cards == last_tried_ ? Attempt::repeated : Attempt::first;
     if (std::exchange(shown_, std::nullopt)) {
       show({});
-    } else if (cards == last_tried_ && now < next_try_) {
+    } else if (attempt == Attempt::repeated && now < next_try_) {
       return;
     }
     last_tried_ = cards;
     next_try_ = now + time_between_tries;
     shown_ = finder_.find()->reader();
-    read({Card::open(shown_->name)});
+    read({Card::open(shown_->name)}, attempt);
   } catch (const Error& error) {
     shown_.reset();
     const bool has_left = error.code() == ErrorCode::card_removed;
@@ -74,14 +78,16 @@ void Desk::follow_readers() {
   }
 }
 
-void Desk::read(report::Source source) {
+void Desk::read(report::Source source, Attempt attempt) {
   Sight sight{.stage = Sight::Stage::reading, .visit = ++visits_};
-  show(sight);
-  source.card.on_progress([&](CardFile file, std::size_t) {
-    if (std::exchange(sight.now_reading, file) != file) {
-      show(sight);
-    }
-  });
+  if (attempt == Attempt::first) {
+    show(sight);
+    source.card.on_progress([&](CardFile file, std::size_t) {
+      if (std::exchange(sight.now_reading, file) != file) {
+        show(sight);
+      }
+    });
+  }
   try {
     sight.name = report::Reading{.holder = {source.card.identity().value_or(Identity())}}.name();
   } catch (const Error& error) {
@@ -93,9 +99,10 @@ void Desk::read(report::Source source) {
   read_certificates(source.card, reading);
   sight.pin_tries = shown_ ? source.card.pin_status().tries_left : std::nullopt;
   sight.reading = std::move(reading);
+  sight.stage = settings_.is_online ? Sight::Stage::asking : Sight::Stage::card;
+  show(sight);
   if (!settings_.is_online) {
-    sight.stage = Sight::Stage::card;
-    return show(sight);
+    return;
   }
   // Apart, so that a card which leaves meanwhile is gone from the page at once.
   forget_finished(questions_);

@@ -13,7 +13,7 @@ namespace belpic::viewer {
 
 /// What is on the desk at one moment. Nothing else in the viewer holds anything of a card.
 struct Sight {
-  enum class Stage { starting, problem, reading, card };
+  enum class Stage { starting, problem, reading, asking, card };
 
   Stage stage = Stage::starting;
   std::uint64_t visit = 0;  ///< Counts the cards. Zero while there is none.
@@ -35,8 +35,11 @@ class Desk : Pinned {
  public:
   using SightPointer = std::shared_ptr<const Sight>;
 
-  /// With a `copy`, it shows that and leaves the readers alone.
-  Desk(DeskSettings settings, std::optional<report::Source> copy);
+  explicit Desk(DeskSettings settings);
+
+  // These show a copy of a card, or why it cannot be opened, and leave the readers alone.
+  Desk(DeskSettings settings, report::Source copy);
+  explicit Desk(const Error& problem);
   ~Desk();
 
   /// The latest sight, once it is another than `known` or the time has passed.
@@ -47,8 +50,11 @@ class Desk : Pinned {
   void check_online();
 
  private:
+  /// A card that has failed before must not seem to come and go at each try.
+  enum class Attempt { first, repeated };
+
   void follow_readers();
-  void read(report::Source source);
+  void read(report::Source source, Attempt attempt);
   void add_revocation(Sight sight);
   void show(Sight sight);
 

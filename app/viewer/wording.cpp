@@ -31,6 +31,11 @@ Json problem_state(const Error& problem) {
       return {{"stage", "no_reader"},
               {"title", tr("Connect a card reader")},
               {"text", report::remedy_for(problem.code())}};
+    case ErrorCode::bad_input:
+    case ErrorCode::system:
+      return {{"stage", "problem"},
+              {"title", tr("The file cannot be read")},
+              {"text", printable(report::translated(problem.what()))}};
     default:
       return {{"stage", "problem"},
               {"title", tr("The card cannot be read")},
@@ -49,6 +54,13 @@ double part_read(CardFile file) {
     case CardFile::ca_certificate: return 0.9;
     default: return 0.6;
   }
+}
+
+Json busy_state(const Sight& sight, const std::string& text, double part_done) {
+  return {{"stage", "reading"},
+          {"title", sight.name.empty() ? tr("Identity card") : printable(sight.name)},
+          {"text", text},
+          {"progress", part_done}};
 }
 
 Json card_state(const Sight& sight) {
@@ -87,7 +99,9 @@ std::string page_html() {
            {"drag", tr("A site that takes a card from the official viewer takes this one too: drag "
                        "the photo onto it.")},
            {"ended", tr("The viewer has stopped")},
-           {"again", tr("Start it again to see a card.")}}) {
+           {"again", tr("Start it again to see a card.")},
+           {"refused", tr("This page cannot show the card")},
+           {"reopen", tr("Open Identity card from the menu, or use the whole address that belpic view printed.")}}) {
     page = replace_all(page, std::string("{{").append(gap).append("}}"), report::as_html(words));
   }
   return page;
@@ -98,10 +112,8 @@ std::string page_state(const Sight& sight) {
     case Sight::Stage::problem: return one_line(problem_state(*sight.problem));
     case Sight::Stage::card: return one_line(card_state(sight));
     case Sight::Stage::reading:
-      return one_line({{"stage", "reading"},
-                       {"title", sight.name.empty() ? tr("Identity card") : printable(sight.name)},
-                       {"text", report::reading_now(sight.now_reading)},
-                       {"progress", part_read(sight.now_reading)}});
+      return one_line(busy_state(sight, report::reading_now(sight.now_reading), part_read(sight.now_reading)));
+    case Sight::Stage::asking: return one_line(busy_state(sight, tr("Asking the issuer..."), 0.95));
     default: return one_line({{"stage", "starting"}, {"title", tr("Identity card")}});
   }
 }

@@ -9,6 +9,8 @@ for origin in '*' null https://a.example/path 'https://*.example' ftp://a.exampl
   shows 'not one exact origin'
 done
 
+exits 2 belpic view --no-browser --from absent.eid
+
 # The browser that it opens gets the same address.
 mkdir bin
 # shellcheck disable=SC2016 # the script expands it

@@ -108,6 +108,37 @@ TEST_F(Page, FollowsTheReaderAndKeepsNothingOfACardThatLeft) {
   browser.await_text("The viewer has stopped");
 }
 
+TEST_F(Page, StaysStillWhileACardKeepsFailing) {
+  auto contents = issue({});
+  contents.files.at("DF014035") = Bytes(40000, 1);
+  desk.insert(0, make_card(contents));
+  desk.plug_in(0);
+  browser.go(start_viewer());
+  browser.await_text("The card cannot be read");
+  browser.evaluate(
+      "window.changes = 0; new MutationObserver(() => ++changes).observe(document.body, "
+      "{attributes: true})");
+  std::promise<void> tried_twice;
+  reader.observe([&tried_twice, tries = 0](ByteView command, ByteView) mutable {
+    if (to_hex(command).ends_with("DF014031") && ++tries == 2) {
+      tried_twice.set_value();
+    }
+  });
+  tried_twice.get_future().wait();
+  EXPECT_EQ(browser.evaluate("changes"), 0);
+  desk.insert(0, new_card());
+  browser.await_text("Verified");
+}
+
+TEST_F(Page, SaysWhyAFileFromTheDesktopCannotBeOpened) {
+  const std::filesystem::path file = folder.path() / "cut.eid";
+  write_file(file, "<eid><identity>");
+  browser.go(start_viewer("--until-closed " + shell_word(file) + " 2>/dev/null"));
+  browser.await_text("The file cannot be read");
+  EXPECT_THAT(browser.text(), HasSubstr("cut.eid: not a file of the eID Viewer"));
+  browser.photograph("bad-file");
+}
+
 TEST_F(Page, NamesAForgeryAndKeepsMarkupTextInANarrowWindow) {
   const std::string markup = "<img src=x onerror=document.title='taken'>" + std::string(60, 'W');
   auto contents = issue({.holder = HolderKind::resident, .identity = {{7, markup}}});
@@ -185,7 +216,7 @@ TEST_F(Page, TheManualsExampleWorksFromAnAllowedOriginOnly) {
   EXPECT_EQ(browser.evaluate("fetch('" + server + "/v1/card').then(() => 'read', () => 'refused')"),
             "refused");
   browser.go(server + '/');
-  browser.await_text("The viewer has stopped");
+  browser.await_text("use the whole address");
   EXPECT_THAT(browser.text(), Not(HasSubstr("Specimen")));
 }
 

@@ -76,9 +76,7 @@ element("card").addEventListener("dragstart", ({ target, dataTransfer }) => {
   dataTransfer.setData("text/plain", state.eid);
 });
 
-async function follow() {
-  const response = await fetch("page/states", { headers });
-  if (!response.ok) return;
+async function follow(response) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
@@ -88,5 +86,11 @@ async function follow() {
   }
 }
 
-await follow().catch(() => {});
-show({ stage: "ended", title: element("notice").dataset.ended, text: element("notice").dataset.again });
+const { ended, again, refused, reopen } = element("notice").dataset;
+const response = await fetch("page/states", { headers }).catch(() => null);
+if (response?.status === 403) {
+  show({ stage: "ended", title: refused, text: reopen });
+} else {
+  await follow(response).catch(() => {});
+  show({ stage: "ended", title: ended, text: again });
+}
