@@ -72,11 +72,12 @@ class IsiplusDesk {
     take(card);
   }
 
-  /// A page without a barcode, such as the card's front, is no fault if another page has one.
+  /// A page without a barcode, such as the card's front, is no fault if another page has one. It is
+  /// named all the same, since it may show a card that is too blurred.
   void read_pages(const std::string& file, ByteView contents) {
     int empty_pages = 0;
     pictures::for_each_page(contents, [&](const Bytes& png, int page, int pages) {
-      const std::string where = pages == 1 ? file : file + ", page " + std::to_string(page);
+      const std::string where = pages == 1 ? file : tr("{}, page {}", {file, std::to_string(page)});
       attempt(where, [&] {
         try {
           take_picture(where, png);
@@ -85,6 +86,7 @@ class IsiplusDesk {
               ++empty_pages == pages) {
             throw;
           }
+          complain(where + ": " + sentence("skipped, since no barcode was found on it"));
         }
       });
     });

@@ -3,7 +3,7 @@
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
 
-data() { jq -c 'del(.checks)' output; }
+data() { grep '^{' output | jq -c 'del(.checks)'; }
 reads_as() {
   exits 0 belpic isiplus --json "$2"
   local wanted
@@ -24,6 +24,7 @@ convert -size 200x200 xc:white 2-screenshot.jpg -depth 8 -type Grayscale -compre
 tiff2pdf -o pages.pdf pages.tiff
 for file in cmyk.jpeg card.webp card.heic pages.tiff pages.pdf; do reads_as "$file" 2-screenshot.xml; done
 exits 0 belpic isiplus - <pages.pdf
+shows 'page 1: skipped'
 command=$(command -v belpic)
 exits 2 env PATH=/nowhere "$command" isiplus pages.pdf card.heic
 shows 'package poppler-utils'
