@@ -12,8 +12,7 @@ Input::Input(std::optional<crypto::Hash> hash) {
 }
 
 void Input::add_part(ByteView part) {
-  // More than any key signs. What follows changes nothing: ECDSA ignores it, and RSA refuses
-  // anyway.
+  // More than any key signs: ECDSA ignores what follows, and RSA refuses it anyway.
   constexpr std::size_t most_unhashed_bytes = 1024;
   has_parts_ = true;
   if (hasher_) {

@@ -15,8 +15,8 @@ constexpr pkcs15::FileId belpic_folder{0xDF00};
 constexpr Extent dir_extent{Extent::Kind::der_values, 37 + 1};
 constexpr Extent odf_extent{Extent::Kind::der_values, 36, "\xA0\xA4\xA8"};
 constexpr Extent aodf_extent{Extent::Kind::der_values, 53 + 1};
-constexpr Extent first_pin_extent{Extent::Kind::der_values, 53,
-                                  "\x30"};  // NOLINT(*raw-string*): a tag
+// NOLINTNEXTLINE(*raw-string*): it is a tag
+constexpr Extent first_pin_extent{Extent::Kind::der_values, 53, "\x30"};
 constexpr Extent prkdf_extent{Extent::Kind::der_values, 119 + 1};
 constexpr Extent cdf_extent{Extent::Kind::der_values, 175 + 1};
 constexpr Extent token_info_extent{Extent::Kind::one_der_value, 41};

@@ -57,29 +57,15 @@ std::vector<std::string> converter_for(const std::string& format) {
             "input",  "page"};
   }
   // The format is named, so that ImageMagick never picks a decoder from the contents.
-  return {*program,
-          "-limit",
-          "memory",
-          "768MiB",
-          "-limit",
-          "disk",
-          "1GiB",
-          "-limit",
-          "thread",
-          "1",
-          format + ":input[0-" + std::to_string(max_pages) + ']',
-          "-background",
-          "white",
-          "-alpha",
-          "remove",
-          "-colorspace",
-          "Gray",
-          "-depth",
-          "8",
-          "-quality",
-          "10",
-          "+adjoin",
-          "png:page-%02d.png"};
+  std::vector<std::string> command{*program};
+  const std::string words = "-limit memory 768MiB -limit disk 1GiB -limit thread 1 " + format +
+                            ":input[0-" + std::to_string(max_pages) +
+                            "] -background white -alpha remove -colorspace Gray -depth 8 "
+                            "-quality 10 +adjoin png:page-%02d.png";
+  for (const std::string_view word : split(words, " ")) {
+    command.emplace_back(word);
+  }
+  return command;
 }
 
 void lower_limit(decltype(RLIMIT_AS) kind, rlim_t most) {

@@ -4,8 +4,7 @@
 
 #include "belpic/bytes.hpp"
 
-// What phones and scanners save, as PNG. Other programs do the work, with no shell and under
-// limits.
+// What phones and scanners save, as PNG. Other programs convert it, under limits and with no shell.
 namespace belpic::pictures {
 
 inline constexpr std::size_t max_file_size = std::size_t{128} << 20U;

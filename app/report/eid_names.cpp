@@ -38,35 +38,80 @@ constexpr auto all_places = std::to_array<Place>({
     {Field::card_a_mention_2, "card/cardA", "@mentions2", Form::word},
 });
 
-/// `code=word`, with commas between them. The first code for a word is the one that is read back.
-std::string_view spellings(Field tag) {
-  switch (tag) {
-    case Field::gender: return "M=male,F=female,V=female,W=female,=unknown";
-    case Field::special_status:
-      return "0=NO_STATUS,1=WHITE_CANE,2=EXTENDED_MINORITY,3=WHITE_CANE_EXTENDED_MINORITY,4=YELLOW_"
-             "CANE,5=YELLOW_CANE_EXTENDED_MINORITY";
-    case Field::document_type:
-      return "1=belgian_citizen,6=kids_card,7=bootstrap_card,8=habilitation_card,11=foreigner_a,12="
-             "foreigner_b,13=foreigner_c,"
-             "14=foreigner_d,15=foreigner_e,16=foreigner_e_plus,17=foreigner_f,18=foreigner_f_plus,"
-             "19=european_blue_card_h,20=ict_i,"
-             "21=mobile_ict_j,22=foreigner_m,23=foreigner_n,27=foreigner_k,28=foreigner_l,31="
-             "foreigner_eu,32=foreigner_eu_plus,"
-             "33=foreigner_A,34=foreigner_B,35=foreigner_F,36=foreigner_F_plus,61=kids_foreigner_"
-             "eu,62=kids_foreigner_eu_plus,"
-             "63=kids_foreigner_A,64=kids_foreigner_B,65=kids_foreigner_K,66=kids_foreigner_L,67="
-             "kids_foreigner_F,"
-             "68=kids_foreigner_F_plus,69=kids_foreigner_M";
-    case Field::work_permit_mention: return "7=unlimited,8=limited,9=no,A=seasonal worker";
-    case Field::brexit_mention_1: return "B=Article 18(1) Agreement";
-    case Field::brexit_mention_2: return "C=Permanent stay";
-    case Field::card_a_mention_1:
-      return "A=Seasonal worker,D=Student,E=Pupil,F=Intern,G=Volunteer,H=Au pair,I=Researcher "
-             "mobility,J=Job search";
-    case Field::card_a_mention_2: return "K=Mobility program";
-    default: return {};
-  }
-}
+struct Spelling {
+  Field tag;
+  std::string_view code;
+  std::string_view word;
+};
+
+constexpr Field special_status = Field::special_status;
+constexpr Field document_type = Field::document_type;
+constexpr Field work_permit = Field::work_permit_mention;
+constexpr Field card_a = Field::card_a_mention_1;
+
+/// The first code for a word is the one that is read back.
+constexpr auto spellings = std::to_array<Spelling>({
+    {Field::gender, "M", "male"},
+    {Field::gender, "F", "female"},
+    {Field::gender, "V", "female"},
+    {Field::gender, "W", "female"},
+    {Field::gender, "", "unknown"},
+    {special_status, "0", "NO_STATUS"},
+    {special_status, "1", "WHITE_CANE"},
+    {special_status, "2", "EXTENDED_MINORITY"},
+    {special_status, "3", "WHITE_CANE_EXTENDED_MINORITY"},
+    {special_status, "4", "YELLOW_CANE"},
+    {special_status, "5", "YELLOW_CANE_EXTENDED_MINORITY"},
+    {document_type, "1", "belgian_citizen"},
+    {document_type, "6", "kids_card"},
+    {document_type, "7", "bootstrap_card"},
+    {document_type, "8", "habilitation_card"},
+    {document_type, "11", "foreigner_a"},
+    {document_type, "12", "foreigner_b"},
+    {document_type, "13", "foreigner_c"},
+    {document_type, "14", "foreigner_d"},
+    {document_type, "15", "foreigner_e"},
+    {document_type, "16", "foreigner_e_plus"},
+    {document_type, "17", "foreigner_f"},
+    {document_type, "18", "foreigner_f_plus"},
+    {document_type, "19", "european_blue_card_h"},
+    {document_type, "20", "ict_i"},
+    {document_type, "21", "mobile_ict_j"},
+    {document_type, "22", "foreigner_m"},
+    {document_type, "23", "foreigner_n"},
+    {document_type, "27", "foreigner_k"},
+    {document_type, "28", "foreigner_l"},
+    {document_type, "31", "foreigner_eu"},
+    {document_type, "32", "foreigner_eu_plus"},
+    {document_type, "33", "foreigner_A"},
+    {document_type, "34", "foreigner_B"},
+    {document_type, "35", "foreigner_F"},
+    {document_type, "36", "foreigner_F_plus"},
+    {document_type, "61", "kids_foreigner_eu"},
+    {document_type, "62", "kids_foreigner_eu_plus"},
+    {document_type, "63", "kids_foreigner_A"},
+    {document_type, "64", "kids_foreigner_B"},
+    {document_type, "65", "kids_foreigner_K"},
+    {document_type, "66", "kids_foreigner_L"},
+    {document_type, "67", "kids_foreigner_F"},
+    {document_type, "68", "kids_foreigner_F_plus"},
+    {document_type, "69", "kids_foreigner_M"},
+    {work_permit, "7", "unlimited"},
+    {work_permit, "8", "limited"},
+    {work_permit, "9", "no"},
+    {work_permit, "A", "seasonal worker"},
+    {Field::brexit_mention_1, "B", "Article 18(1) Agreement"},
+    {Field::brexit_mention_2, "C", "Permanent stay"},
+    {card_a, "A", "Seasonal worker"},
+    {card_a, "D", "Student"},
+    {card_a, "E", "Pupil"},
+    {card_a, "F", "Intern"},
+    {card_a, "G", "Volunteer"},
+    {card_a, "H", "Au pair"},
+    {card_a, "I", "Researcher mobility"},
+    {card_a, "J", "Job search"},
+    {Field::card_a_mention_2, "K", "Mobility program"},
+});
 
 }  // namespace
 
@@ -78,18 +123,18 @@ std::string word_for_code(IdentityTag tag, std::string code) {
   if (const auto number = parse_decimal(code)) {
     code = std::to_string(*number);  // cards write both 1 and 01
   }
-  for (const std::string_view pair : split(spellings(tag), ",")) {
-    if (pair.starts_with(code + '=')) {
-      return std::string(pair.substr(code.size() + 1));
+  for (const Spelling& known : spellings) {
+    if (known.tag == tag && known.code == code) {
+      return std::string(known.word);
     }
   }
   return tag == Field::gender ? "unknown" : code;
 }
 
 std::string code_for_word(IdentityTag tag, const std::string& word) {
-  for (const std::string_view pair : split(spellings(tag), ",")) {
-    if (pair.ends_with('=' + word)) {
-      return std::string(pair.substr(0, pair.find('=')));
+  for (const Spelling& known : spellings) {
+    if (known.tag == tag && known.word == word) {
+      return std::string(known.code);
     }
   }
   return word;

@@ -26,7 +26,7 @@ constexpr auto presentations = std::to_array<Presentation>({
     {Tag::nobility, phrase("Nobility")},
     {Tag::birth_date, phrase("Born on"), Shown::date},
     {Tag::birth_place, phrase("Born in")},
-    {Tag::gender, phrase(phrase("Gender")), Shown::gender},
+    {Tag::gender, phrase("Gender"), Shown::gender},
     {Tag::nationality, phrase("Nationality")},
     {Tag::national_number, phrase("National number"), Shown::national_number},
     {Tag::special_status, phrase("Special status"), Shown::number_code},

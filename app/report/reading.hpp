@@ -10,8 +10,8 @@ namespace belpic::report {
 /// A card, or a copy of one.
 struct Source {
   Card card;
-  bool is_retyped =
-      false;  ///< Its files were made up again from text, so no signature covers them.
+  /// Its files were made up again from text, so no signature covers them.
+  bool is_retyped = false;
 };
 
 /// All that was read of one card, and what the checks made of it.
