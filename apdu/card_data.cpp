@@ -1,6 +1,7 @@
 #include "apdu/card_data.hpp"
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::apdu {
@@ -28,7 +29,8 @@ std::optional<Applet> applet_for_atr(ByteView atr) {
 
 CardData::CardData(Bytes answer) : bytes_(std::move(answer)) {
   if (bytes_.size() != plain_size && bytes_.size() != size_with_tries) {
-    throw Error(ErrorCode::card_failure, "the card's answer to GET CARD DATA has the wrong size");
+    throw Error(ErrorCode::card_failure,
+                sentence("the card's answer to GET CARD DATA has the wrong size"));
   }
 }
 

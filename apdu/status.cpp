@@ -32,7 +32,7 @@ std::string hex_of(Status status) {
 Response Response::parse(std::string_view command, ByteView answer) {
   if (answer.size() < 2) {
     throw Error(ErrorCode::card_failure,
-                "the card answered " + std::string(command) + " without a status word");
+                sentence("the card answered {} without a status word", {std::string(command)}));
   }
   const ByteView word = answer.last(2);
   log({command, " -> ", to_hex(word)});

@@ -6,6 +6,7 @@
 #include "apdu/pauses.hpp"
 #include "apdu/pcsc.hpp"
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::apdu {
@@ -29,7 +30,7 @@ Response Transaction::send(const Command& command) {
   for (int round = 0; const auto length = response.waiting_length(); ++round) {
     if (round == max_get_responses) {
       throw Error(ErrorCode::card_failure,
-                  "the card's answer to " + std::string(command.name()) + " does not end");
+                  sentence("the card's answer to {} does not end", {std::string(command.name())}));
     }
     const Response part = send_with_right_length(Command::get_response(*length));
     append(response.data, part.data);

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic {
@@ -19,14 +20,15 @@ Descriptor::~Descriptor() {
   }
 }
 
-void throw_system_error(const std::string& what) {
-  throw Error(ErrorCode::system, what + ": " + std::generic_category().message(errno));
+void throw_system_error(std::string_view pattern, std::vector<std::string> parts) {
+  parts.push_back(std::generic_category().message(errno));
+  throw Error(ErrorCode::system, sentence(pattern, parts));
 }
 
 Descriptor open_file(const std::filesystem::path& path, int flags) {
   Descriptor file(open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, S_IRUSR | S_IWUSR));
   if (!file) {
-    throw_system_error("cannot open " + path.string());
+    throw_system_error("cannot open {}: {}", {path.string()});
   }
   return file;
 }
@@ -35,7 +37,7 @@ Bytes read_some(int descriptor, std::string_view name) {
   std::array<std::uint8_t, 16384> buffer{};
   const ssize_t count = TEMP_FAILURE_RETRY(read(descriptor, buffer.data(), buffer.size()));
   if (count < 0) {
-    throw_system_error("cannot read " + std::string(name));
+    throw_system_error("cannot read {}: {}", {std::string(name)});
   }
   return {buffer.begin(), buffer.begin() + count};
 }
@@ -48,8 +50,8 @@ bool has_input(int descriptor, std::chrono::milliseconds wait) {
 Bytes read_all(int descriptor, std::size_t limit, std::string_view name) {
   const auto require_room = [&](std::size_t size) {
     if (size > limit) {
-      throw Error(ErrorCode::bad_input, std::string(name) + " is larger than the limit of " +
-                                            std::to_string(limit) + " bytes");
+      throw Error(ErrorCode::bad_input, sentence("{} is larger than the limit of {} bytes",
+                                                 {std::string(name), std::to_string(limit)}));
     }
   };
   Bytes all;
@@ -73,7 +75,7 @@ std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t si
   const ssize_t count =
       TEMP_FAILURE_RETRY(pread(file.get(), bytes.data(), size, static_cast<off_t>(offset)));
   if (count < 0) {
-    throw_system_error("cannot read the file");
+    throw_system_error("cannot read the file: {}");
   }
   bytes.resize(static_cast<std::size_t>(count));
   return bytes;
@@ -85,7 +87,8 @@ void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t en
   while (start < end) {
     const std::string part = read_at(file, start, std::min(end - start, megabyte));
     if (part.empty()) {
-      throw Error(ErrorCode::bad_input, "the file became shorter while it was being read");
+      throw Error(ErrorCode::bad_input,
+                  sentence("the file became shorter while it was being read"));
     }
     take(start, part);
     start += part.size();
@@ -100,7 +103,7 @@ void write_all(int descriptor, std::string_view data, std::string_view name) {
   while (!data.empty()) {
     const ssize_t count = TEMP_FAILURE_RETRY(write(descriptor, data.data(), data.size()));
     if (count < 0) {
-      throw_system_error("cannot write " + std::string(name));
+      throw_system_error("cannot write {}: {}", {std::string(name)});
     }
     data.remove_prefix(static_cast<std::size_t>(count));
   }

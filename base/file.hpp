@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "belpic/bytes.hpp"
 
@@ -31,8 +32,8 @@ class Descriptor {
   int number_ = -1;
 };
 
-/// Throws `system`, with `what` followed by the text of errno.
-[[noreturn]] void throw_system_error(const std::string& what);
+/// Throws `system`, with a `sentence` whose last part is the text of errno.
+[[noreturn]] void throw_system_error(std::string_view pattern, std::vector<std::string> parts = {});
 
 /// Close-on-exec. A file that it creates is for its owner only.
 [[nodiscard]] Descriptor open_file(const std::filesystem::path& path, int flags);

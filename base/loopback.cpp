@@ -15,7 +15,7 @@ LoopbackListener listen_on_loopback(std::uint16_t port) {
   if (setsockopt(listener.get(), SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) != 0 ||
       bind(listener.get(), generic, size) != 0 || listen(listener.get(), SOMAXCONN) != 0 ||
       getsockname(listener.get(), generic, &size) != 0) {
-    throw_system_error("cannot listen on port " + std::to_string(port));
+    throw_system_error("cannot listen on port {}: {}", {std::to_string(port)});
   }
   return {std::move(listener), ntohs(address.sin_port)};
 }

@@ -14,7 +14,7 @@ TemporaryFolder::TemporaryFolder() {
       wished.starts_with('/') && wished.size() <= longest_parent ? wished : "/tmp";
   std::string name = parent + "/belpic-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) {
-    throw_system_error("cannot make a folder in " + parent);
+    throw_system_error("cannot make a folder in {}: {}", {parent});
   }
   path_ = name;
 }

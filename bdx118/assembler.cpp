@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "bdx118/fields.hpp"
 
 namespace belpic::bdx118 {
@@ -44,8 +45,8 @@ void Assembler::settle(Ending ending, std::vector<Event>& events) {
       case Verdict::whole: take_card(events); break;
       case Verdict::uncertain:
         report(Fault::Kind::uncertain,
-               "withheld a card whose fields may be cut short or be those of two people; "
-               "field ids and lengths (29:1 and 31:1) rule that out",
+               sentence("withheld a card whose fields may be cut short or be those of two people; "
+                        "field ids and lengths (29:1 and 31:1) rule that out"),
                events);
         drop(fields_.size());
     }
@@ -67,24 +68,25 @@ void Assembler::drop_broken_card(std::size_t sound, std::vector<Event>& events) 
   for (std::size_t index = 0; index <= sound && index < pieces_.size(); ++index) {
     if (may_be_error(pieces_[index])) {
       const std::string& code = pieces_[index].data;
-      report(
-          Fault::Kind::reader_error,
-          "the reader could not read a card" + (is_hexadecimal(code) ? " (code " + code + ')' : ""),
-          events);
+      report(Fault::Kind::reader_error,
+             is_hexadecimal(code) ? sentence("the reader could not read a card (code {})", {code})
+                                  : sentence("the reader could not read a card"),
+             events);
       in_trouble_ = false;
       return drop(index + 1);
     }
   }
   if (sound == pieces_.size() || !pieces_[sound].is_damage()) {
     report(Fault::Kind::incomplete,
-           "skipped an incomplete card, or fields that do not match the configuration", events);
+           sentence("skipped an incomplete card, or fields that do not match the configuration"),
+           events);
     return drop(1);  // The next card may start at any of the others.
   }
   if (pieces_[sound].kind == Piece::Kind::bad_checksum) {
-    report(Fault::Kind::bad_checksum, "skipped a card with a bad checksum", events);
+    report(Fault::Kind::bad_checksum, sentence("skipped a card with a bad checksum"), events);
   } else {
-    report(Fault::Kind::noise, "skipped noise, or bytes that do not match the configuration",
-           events);
+    report(Fault::Kind::noise,
+           sentence("skipped noise, or bytes that do not match the configuration"), events);
   }
   drop(sound + 1);
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "bdx118/locations.hpp"
 #include "belpic/bdx118.hpp"
 
@@ -17,13 +18,13 @@ bool means_none(std::uint8_t value) {
 
 void require_fit(bool fits, const char* limit) {
   if (!fits) {
-    throw Error(ErrorCode::bad_input, std::string("the reader cannot hold this: ") + limit);
+    throw Error(ErrorCode::bad_input, sentence("the reader cannot hold this: {}", {limit}));
   }
 }
 
 std::size_t index_of(Location location) {
   const auto number = static_cast<std::size_t>(location);
-  require_fit(number >= 1 && number <= Configuration::size, "its locations are 1 to 62");
+  require_fit(number >= 1 && number <= Configuration::size, phrase("its locations are 1 to 62"));
   return number - 1;
 }
 
@@ -44,19 +45,20 @@ Configuration::Configuration(const Format& format) {
     values_.at(location - 1) = static_cast<std::uint8_t>(value);
   };
   const auto put_string = [&](std::size_t location, const Bytes& text) {
-    require_fit(text.size() <= longest_string, "a prefix, postfix or terminator has up to 8 bytes");
+    require_fit(text.size() <= longest_string,
+                phrase("a prefix, postfix or terminator has up to 8 bytes"));
     put(location, text.size());
     std::ranges::copy(text, &values_.at(location));
   };
   const auto put_separator = [&](std::size_t location, std::optional<std::uint8_t> separator) {
-    require_fit(!separator || !means_none(*separator), "a separator is 1 to 254");
+    require_fit(!separator || !means_none(*separator), phrase("a separator is 1 to 254"));
     put(location, separator.value_or(0));
   };
 
-  require_fit(format.fields.size() <= most_fields, "it sends up to 19 fields");
+  require_fit(format.fields.size() <= most_fields, phrase("it sends up to 19 fields"));
   std::size_t next = at::fields;
   for (const Field field : format.fields) {
-    require_fit(!means_none(static_cast<std::uint8_t>(field)), "a field is 1 to 254");
+    require_fit(!means_none(static_cast<std::uint8_t>(field)), phrase("a field is 1 to 254"));
     put(next++, field);
   }
   if (format.fields.size() < most_fields) {
@@ -64,7 +66,7 @@ Configuration::Configuration(const Format& format) {
   }
   const auto delay = format.delay / delay_unit;
   require_fit(delay >= 0 && delay <= 255 && delay * delay_unit == format.delay,
-              "the delay is 0 to 2550 ms, in steps of 10");
+              phrase("the delay is 0 to 2550 ms, in steps of 10"));
   put_string(at::prefix, format.prefix);
   put(at::has_id, format.has_id);
   put_separator(at::first_separator, format.first_separator);

@@ -47,11 +47,11 @@ using Settings = std::map<std::uint8_t, std::uint8_t>;
 
 void read_setting(std::string_view line, Settings& settings) {
   const auto reject = [line](const char* why) {
-    throw Error(ErrorCode::bad_input, '\'' + std::string(truncated(line, 40)) + "' " + why);
+    throw Error(ErrorCode::bad_input, sentence(why, {std::string(truncated(line, 40))}));
   };
   const std::size_t colon = line.find(':');
   if (colon == std::string_view::npos) {
-    reject("is not location:value");
+    reject(phrase("'{}' is not location:value"));
   }
   const std::uint8_t location = parse_byte(line.substr(0, colon)).value_or(0);
   const auto value = parse_value(line.substr(colon + 1));
@@ -59,13 +59,13 @@ void read_setting(std::string_view line, Settings& settings) {
     return;
   }
   if (location < 1 || location > Configuration::size) {
-    reject("names no location; they are 1 to 62");
+    reject(phrase("'{}' names no location; they are 1 to 62"));
   }
   if (!value) {
-    reject("has no value from 0 to 255, and no one character in quotes");
+    reject(phrase("'{}' has no value from 0 to 255, and no one character in quotes"));
   }
   if (settings.emplace(location, *value).first->second != *value) {
-    reject("gives a location another value than an earlier line");
+    reject(phrase("'{}' gives a location another value than an earlier line"));
   }
 }
 
@@ -89,7 +89,8 @@ const char* comment_for(std::size_t location) {
 
 Settings settings_in(std::string_view text) {
   if (text.size() > max_text_size) {
-    throw Error(ErrorCode::bad_input, "the configuration is larger than the limit of 64 KiB");
+    throw Error(ErrorCode::bad_input,
+                sentence("the configuration is larger than the limit of 64 KiB"));
   }
   std::string lines = to_utf8(unwrap_text_file(text));
   lines = replace_all(replace_all(replace_all(lines, "\r\n", "\n"), "\r", "\n"), "\u00A0", " ");
@@ -105,7 +106,7 @@ Settings settings_in(std::string_view text) {
         read_setting(line, settings);
       }
     } catch (const Error& error) {
-      throw Error(error.code(), "line " + std::to_string(number) + ": " + error.what());
+      throw Error(error.code(), sentence("line {}: {}", {std::to_string(number), error.what()}));
     }
   }
   return settings;
@@ -132,7 +133,7 @@ Configuration Configuration::load(const std::filesystem::path& file) {
     // A failed `config get` leaves such a file or pipe, which must not pass for the factory's.
     if (settings.empty() && file != "/dev/null") {
       throw Error(ErrorCode::bad_input,
-                  "it holds no setting; for the factory configuration, give /dev/null");
+                  sentence("it holds no setting; for the factory configuration, give /dev/null"));
     }
     return configuration_with(settings);
   } catch (const Error& error) {

@@ -1,4 +1,5 @@
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "bdx118/assembler.hpp"
 #include "bdx118/fields.hpp"
 
@@ -28,12 +29,12 @@ struct Decoder::State {
 Decoder::Decoder(const Format& format)
     : state_(std::make_unique<State>(State{Scanner(format), Assembler(format)})) {
   if (sent_fields(format).empty()) {
-    throw Error(ErrorCode::unsupported, "this configuration sends no field");
+    throw Error(ErrorCode::unsupported, sentence("this configuration sends no field"));
   }
   if (!format.has_length && format.postfix.empty() && format.terminator.empty()) {
     throw Error(ErrorCode::unsupported,
-                "this configuration cannot be decoded: nothing shows where a field ends; "
-                "give it a length (31:1), a postfix or a terminator");
+                sentence("this configuration cannot be decoded: nothing shows where a field ends; "
+                         "give it a length (31:1), a postfix or a terminator"));
   }
 }
 

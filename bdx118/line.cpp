@@ -10,6 +10,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::bdx118 {
@@ -20,14 +21,14 @@ constexpr int port_flags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
 void make_raw(const Descriptor& port, const std::string& name) {
   termios settings{};
   if (tcgetattr(port.get(), &settings) != 0) {
-    throw Error(ErrorCode::bad_input, name + " is not a serial port");
+    throw Error(ErrorCode::bad_input, sentence("{} is not a serial port", {name}));
   }
   cfmakeraw(&settings);
   cfsetspeed(&settings, B9600);
   settings.c_cflag = (settings.c_cflag & ~tcflag_t{CSTOPB | CRTSCTS}) | CLOCAL | CREAD;
   settings.c_iflag &= ~tcflag_t{IXOFF | IXANY};
   if (tcsetattr(port.get(), TCSANOW, &settings) != 0) {
-    throw_system_error("cannot set " + name + " to 9600 baud");
+    throw_system_error("cannot set {} to 9600 baud: {}", {name});
   }
 }
 
@@ -37,19 +38,20 @@ Line Line::open(const std::filesystem::path& device) {
   const std::string name = device.string();
   Descriptor port(::open(name.c_str(), port_flags));
   if (!port && (errno == ENOENT || errno == ENXIO || errno == ENODEV)) {
-    throw Error(ErrorCode::no_reader, "there is no port " + name + "; is its adapter plugged in?");
+    throw Error(ErrorCode::no_reader,
+                sentence("there is no port {}; is its adapter plugged in?", {name}));
   }
   if (!port && errno == EACCES) {
-    throw Error(ErrorCode::system, "no permission to open " + name +
-                                       "; join the group that owns it, usually dialout, and log "
-                                       "in again");
+    throw Error(ErrorCode::system, sentence("no permission to open {}; join the group that owns "
+                                            "it, usually dialout, and log in again",
+                                            {name}));
   }
   if (!port) {
-    throw_system_error("cannot open " + name);
+    throw_system_error("cannot open {}: {}", {name});
   }
   // Two readers of one port would each get a part of every card.
   if (flock(port.get(), LOCK_EX | LOCK_NB) != 0) {
-    throw Error(ErrorCode::system, "another program is using " + name);
+    throw Error(ErrorCode::system, sentence("another program is using {}", {name}));
   }
   make_raw(port, name);
   return {device, std::move(port)};
@@ -60,7 +62,7 @@ Line Line::pseudo_terminal() {
   std::array<char, 64> name{};
   if (!near_end || unlockpt(near_end.get()) != 0 ||
       ptsname_r(near_end.get(), name.data(), name.size()) != 0) {
-    throw_system_error("cannot make a pseudo-terminal");
+    throw_system_error("cannot make a pseudo-terminal: {}");
   }
   Descriptor far_end = open_file(name.data(), port_flags);
   make_raw(far_end, name.data());
@@ -129,7 +131,7 @@ bool Line::wait_for(short events, Clock::time_point deadline) const {
 }
 
 void Line::throw_gone() const {
-  throw Error(ErrorCode::no_reader, "the port " + device_.string() + " has gone away");
+  throw Error(ErrorCode::no_reader, sentence("the port {} has gone away", {device_}));
 }
 
 }  // namespace belpic::bdx118

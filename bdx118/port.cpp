@@ -14,14 +14,14 @@ constexpr std::chrono::seconds answer_timeout{2};
 constexpr std::size_t longest_answer = 32;
 
 [[noreturn]] void explain_silence(const Line& line) {
-  const std::string silent = "the reader on " + line.device().string() + " does not answer";
-  if (line.clear_to_send() == true) {
-    throw Error(ErrorCode::no_reader, silent + " because a card is in it; take the card out");
-  }
-  throw Error(ErrorCode::no_reader,
-              silent +
-                  ". It is silent while a card is in it; otherwise check its power and its "
-                  "cable, whose TxD must reach our RxD");
+  throw Error(
+      ErrorCode::no_reader,
+      line.clear_to_send() == true
+          ? sentence("the reader on {} does not answer because a card is in it; take the card out",
+                     {line.device()})
+          : sentence("the reader on {} does not answer. It is silent while a card is in it; "
+                     "otherwise check its power and its cable, whose TxD must reach our RxD",
+                     {line.device()}));
 }
 
 /// Sends `location` or `location:value`, and returns the value that the reader then has there.
@@ -50,17 +50,19 @@ int exchange(Line& line, std::size_t location, std::optional<int> value = {}) {
     line.set_aside(answer);
     // What came instead is not shown: it may be someone's name.
     throw Error(ErrorCode::card_failure,
-                "the reader's answer is not about location " + head +
-                    "; a card was inserted, or this is no BDX118 at 9600 baud");
+                sentence("the reader's answer is not about location {}; a card was inserted, or "
+                         "this is no BDX118 at 9600 baud",
+                         {head}));
   }
   return stored;
 }
 
 void store(Line& line, std::size_t location, int value) {
   if (const int stored = exchange(line, location, value); stored != value) {
-    throw Error(ErrorCode::card_failure, "the reader did not store " + std::to_string(value) +
-                                             " at location " + std::to_string(location) +
-                                             "; it has " + std::to_string(stored) + " there");
+    throw Error(
+        ErrorCode::card_failure,
+        sentence("the reader did not store {} at location {}; it has {} there",
+                 {std::to_string(value), std::to_string(location), std::to_string(stored)}));
   }
 }
 
@@ -131,13 +133,14 @@ std::vector<Location> Port::write_configuration(const Configuration& wanted) {
       store(*line_, static_cast<std::size_t>(location), wanted.get(location));
     }
   } catch (const Error& error) {
-    std::string state = ". The configuration may be half written";
+    const char* outcome = phrase("{}. The configuration may be half written");
     try {
       store(*line_, at::protection, 0);
     } catch (const Error&) {
-      state += ", and the reader could not be locked again";
+      outcome = phrase(
+          "{}. The configuration may be half written, and the reader could not be locked again");
     }
-    throw Error(error.code(), error.what() + state);
+    throw Error(error.code(), sentence(outcome, {error.what()}));
   }
   // Also when nothing differed: an earlier attempt may have left it unlocked.
   store(*line_, at::protection, 0);

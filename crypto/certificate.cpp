@@ -3,6 +3,7 @@
 #include <openssl/x509v3.h>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/der.hpp"
 #include "crypto/openssl.hpp"
@@ -11,7 +12,7 @@ namespace belpic::crypto {
 namespace {
 
 [[noreturn]] void reject_certificate(const std::string& why) {
-  throw Error(ErrorCode::bad_input, "not an X.509 certificate: " + why);
+  throw Error(ErrorCode::bad_input, sentence("not an X.509 certificate: {}", {why}));
 }
 
 std::string attribute_of(const X509_NAME* name, int nid) {
@@ -66,7 +67,7 @@ X509Object decode(ByteView der) {
   const unsigned char* cursor = der.data();
   d2i_X509(&object, &cursor, static_cast<long>(der.size()));  // frees and nulls it on failure
   if (object == nullptr) {
-    reject_certificate("its structure is wrong");
+    reject_certificate(sentence("its structure is wrong"));
   }
   return X509Object(object);
 }
@@ -74,7 +75,7 @@ X509Object decode(ByteView der) {
 std::chrono::sys_seconds to_time(const ASN1_TIME* time) {
   std::tm parts{};
   if (ASN1_TIME_to_tm(time, &parts) != 1) {
-    reject_certificate("a validity date is malformed");
+    reject_certificate(sentence("a validity date is malformed"));
   }
   return std::chrono::sys_seconds(std::chrono::seconds(timegm(&parts)));
 }
@@ -87,10 +88,11 @@ std::string subject_attribute(const Certificate& certificate, const char* short_
 Certificate parse_certificate(ByteView bytes) {
   const std::size_t size = der::declared_size(bytes).value_or(0);
   if (size > max_certificate_size) {
-    reject_certificate("it claims more than " + std::to_string(max_certificate_size) + " bytes");
+    reject_certificate(
+        sentence("it claims more than {} bytes", {std::to_string(max_certificate_size)}));
   }
   if (size == 0 || size > bytes.size() || !all_zero(bytes.subspan(size))) {
-    reject_certificate("its length does not match the file");
+    reject_certificate(sentence("its length does not match the file"));
   }
   const ErrorMark mark;
   const X509Object x509 = decode(bytes.first(size));

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/openssl.hpp"
 
@@ -47,7 +48,7 @@ std::optional<std::size_t> declared_size(ByteView start) {
 Value Reader::next() {
   const auto header = read_header(rest_);
   if (!header || header->contents_size > rest_.size() - header->size) {
-    throw Error(ErrorCode::bad_input, "a DER value is cut short or has a bad length");
+    throw Error(ErrorCode::bad_input, sentence("a DER value is cut short or has a bad length"));
   }
   const Value value{Tag{rest_.front()}, rest_.subspan(header->size, header->contents_size)};
   rest_ = rest_.subspan(header->size + header->contents_size);
@@ -58,9 +59,8 @@ ByteView Reader::read(Tag tag) {
   if (const auto contents = read_if(tag)) {
     return *contents;
   }
-  throw Error(
-      ErrorCode::bad_input,
-      "a DER value with tag " + to_hex(std::array{static_cast<std::uint8_t>(tag)}) + " is missing");
+  throw Error(ErrorCode::bad_input, sentence("a DER value with tag {} is missing",
+                                             {to_hex(std::array{static_cast<std::uint8_t>(tag)})}));
 }
 
 std::optional<ByteView> Reader::read_if(Tag tag) {
@@ -72,7 +72,7 @@ std::optional<ByteView> Reader::read_if(Tag tag) {
 
 std::uint32_t to_unsigned(ByteView contents) {
   if (contents.empty() || contents.size() > sizeof(std::uint32_t)) {
-    throw Error(ErrorCode::bad_input, "a DER integer is empty or larger than 32 bits");
+    throw Error(ErrorCode::bad_input, sentence("a DER integer is empty or larger than 32 bits"));
   }
   std::uint32_t number = 0;
   for (const std::uint8_t byte : contents) {

@@ -85,7 +85,7 @@ Bytes digest_info(Hash hash, ByteView digest) {
 Bytes random_bytes(std::size_t count) {
   Bytes bytes(count);
   if (getentropy(bytes.data(), bytes.size()) != 0) {
-    throw_system_error("cannot get random bytes");
+    throw_system_error("cannot get random bytes: {}");
   }
   return bytes;
 }

@@ -1,5 +1,6 @@
 #include "crypto/openssl.hpp"
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::crypto {
@@ -13,7 +14,7 @@ OSSL_LIB_CTX* library() {
 
 void require_openssl(bool succeeded) {
   if (!succeeded) {
-    throw Error(ErrorCode::system, "OpenSSL is out of memory or lacks an algorithm");
+    throw Error(ErrorCode::system, sentence("OpenSSL is out of memory or lacks an algorithm"));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic {
@@ -94,7 +95,7 @@ const Field& field_named(std::string_view label) {
     known.append(known.empty() ? "" : ", ").append(field.label);
   }
   throw Error(ErrorCode::bad_input,
-              "there is no field '" + std::string(label) + "'; the fields are " + known);
+              sentence("there is no field '{}'; the fields are {}", {std::string(label), known}));
 }
 
 void HolderBuilder::add(const Field& field, Bytes value) {

@@ -11,7 +11,7 @@ namespace belpic {
 namespace {
 
 template <class Tag>
-std::map<Tag, Bytes> parse_fields(ByteView file, const std::string& name) {
+std::map<Tag, Bytes> parse_fields(ByteView file, const char* if_damaged) {
   try {
     std::map<Tag, Bytes> fields;
     for (auto& [tag, value] : identity::parse_tlv(file).fields) {
@@ -19,7 +19,7 @@ std::map<Tag, Bytes> parse_fields(ByteView file, const std::string& name) {
     }
     return fields;
   } catch (const Error& error) {
-    throw Error(error.code(), "the " + name + " file is damaged: " + error.what());
+    throw Error(error.code(), sentence(if_damaged, {error.what()}));
   }
 }
 
@@ -38,7 +38,7 @@ std::optional<Code> to_code(const std::string& text) {
 }  // namespace
 
 Identity Identity::parse(ByteView file) {
-  return Identity(parse_fields<IdentityTag>(file, "identity"));
+  return Identity(parse_fields<IdentityTag>(file, phrase("the identity file is damaged: {}")));
 }
 
 std::string Identity::text(IdentityTag tag) const {
@@ -80,7 +80,7 @@ bool Identity::is_member_of_family() const {
 }
 
 Address Address::parse(ByteView file) {
-  return Address(parse_fields<AddressTag>(file, "address"));
+  return Address(parse_fields<AddressTag>(file, phrase("the address file is damaged: {}")));
 }
 
 std::string Address::text(AddressTag tag) const {

@@ -1,13 +1,14 @@
 #include "identity/tlv.hpp"
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::identity {
 
 TlvFile parse_tlv(ByteView file) {
   if (file.size() > max_file_size) {
-    throw Error(ErrorCode::bad_input, "the file is larger than the limit of 32768 bytes");
+    throw Error(ErrorCode::bad_input, sentence("the file is larger than the limit of 32768 bytes"));
   }
   TlvFile parsed;
   std::size_t& at = parsed.unpadded_size;
@@ -15,20 +16,20 @@ TlvFile parse_tlv(ByteView file) {
   for (const std::size_t padding = without_trailing_zeros(file).size(); at < padding;) {
     const std::uint8_t tag = file[at++];
     const auto reject = [tag](const char* why) {
-      throw Error(ErrorCode::bad_input, "field " + std::to_string(tag) + why);
+      throw Error(ErrorCode::bad_input, sentence(why, {std::to_string(tag)}));
     };
     std::size_t length = 0;
     for (std::uint8_t part = 0xFF; part == 0xFF; length += part) {
       if (at == file.size()) {
-        reject(" ends inside its length");
+        reject(phrase("field {} ends inside its length"));
       }
       part = file[at++];
     }
     if (length > file.size() - at) {
-      reject(" runs past the end of the file");
+      reject(phrase("field {} runs past the end of the file"));
     }
     if (!parsed.fields.emplace(tag, to_bytes(file.subspan(at, length))).second) {
-      reject(" occurs twice");
+      reject(phrase("field {} occurs twice"));
     }
     at += length;
   }

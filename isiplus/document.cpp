@@ -17,7 +17,7 @@ namespace {
 constexpr std::ptrdiff_t max_tags = 200;
 
 [[noreturn]] void reject_document(const std::string& why) {
-  throw Error(ErrorCode::bad_input, "not an ISI+ Data Matrix: " + why);
+  throw Error(ErrorCode::bad_input, sentence("not an ISI+ Data Matrix: {}", {why}));
 }
 
 // What the hash is made of: the root without <i>, and without white space between elements. It is
@@ -44,7 +44,7 @@ std::string hashed_text(std::string_view xml) {
 std::string text_at(const pugi::xml_node& parent, const char* name) {
   const pugi::xml_node element = parent.child(name);
   if (!element.next_sibling(name).empty()) {
-    reject_document(std::string("<") + name + "> occurs twice");
+    reject_document(sentence("<{}> occurs twice", {name}));
   }
   return to_utf8(trimmed(element.child_value()));
 }
@@ -73,14 +73,15 @@ std::optional<Gender> parse_gender(const std::string& text) {
 
 Document parse_document(std::string_view xml) {
   pugi::xml_document tree;
-  if (const auto refusal = load_xml(tree, xml, max_tags, "its XML is cut short or damaged")) {
+  if (const auto refusal =
+          load_xml(tree, xml, max_tags, phrase("its XML is cut short or damaged ({})"))) {
     reject_document(*refusal);
   }
   const pugi::xml_node root = tree.child("isi");
   const pugi::xml_node holder = root.child("identity");
   const pugi::xml_node card = root.child("card");
   if (holder.empty() || card.empty()) {
-    reject_document("it has no <isi> with <identity> and <card>");
+    reject_document(sentence("it has no <isi> with <identity> and <card>"));
   }
   Document document{
       .numbers = {NationalNumber::parse(text_at(holder, "ssin")),
@@ -94,7 +95,7 @@ Document parse_document(std::string_view xml) {
       .collected_at = to_utf8(root.attribute("c").value()),
   };
   if (!document.numbers.national_number || !document.numbers.card_number) {
-    reject_document("<ssin> is not 11 digits, or <n> is not 10");
+    reject_document(sentence("<ssin> is not 11 digits, or <n> is not 10"));
   }
   if (const std::string hash = text_at(root, "i"); !hash.empty()) {
     document.hash_matches =

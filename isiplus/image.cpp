@@ -11,6 +11,7 @@
 
 #include "base/bytes.hpp"
 #include "base/scope.hpp"
+#include "base/text.hpp"
 #include "belpic/isiplus.hpp"
 
 namespace belpic::isiplus {
@@ -30,15 +31,15 @@ bool is_png(ByteView file) {
 
 Image blank_image(std::size_t width, std::size_t height) {
   if (width * height > max_pixels) {
-    throw Error(ErrorCode::bad_input, "the picture is " + std::to_string(width) + " by " +
-                                          std::to_string(height) +
-                                          ", past the limit of 100 megapixels");
+    throw Error(ErrorCode::bad_input,
+                sentence("the picture is {} by {}, past the limit of 100 megapixels",
+                         {std::to_string(width), std::to_string(height)}));
   }
   return {width, height, Bytes(width * height, 0xFF)};
 }
 
 [[noreturn]] void reject_picture(const std::string& why) {
-  throw Error(ErrorCode::bad_input, "the picture cannot be decoded: " + why);
+  throw Error(ErrorCode::bad_input, sentence("the picture cannot be decoded: {}", {why}));
 }
 
 Image decode_png(ByteView file) {
@@ -110,9 +111,10 @@ class JpegReader : Pinned {
   template <class Calls>
   void attempt(Calls calls) {
     if (setjmp(escape_) != 0) {  // NOLINT(cert-err52-cpp)
-      reject_picture(errors_.msg_code == JERR_NO_BACKING_STORE
-                         ? "it is a progressive JPEG that would take more than the limit of 400 MiB"
-                         : message_.data());
+      reject_picture(
+          errors_.msg_code == JERR_NO_BACKING_STORE
+              ? phrase("it is a progressive JPEG that would take more than the limit of 400 MiB")
+              : message_.data());
     }
     calls();
   }
@@ -132,7 +134,7 @@ bool is_picture(ByteView start_of_file) {
 
 Image decode_image(ByteView file) {
   if (!is_picture(file)) {
-    reject_picture("it is neither PNG nor JPEG");
+    reject_picture(sentence("it is neither PNG nor JPEG"));
   }
   return is_png(file) ? decode_png(file) : JpegReader().read(file);
 }

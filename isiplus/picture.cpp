@@ -80,7 +80,8 @@ class SymbolSearch {
       });
     }
     if (documents_.size() > 1 || digits.size() > 1) {
-      throw Error(ErrorCode::bad_input, "the picture shows more than one card; take one of each");
+      throw Error(ErrorCode::bad_input,
+                  sentence("the picture shows more than one card; take one of each"));
     }
     return {documents_.empty() ? std::nullopt : std::optional(documents_.front()),
             digits.empty() ? std::nullopt : std::optional(digits.front())};
@@ -186,7 +187,8 @@ Card read_picture(ByteView file) {
   if (search.card() == Card()) {
     throw Error(
         ErrorCode::bad_input,
-        "no ISI+ barcode was found; the picture must show the card's back, sharp and close");
+        sentence(
+            "no ISI+ barcode was found; the picture must show the card's back, sharp and close"));
   }
   return search.card();
 }

@@ -88,8 +88,8 @@ Card read_scan(std::string_view text) {
   }
   throw failure.value_or(
       Error(ErrorCode::bad_input,
-            "not an ISI+ scan: expected the XML of the Data Matrix, the 22 digits "
-            "of the barcode, or numbers of 11 and 10 digits"));
+            sentence("not an ISI+ scan: expected the XML of the Data Matrix, the 22 digits "
+                     "of the barcode, or numbers of 11 and 10 digits")));
 }
 
 }  // namespace belpic::isiplus

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "dump.hpp"
 #include "identity/checks.hpp"
 #include "identity/dates.hpp"
@@ -41,7 +42,7 @@ struct Card::State {
 
   [[nodiscard]] token::Login& login() const {
     if (!token) {
-      throw Error(ErrorCode::unsupported, "a dump has no PIN");
+      throw Error(ErrorCode::unsupported, sentence("a dump has no PIN"));
     }
     return token->login();
   }

@@ -3,6 +3,7 @@
 #include "base/bytes.hpp"
 #include "base/encoding.hpp"
 #include "base/file.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/certificate.hpp"
 #include "crypto/encoding.hpp"
@@ -31,7 +32,7 @@ std::vector<Certificate> Certificate::load(const std::filesystem::path& file) {
       certificates.push_back(from_der(der));
     }
     if (certificates.empty()) {
-      throw Error(ErrorCode::bad_input, "it holds no certificate in PEM, DER or PKCS#7");
+      throw Error(ErrorCode::bad_input, sentence("it holds no certificate in PEM, DER or PKCS#7"));
     }
     return certificates;
   } catch (const Error& error) {

@@ -6,6 +6,7 @@
 
 #include "base/bytes.hpp"
 #include "base/file.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "identity/tlv.hpp"
 
@@ -33,12 +34,12 @@ bool exists_as(const fs::path& path, fs::file_type expected) {
   std::error_code failure;
   const fs::file_type type = fs::status(path, failure).type();
   if (type == fs::file_type::none) {
-    throw Error(ErrorCode::system, "cannot open " + path.string() + ": " + failure.message());
+    throw Error(ErrorCode::system, sentence("cannot open {}: {}", {path, failure.message()}));
   }
   if (type != expected && type != fs::file_type::not_found) {
-    throw Error(ErrorCode::bad_input, path.string() + (expected == fs::file_type::directory
-                                                           ? " is not a folder"
-                                                           : " is not an ordinary file"));
+    throw Error(ErrorCode::bad_input, expected == fs::file_type::directory
+                                          ? sentence("{} is not a folder", {path})
+                                          : sentence("{} is not an ordinary file", {path}));
   }
   return type == expected;
 }
@@ -47,7 +48,7 @@ bool exists_as(const fs::path& path, fs::file_type expected) {
 
 DumpFiles read_dump(const fs::path& folder) {
   if (!exists_as(folder, fs::file_type::directory)) {
-    throw Error(ErrorCode::bad_input, "there is no folder " + folder.string());
+    throw Error(ErrorCode::bad_input, sentence("there is no folder {}", {folder}));
   }
   DumpFiles files;
   for (const auto& [file, name] : dump_names) {
@@ -62,7 +63,7 @@ DumpFiles read_dump(const fs::path& folder) {
   if (files.empty()) {
     throw Error(
         ErrorCode::bad_input,
-        folder.string() + " is not a dump: it has no identity.tlv, nor any other card file");
+        sentence("{} is not a dump: it has no identity.tlv, nor any other card file", {folder}));
   }
   return files;
 }
@@ -76,7 +77,7 @@ void write_dump(const fs::path& folder, const std::function<std::optional<Bytes>
     }
   }
   if (mkdir(folder.c_str(), S_IRWXU) != 0) {
-    throw_system_error("cannot create " + folder.string());
+    throw_system_error("cannot create {}: {}", {folder.string()});
   }
   try {
     for (const auto& [path, contents] : files) {

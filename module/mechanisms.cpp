@@ -61,7 +61,8 @@ std::optional<Hash> digest_named(CK_MECHANISM_TYPE type) {
 }
 
 void require_no_parameters(const CK_MECHANISM& mechanism) {
-  require(policy.ignores_stray_parameters || mechanism.pParameter == nullptr || mechanism.ulParameterLen == 0,
+  require(policy.ignores_stray_parameters || mechanism.pParameter == nullptr ||
+              mechanism.ulParameterLen == 0,
           CKR_MECHANISM_PARAM_INVALID, "the mechanism takes no parameters");
 }
 

@@ -137,7 +137,7 @@ Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
   const auto program = settings::pinentry_program();
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw_system_error("cannot make a socket for pinentry");
+    throw_system_error("cannot make a socket for pinentry: {}");
   }
   Descriptor ours(ends[0]);
   child_.emplace(*program, Descriptor(ends[1]));

@@ -1,9 +1,9 @@
 # shellcheck shell=bash
 # Completion for belpic. It reads the command's own help, so the two cannot drift apart.
 
-# One layout, whichever version of CLI11 wrote it.
+# One language and one layout, whichever version of CLI11 wrote it.
 _belpic_help() {
-  "$@" --help | sed -E 's/^SUBCOMMANDS:/Subcommands:/; s/^ {2,10}(-[a-z], *)?--/  --/'
+  LANGUAGE=en "$@" --help | sed -E 's/^SUBCOMMANDS:/Subcommands:/; s/^ {2,10}(-[a-z], *)?--/  --/'
 }
 
 _belpic() {

@@ -1,6 +1,7 @@
 #include "pkcs15/application.hpp"
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "pkcs15/entries.hpp"
 
 namespace belpic::pkcs15 {
@@ -48,7 +49,7 @@ Path parse_dir(ByteView file) {
     }
   }
   if (!first) {
-    throw Error(ErrorCode::bad_input, "it lists no PKCS#15 application");
+    throw Error(ErrorCode::bad_input, sentence("it lists no PKCS#15 application"));
   }
   return *first;
 }
@@ -66,7 +67,7 @@ Directories parse_odf(ByteView file, const Path& application) {
     }
   }
   if (!directories.private_keys && !directories.certificates) {
-    throw Error(ErrorCode::bad_input, "it lists neither keys nor certificates");
+    throw Error(ErrorCode::bad_input, sentence("it lists neither keys nor certificates"));
   }
   return directories;
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/der.hpp"
 #include "pkcs15/path.hpp"
@@ -16,7 +17,7 @@ inline std::vector<der::Value> entries_of(ByteView file) {
   std::vector<der::Value> entries;
   for (der::Reader reader(file); !reader.at_end();) {
     if (entries.size() == max_entries) {
-      throw Error(ErrorCode::bad_input, "a directory has more than 32 entries");
+      throw Error(ErrorCode::bad_input, sentence("a directory has more than 32 entries"));
     }
     entries.push_back(reader.next());
   }

@@ -12,7 +12,7 @@ namespace belpic::simulator {
 Descriptor connect_to(Descriptor& other_end) {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw_system_error("cannot make a socket for the simulated reader");
+    throw_system_error("cannot make a socket for the simulated reader: {}");
   }
   other_end = Descriptor(ends[1]);
   return Descriptor(ends[0]);

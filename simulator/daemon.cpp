@@ -46,7 +46,7 @@ Descriptor listen_on(const std::filesystem::path& path) {
   Descriptor listener(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
   if (bind(listener.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0 ||
       listen(listener.get(), SOMAXCONN) != 0) {
-    throw_system_error("cannot listen on " + path.string());
+    throw_system_error("cannot listen on {}: {}", {path.string()});
   }
   return listener;
 }
@@ -187,7 +187,7 @@ Daemon::Daemon(const DaemonFiles& files, std::span<const Plug> readers)
     become_pcscd(launch);
   }
   if (pid_ < 0) {
-    throw_system_error("cannot start pcscd");
+    throw_system_error("cannot start pcscd: {}");
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::token {
@@ -16,7 +17,7 @@ constexpr std::size_t pkcs1_overhead = 11;
 
 [[noreturn]] void throw_bad_length(std::size_t size) {
   throw Error(ErrorCode::bad_input,
-              "the card cannot sign " + std::to_string(size) + " bytes in this way");
+              sentence("the card cannot sign {} bytes in this way", {std::to_string(size)}));
 }
 
 Algorithm ecdsa_algorithm(std::optional<Hash> hash) {
@@ -61,7 +62,8 @@ CardInput to_card_input(const Message& message, std::size_t key_bits) {
   }
   if (scheme == Scheme::rsa_pss) {
     if (hash != Hash::sha1 && hash != Hash::sha256) {
-      throw Error(ErrorCode::unsupported, "the card does PSS with SHA-1 and SHA-256 only");
+      throw Error(ErrorCode::unsupported,
+                  sentence("the card does PSS with SHA-1 and SHA-256 only"));
     }
     return {hash == Hash::sha1 ? Algorithm::rsa_pss_sha1 : Algorithm::rsa_pss_sha256, data};
   }

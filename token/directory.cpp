@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "token/parsing.hpp"
 
 namespace belpic::token {
@@ -108,7 +109,7 @@ template <class Parse>
 auto Directory::load(const char* name, const pkcs15::Path& path, Extent extent, Parse parse) {
   auto parsed = fetch(name, path, extent, parse);
   if (!parsed) {
-    throw Error(ErrorCode::card_failure, std::string("the card has no ") + name);
+    throw Error(ErrorCode::card_failure, sentence("the card has no file {}", {name}));
   }
   return std::move(*parsed);
 }
@@ -192,8 +193,8 @@ const std::vector<pkcs15::CertificateEntry>& Directory::certificate_entries() {
 const std::optional<crypto::Certificate>& Directory::certificate(const pkcs15::Path& path,
                                                                  const Files::Progress& progress) {
   return certificates_.get(path, [&] {
-    return fetch("certificate", path, {Extent::Kind::one_der_value}, crypto::parse_certificate,
-                 progress);
+    return fetch(phrase("a certificate"), path, {Extent::Kind::one_der_value},
+                 crypto::parse_certificate, progress);
   });
 }
 

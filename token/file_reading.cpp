@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "crypto/der.hpp"
 #include "identity/tlv.hpp"
 #include "token/parsing.hpp"
@@ -67,7 +68,7 @@ Bytes FileReading::read(Extent extent, std::size_t& longest_read, const Files::P
   std::optional<std::size_t> last_correction;
   while (!wanted || contents.size() < *wanted) {
     if (wanted.value_or(contents.size()) > identity::max_file_size) {
-      throw DamagedFile("a file on the card is past the limit of 32768 bytes");
+      throw DamagedFile(sentence("a file on the card is past the limit of 32768 bytes"));
     }
     const std::size_t unknown = contents.empty() ? extent.first_read : longest_read;
     const Part part =
@@ -88,7 +89,7 @@ Bytes FileReading::read(Extent extent, std::size_t& longest_read, const Files::P
     }
   }
   if (wanted > contents.size() && extent.kind != Extent::Kind::first_bytes) {
-    throw DamagedFile("a file on the card is shorter than it says");
+    throw DamagedFile(sentence("a file on the card is shorter than it says"));
   }
   contents.resize(std::min(contents.size(), wanted.value_or(contents.size())));
   return contents;
@@ -117,7 +118,8 @@ FileReading::Part FileReading::read_part(ByteView so_far, std::size_t overlap, s
     const ByteView data = answer.data;
     if (data.empty() || data.size() > length || (correction && correction != data.size()) ||
         !same_bytes(data.first(overlap), so_far.last(overlap))) {
-      throw Error(ErrorCode::card_failure, "the card answered READ BINARY with the wrong bytes");
+      throw Error(ErrorCode::card_failure,
+                  sentence("the card answered READ BINARY with the wrong bytes"));
     }
     return {to_bytes(data.subspan(overlap)), correction};
   }

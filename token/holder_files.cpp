@@ -1,5 +1,6 @@
 #include "token/holder_files.hpp"
 
+#include "base/text.hpp"
 #include "identity/tlv.hpp"
 #include "token/parsing.hpp"
 
@@ -22,7 +23,7 @@ FileId id_of(CardFile file) {
     case CardFile::root_certificate: return FileId{0x503B};
     case CardFile::register_certificate: return register_certificate_file;
   }
-  throw Error(ErrorCode::bad_input, "there is no such card file");
+  throw Error(ErrorCode::bad_input, sentence("there is no such card file"));
 }
 
 pkcs15::Path identity_path(CardFile file) {
@@ -49,7 +50,8 @@ std::optional<Bytes> field_in(const std::optional<Bytes>& tlv, const identity::F
   if (!tlv) {
     return std::nullopt;
   }
-  auto fields = parse_from_card("identity data", [&] { return identity::parse_tlv(*tlv).fields; });
+  auto fields = parse_from_card(phrase("the identity data"),
+                                [&] { return identity::parse_tlv(*tlv).fields; });
   const auto found = fields.find(field.tag);
   return found == fields.end() ? std::nullopt : std::optional(std::move(found->second));
 }

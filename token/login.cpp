@@ -73,7 +73,7 @@ void Login::change_pin(const Pin* old_pin, const Pin* new_pin) {
 void Login::while_logged_in(const Step& work) {
   link_.run([&](apdu::Transaction& transaction) {
     if (!is_logged_in()) {
-      throw Error(ErrorCode::not_logged_in, "not logged in, or the card was reset since");
+      throw Error(ErrorCode::not_logged_in, sentence("not logged in, or the card was reset since"));
     }
     try {
       work(transaction);
@@ -112,7 +112,8 @@ void Login::confirm() {
     }
     const apdu::Response answer = transaction.send(apdu::Command::ask_pin_state(reference));
     if (answer.tries_left()) {
-      throw Error(ErrorCode::not_logged_in, "the card was reset or logged off; log in again");
+      throw Error(ErrorCode::not_logged_in,
+                  sentence("the card was reset or logged off; log in again"));
     }
     answer.require_ok();
   });

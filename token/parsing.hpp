@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::token {
@@ -21,7 +22,7 @@ auto parse_from_card(const std::string& what, Parse parse) {
     if (error.code() != ErrorCode::bad_input) {
       throw;
     }
-    throw DamagedFile("the card's " + what + " is damaged: " + error.what());
+    throw DamagedFile(sentence("a file on the card is damaged ({}): {}", {what, error.what()}));
   }
 }
 

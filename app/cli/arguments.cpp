@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "cli/terminal.hpp"
 #include "report/advice.hpp"
@@ -12,6 +13,16 @@ namespace {
 ErrorCode code_of(const std::exception& error) {
   const auto* const ours = dynamic_cast<const Error*>(&error);
   return ours != nullptr ? ours->code() : ErrorCode::system;
+}
+
+void translate_headings(CLI::App& app) {
+  app.group(tr("Subcommands"));
+  app.option_defaults()->group(tr("Options"));
+  for (const char* const label : {phrase("Usage"), phrase("Positionals"), phrase("SUBCOMMAND"),
+                                  phrase("OPTIONS"), phrase("REQUIRED"), phrase("Excludes")}) {
+    app.get_formatter()->label(label, tr(label));
+  }
+  app.get_formatter()->label("POSITIONALS", tr("Positionals"));  // as later versions name it
 }
 
 Exit run_reporting(const std::function<Exit()>& action) {
@@ -47,11 +58,13 @@ Exit exit_for(const std::exception& error) {
 }
 
 Exit Command::run(int count, char** arguments, const std::function<void(Command)>& declare) {
-  CLI::App app("Reads, verifies and signs with Belgian identity cards.", "belpic");
-  app.set_version_flag("--version", "belpic " BELPIC_VERSION);
+  CLI::App app(tr("Reads, verifies and signs with Belgian identity cards."), "belpic");
+  translate_headings(app);
+  app.set_help_flag("-h,--help", tr("Print this help"));
+  app.set_version_flag("--version", "belpic " BELPIC_VERSION, tr("Print the version"));
   app.footer(
-      "Exit codes: 0 fine, 1 a check failed, 2 bad usage or unreadable input,\n"
-      "3 no service, reader or card.");
+      tr("Exit codes: 0 fine, 1 a check failed, 2 bad usage or unreadable input,\n"
+         "3 no service, reader or card."));
   Shared shared;
   try {
     declare(Command(&app, &shared));
@@ -76,7 +89,7 @@ Exit Command::run(int count, char** arguments, const std::function<void(Command)
       return Exit::fine;
     });
   } catch (const CLI::ParseError& error) {
-    complain(std::string(error.what()) + " (see --help)");
+    complain(tr("{} (see --help)", {report::translated(error.what())}));
     return Exit::bad_usage;
   }
   return run_reporting(shared.chosen);
@@ -84,48 +97,50 @@ Exit Command::run(int count, char** arguments, const std::function<void(Command)
 
 Command Command::subcommand(const std::string& name, const std::string& description) const {
   app_->require_subcommand(0, 1);
-  return {app_->add_subcommand(name, description), shared_};
+  CLI::App* const added = app_->add_subcommand(name, tr(description));
+  added->get_help_ptr()->group(tr("Options"));
+  return {added, shared_};
 }
 
 void Command::flag(const std::string& name, bool& value, const std::string& help) const {
   app_->add_flag_callback(
-      name, [&value] { value = true; }, help);
+      name, [&value] { value = true; }, tr(help));
 }
 
 void Command::option(const std::string& name, const std::string& kind,
                      std::optional<std::string>& value, const std::string& help) const {
   app_->add_option_function<std::string>(
-          name, [&value](const std::string& given) { value = given; }, help)
+          name, [&value](const std::string& given) { value = given; }, tr(help))
       ->type_name(kind);
 }
 
 void Command::number(const std::string& name, const std::string& kind, std::optional<int>& value,
                      const std::string& help) const {
   app_->add_option_function<int>(
-          name, [&value](int given) { value = given; }, help)
+          name, [&value](int given) { value = given; }, tr(help))
       ->type_name(kind)
       ->check(CLI::Range(1, std::numeric_limits<int>::max()).description(""));
 }
 
 void Command::required(const std::string& name, std::string& value, const std::string& help) const {
-  app_->add_option(name, value, help)->type_name("")->required();
+  app_->add_option(name, value, tr(help))->type_name("")->required();
 }
 
 void Command::choice(const std::string& name, const std::vector<std::string>& choices,
                      std::string& value, const std::string& help) const {
-  app_->add_option(name, value, help)
+  app_->add_option(name, value, tr(help))
       ->type_name("")
       ->transform(CLI::IsMember(choices, CLI::ignore_case));
 }
 
 void Command::repeatable(const std::string& name, const std::string& kind,
                          std::vector<std::string>& values, const std::string& help) const {
-  app_->add_option(name, values, help)->type_name(kind)->allow_extra_args(false);
+  app_->add_option(name, values, tr(help))->type_name(kind)->allow_extra_args(false);
 }
 
 void Command::one_or_more(const std::string& name, std::vector<std::string>& values,
                           const std::string& help) const {
-  app_->add_option(name, values, help)->type_name("");
+  app_->add_option(name, values, tr(help))->type_name("");
   // What follows "--" is kept from CLI11, which would take "[a,b]" in it for a list.
   app_->parse_complete_callback([shared = shared_, name, &values] {
     std::ranges::move(std::exchange(shared->after_dashes, {}), std::back_inserter(values));

@@ -31,13 +31,11 @@ bdx118::Format format_of_reader(bdx118::Port& port) {
   try {
     return port.read_configuration().format();
   } catch (const Error& error) {
-    complain(
-        std::string(
-            "assuming the factory layout (surname, first names, birth date, street, postal code, "
-            "municipality), because the reader could not be asked for its own: ") +
-        error.what() +
-        ". If it has another, fields get the wrong names: start again with no card in it, or give "
-        "--config");
+    complain(sentence(
+        "assuming the factory layout (surname, first names, birth date, street, postal code, "
+        "municipality), because the reader could not be asked for its own: {}. If it has another, "
+        "fields get the wrong names: start again with no card in it, or give --config",
+        {error.what()}));
     return bdx118::Configuration().format();
   }
 }
@@ -78,9 +76,9 @@ void refuse_converted_line_ends(const bdx118::Format& format, ByteView start) {
   if (stray >= std::max<std::size_t>(intact, 4) && !is_line_end(format.first_separator) &&
       !is_line_end(format.second_separator)) {
     throw Error(ErrorCode::bad_input,
-                "the recording's line ends are not those of this configuration: they were "
-                "converted, as an editor or a text-mode "
-                "transfer does, or the reader has another --config. Use the bytes as they came");
+                sentence("the recording's line ends are not those of this configuration: they were "
+                         "converted, as an editor or a text-mode transfer does, or the reader has "
+                         "another --config. Use the bytes as they came"));
   }
 }
 
@@ -111,12 +109,13 @@ Exit set_configuration(const ConfigOptions& options) {
     sigaddset(&interruptions, number);
   }
   pthread_sigmask(SIG_BLOCK, &interruptions, nullptr);
-  std::string changed;
+  std::vector<std::string> changed;
   for (const bdx118::Location location : port.write_configuration(wanted)) {
-    changed += ' ' + std::to_string(static_cast<int>(location));
+    changed.push_back(std::to_string(static_cast<int>(location)));
   }
-  print(changed.empty() ? "The reader had this configuration already.\n"
-                        : "Changed locations:" + changed + '\n');
+  print((changed.empty() ? tr("The reader had this configuration already.")
+                         : tr("Changed locations: {}", {joined(changed, " ")})) +
+        '\n');
   return Exit::fine;
 }
 

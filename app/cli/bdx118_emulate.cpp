@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/file.hpp"
+#include "base/text.hpp"
 #include "cli/bdx118_output.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
@@ -22,7 +23,7 @@ struct EmulateOptions {
 Holder holder_of(Card& card) {
   const auto identity = card.identity();
   if (!identity) {
-    throw Error(ErrorCode::bad_input, "there is no identity file");
+    throw Error(ErrorCode::bad_input, sentence("there is no identity file"));
   }
   return {*identity, card.address().value_or(Address())};
 }
@@ -43,7 +44,7 @@ std::ptrdiff_t lines_typed() {
     for (; times > 0; --times) {
       emulator.insert(holder);
       emulator.remove();
-      complain("card sent; press Enter to send it again");
+      complain(sentence("card sent; press Enter to send it again"));
     }
     emulator.serve(50ms);
   }
@@ -55,13 +56,13 @@ std::ptrdiff_t lines_typed() {
     try {
       Card card = Card::open(source.reader.value_or(""));
       emulator.insert(holder_of(card));
-      complain("card sent");
+      complain(sentence("card sent"));
       while (card.is_present()) {
         emulator.serve(50ms);
       }
       emulator.remove();
       unreadable = false;
-      complain("card removed");
+      complain(sentence("card removed"));
     } catch (const Error& error) {
       const ErrorCode code = error.code();
       const bool is_empty = code == ErrorCode::no_card || code == ErrorCode::no_reader ||
@@ -70,7 +71,7 @@ std::ptrdiff_t lines_typed() {
         emulator.remove();
       } else if (!unreadable) {
         emulator.insert(std::nullopt);
-        complain(std::string("error sent: ") + error.what());
+        complain(sentence("error sent: {}", {error.what()}));
       }
       unreadable = !is_empty;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "cli/terminal.hpp"
 #include "report/holder_report.hpp"
 #include "report/translation.hpp"
@@ -41,7 +42,7 @@ EventPrinter::EventPrinter(const DecodingOptions& options, const bdx118::Format&
 
 bool EventPrinter::print_event(const bdx118::Event& event) {
   if (const auto* const fault = std::get_if<bdx118::Fault>(&event)) {
-    complain("after card " + std::to_string(cards_) + ": " + fault->message);
+    complain(sentence("after card {}: {}", {std::to_string(cards_), fault->message}));
     has_faults_ = true;
     return true;
   }

@@ -42,8 +42,9 @@ std::string describe_certificates(Card& card, const std::string& wanted) {
     }
   }
   if (text.empty()) {
-    throw Error(ErrorCode::bad_input,
-                "there is no " + (wanted.empty() ? "" : wanted + ' ') + "certificate");
+    throw Error(ErrorCode::bad_input, wanted.empty()
+                                          ? sentence("there is no certificate")
+                                          : sentence("there is no {} certificate", {wanted}));
   }
   return text;
 }
@@ -58,7 +59,7 @@ void declare_certs(const Command& belpic) {
   for (const auto& [name, file] : certificate_names) {
     names.emplace_back(name);
   }
-  command.choice("NAME", names, options.name, "The certificate to print");
+  command.choice("NAME", names, options.name, phrase("The certificate to print"));
   options.card.declare_with_dump(command);
   command.action([&options] {
     Card card = options.card.open();

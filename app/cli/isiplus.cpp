@@ -23,6 +23,10 @@ struct IsiplusOptions {
   bool strict = false;
 };
 
+std::string part_of(const std::string& file, const std::string& kind, int number) {
+  return file + ", " + kind + ' ' + std::to_string(number);
+}
+
 class IsiplusDesk {
  public:
   explicit IsiplusDesk(const IsiplusOptions& options) : options_(options) {}
@@ -57,7 +61,7 @@ class IsiplusDesk {
     if (!isiplus::is_picture(bytes) && !pictures::needs_conversion(bytes)) {
       return read_scans(file, input, bytes);
     }
-    const Bytes rest = read_all(input.get(), pictures::max_file_size, "the picture");
+    const Bytes rest = read_all(input.get(), pictures::max_file_size, phrase("the picture"));
     append(bytes, rest);
     isiplus::is_picture(bytes) ? take_picture(file, bytes) : read_pages(file, bytes);
   }
@@ -65,9 +69,9 @@ class IsiplusDesk {
   void take_picture(const std::string& where, ByteView picture) {
     const isiplus::Card card = isiplus::read_picture(picture);
     if (!card.document && options_.json) {
-      complain(where +
-               ": only the numbers were read; the name and dates are missing, and validity was not "
-               "checked");
+      complain(where + ": " +
+               sentence("only the numbers were read; the name and dates are missing, and validity "
+                        "was not checked"));
     }
     take(card);
   }
@@ -77,7 +81,7 @@ class IsiplusDesk {
   void read_pages(const std::string& file, ByteView contents) {
     int empty_pages = 0;
     pictures::for_each_page(contents, [&](const Bytes& png, int page, int pages) {
-      const std::string where = pages == 1 ? file : tr("{}, page {}", {file, std::to_string(page)});
+      const std::string where = pages == 1 ? file : part_of(file, tr("page"), page);
       attempt(where, [&] {
         try {
           take_picture(where, png);
@@ -95,7 +99,7 @@ class IsiplusDesk {
   void read_scans(const std::string& file, const Descriptor& input, Bytes bytes) {
     if (is_binary(bytes)) {
       throw Error(ErrorCode::bad_input,
-                  "it is neither text nor a PNG, JPEG, PDF, TIFF, HEIC or WebP");
+                  sentence("it is neither text nor a PNG, JPEG, PDF, TIFF, HEIC or WebP"));
     }
     isiplus::ScanSplitter splitter;
     int scans = 0;
@@ -113,13 +117,13 @@ class IsiplusDesk {
     splitter.finish();
     take_scans(file, splitter, scans);
     if (scans == 0) {
-      throw Error(ErrorCode::bad_input, "it holds no scan");
+      throw Error(ErrorCode::bad_input, sentence("it holds no scan"));
     }
   }
 
   void take_scans(const std::string& file, isiplus::ScanSplitter& splitter, int& scans) {
     for (bool has_more = true; has_more; scans += has_more ? 1 : 0) {
-      attempt(file + ", scan " + std::to_string(scans + 1), [&] {
+      attempt(part_of(file, tr("scan"), scans + 1), [&] {
         const auto scan = splitter.next();
         has_more = scan.has_value();
         if (scan) {

@@ -52,9 +52,9 @@ void declare_pin(const Command& belpic) {
       return act(card);
     });
   };
-  declare("status", "Show the tries left, without spending one", show_pin_status);
-  declare("verify", "Ask for the PIN and check it", verify_card_pin);
-  declare("change", "Ask for the PIN and a new one", change_card_pin);
+  declare("status", phrase("Show the tries left, without spending one"), show_pin_status);
+  declare("verify", phrase("Ask for the PIN and check it"), verify_card_pin);
+  declare("change", phrase("Ask for the PIN and a new one"), change_card_pin);
 }
 
 }  // namespace belpic::cli

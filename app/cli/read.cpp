@@ -2,6 +2,7 @@
 #include <array>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
 #include "report/eid_file.hpp"
@@ -61,7 +62,7 @@ Exit read_card(const ReadOptions& options) {
           std::array{options.json, options.html == "-", options.photo == "-", options.eid == "-"},
           true) > 1) {
     throw Error(ErrorCode::bad_input,
-                "only one of --json, --html, --photo and --eid can go to the output");
+                sentence("only one of --json, --html, --photo and --eid can go to the output"));
   }
   report::Reading reading = take_reading(options);
   const report::Report found = report_on(reading);
@@ -72,7 +73,7 @@ Exit read_card(const ReadOptions& options) {
   if (options.photo && reading.photo) {
     write_output(*options.photo, text_of(*reading.photo));
   } else if (options.photo) {
-    reading.damage.push_back("there is no photo to write to " + *options.photo);
+    reading.damage.push_back(sentence("there is no photo to write to {}", {*options.photo}));
   }
   std::ranges::for_each(reading.damage, complain);
   if (found.has_failed() || (options.strict && !is_verified(reading.checks))) {

@@ -74,7 +74,7 @@ class ChildRunner {
     errno = posix_spawnp(&child, arguments[0], nullptr, &attributes, arguments.data(), environ);
     posix_spawnattr_destroy(&attributes);
     if (errno != 0) {
-      throw_system_error("cannot run " + command.front());
+      throw_system_error("cannot run {}: {}", {command.front()});
     }
     int status = 0;
     while (waitpid(child, &status, WNOHANG) == 0) {
@@ -157,11 +157,11 @@ void declare_simulate(const Command& belpic) {
       belpic.subcommand("simulate", "Run a program against a simulated card, whose PIN is 1234");
   auto& options = command.options<SimulateOptions>();
   command.choice("--card", {"adult", "teen", "kid", "resident"}, options.holder,
-                 "Whose card; adult by default");
+                 phrase("Whose card; adult by default"));
   command.choice("--applet", {"1.8", "1.7"}, options.applet,
-                 "1.8 (ECDSA, the default) or 1.7 (RSA)");
+                 phrase("1.8 (ECDSA, the default) or 1.7 (RSA)"));
   command.choice("--status", {"good", "revoked", "suspended"}, options.status,
-                 "Run an OCSP responder that says this of the card");
+                 phrase("Run an OCSP responder that says this of the card"));
   command.flag("--pinpad", options.pinpad, "Give the reader a pinpad that types the PIN");
   command.flag("--trace", options.trace, "Print every card command on standard error");
   command.one_or_more("COMMAND", options.command,

@@ -1,5 +1,6 @@
 #include "report/ssh_key.hpp"
 
+#include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
 
@@ -13,7 +14,7 @@ void declare_ssh_key(const Command& belpic) {
   command.action([&options] {
     const auto der = options.open().file(CardFile::authentication_certificate);
     if (!der) {
-      throw Error(ErrorCode::unsupported, "this card has no authentication key");
+      throw Error(ErrorCode::unsupported, sentence("this card has no authentication key"));
     }
     print(report::authorized_key(*der));
     return Exit::fine;

@@ -39,7 +39,7 @@ Descriptor open_input(const std::string& name) {
 }
 
 void print(std::string_view text) {
-  write_all(STDOUT_FILENO, text, "the output");
+  write_all(STDOUT_FILENO, text, phrase("the output"));
 }
 
 void write_output(const std::string& name, std::string_view contents) {

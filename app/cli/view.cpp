@@ -35,7 +35,7 @@ viewer::Desk desk_for(const ViewOptions& options) {
 
 Exit view_card(const ViewOptions& options) {
   if (options.port > 65535) {
-    throw Error(ErrorCode::bad_input, "--port takes 1 to 65535");
+    throw Error(ErrorCode::bad_input, sentence("--port takes 1 to 65535"));
   }
   const LoopbackListener listener =
       listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));

@@ -1,5 +1,6 @@
 #include "desktop/locations.hpp"
 
+#include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::desktop {
@@ -12,7 +13,7 @@ std::filesystem::path locate(const char* library_subfolder, const std::string& n
     return here / name;
   }
   if (!exists(installed)) {
-    throw Error(ErrorCode::system, installed.string() + " is missing; install belpic again");
+    throw Error(ErrorCode::system, sentence("{} is missing; install belpic again", {installed}));
   }
   return installed;
 }

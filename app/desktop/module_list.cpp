@@ -65,7 +65,7 @@ void ModuleList::set_registered(const std::string& module) const {
     if (stat(file_.c_str(), &old) != 0 || fchown(out.get(), old.st_uid, old.st_gid) != 0 ||
         fchmod(out.get(), old.st_mode) != 0 || fsync(out.get()) != 0 ||
         rename(draft.c_str(), file_.c_str()) != 0) {
-      throw_system_error("cannot replace " + file_.string());
+      throw_system_error("cannot replace {}: {}", {file_.string()});
     }
   } catch (const Error&) {
     unlink(draft.c_str());

@@ -47,8 +47,8 @@ std::vector<std::string> converter_for(const std::string& format) {
   auto program = settings::find_program(is_pdf ? "pdftoppm" : "magick");
   program = program || is_pdf ? program : settings::find_program("convert");
   if (!program) {
-    throw Error(ErrorCode::system, "reading " + format + " takes the package " +
-                                       (is_pdf ? "poppler-utils" : "imagemagick") + "; install it");
+    throw Error(ErrorCode::system, sentence("reading {} takes the package {}; install it",
+                                            {format, is_pdf ? "poppler-utils" : "imagemagick"}));
   }
   program = std::filesystem::absolute(*program);
   // One page more than the limit, to see that there is one. 4200 pixels are A4 at 360 dpi.
@@ -98,10 +98,10 @@ std::optional<std::string> run_converter(std::vector<std::string> command,
   }
   int status = 0;
   if (child < 0 || TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) < 0) {
-    throw_system_error("cannot run " + command.front());
+    throw_system_error("cannot run {}: {}", {command.front()});
   }
   if (WIFSIGNALED(status)) {
-    return "it broke off, or went past the limit of 2 GiB or two minutes";
+    return sentence("it broke off, or went past the limit of 2 GiB or two minutes");
   }
   lseek(complaints.get(), 0, SEEK_SET);
   const std::string said(text_of(read_some(complaints.get(), "what the converter said")));
@@ -126,10 +126,11 @@ void for_each_page(ByteView file, const std::function<void(const Bytes&, int, in
                 [](const std::filesystem::path& page) { return page.extension() != ".png"; });
   if (complaint || pages.empty()) {
     throw Error(ErrorCode::bad_input,
-                "the " + format + " cannot be converted: " + complaint.value_or("it has no page"));
+                sentence("the {} cannot be converted: {}",
+                         {format, complaint.value_or(phrase("it has no page"))}));
   }
   if (pages.size() > max_pages) {
-    throw Error(ErrorCode::bad_input, "it has more than the limit of 20 pages");
+    throw Error(ErrorCode::bad_input, sentence("it has more than the limit of 20 pages"));
   }
   int number = 0;
   for (const std::filesystem::path& page : pages) {

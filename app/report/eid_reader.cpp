@@ -17,12 +17,12 @@ constexpr std::ptrdiff_t max_eid_tags = 400;
 constexpr std::size_t max_field_size = 1000;
 
 [[noreturn]] void reject_eid(const std::string& why) {
-  throw Error(ErrorCode::bad_input, "not a file of the eID Viewer: " + why);
+  throw Error(ErrorCode::bad_input, sentence("not a file of the eID Viewer: {}", {why}));
 }
 
 std::optional<std::string> text_in(const pugi::xml_node& parent, const char* name) {
   if (*name != '@' && !parent.child(name).next_sibling(name).empty()) {
-    reject_eid(std::string("<") + name + "> occurs twice");
+    reject_eid(sentence("<{}> occurs twice", {name}));
   }
   const bool is_absent =
       *name == '@' ? parent.attribute(name + 1).empty() : parent.child(name).empty();
@@ -55,7 +55,7 @@ void add_field(Bytes& file, Tag tag, const std::optional<std::string>& value) {
     return;
   }
   if (value->size() > max_field_size) {
-    reject_eid("a field is longer than the limit of 1000 bytes");
+    reject_eid(sentence("a field is longer than the limit of 1000 bytes"));
   }
   file.push_back(static_cast<std::uint8_t>(tag));
   file.insert(file.end(), value->size() / 255, 0xFF);
@@ -79,7 +79,7 @@ std::map<CardFile, Bytes> files_in_tree(const pugi::xml_node& root) {
   const auto add_encoded = [&](CardFile file, const char* parent, const char* name) {
     const auto bytes = crypto::from_base64(text_in(root.child(parent), name).value_or(""));
     if (!bytes) {
-      reject_eid(std::string("<") + name + "> is not Base64");
+      reject_eid(sentence("<{}> is not Base64", {name}));
     }
     if (!bytes->empty()) {
       files[file] = *bytes;
@@ -94,12 +94,12 @@ std::map<CardFile, Bytes> files_in_tree(const pugi::xml_node& root) {
 
 std::map<CardFile, Bytes> files_in_xml(const std::string& xml) {
   pugi::xml_document tree;
-  if (const auto refusal =
-          load_xml(tree, xml, max_eid_tags, "it is neither binary version 3 nor sound XML")) {
+  if (const auto refusal = load_xml(tree, xml, max_eid_tags,
+                                    phrase("it is neither binary version 3 nor sound XML ({})"))) {
     reject_eid(*refusal);
   }
   if (tree.child("eid").child("identity").empty()) {
-    reject_eid("it has no <eid> with an <identity>");
+    reject_eid(sentence("it has no <eid> with an <identity>"));
   }
   return files_in_tree(tree.child("eid"));
 }

@@ -112,7 +112,7 @@ void read_certificates(Card& card, Reading& reading) {
 Reading read_some_fields(Card& card, const std::string& list) {
   const auto labels = split(list, ", ");
   if (labels.empty()) {
-    throw Error(ErrorCode::bad_input, "--fields names no field");
+    throw Error(ErrorCode::bad_input, sentence("--fields names no field"));
   }
   Reading reading{card.read_fields({labels.begin(), labels.end()})};
   for (const CheckWords& check : std::span(check_words).first(6)) {

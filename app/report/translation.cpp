@@ -1,6 +1,7 @@
 #include "report/translation.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <optional>
 
@@ -67,17 +68,58 @@ std::optional<std::vector<std::string>> parts_of(std::string_view text, std::str
   return text.empty() ? std::optional(parts) : std::nullopt;
 }
 
+/// What the C library and CLI11 say most often, so that the catalogues have it.
+[[maybe_unused]] constexpr std::array others_messages{
+    phrase("No such file or directory"),
+    phrase("Permission denied"),
+    phrase("Is a directory"),
+    phrase("Not a directory"),
+    phrase("File exists"),
+    phrase("No space left on device"),
+    phrase("Read-only file system"),
+    phrase("Address already in use"),
+    phrase("{} is required"),
+    phrase("{} excludes {}"),
+    phrase("The following argument was not expected: {}"),
+    phrase("The following arguments were not expected: {}")};
+
+struct Match {
+  std::string_view translation;
+  std::vector<std::string> parts;
+};
+
 /// By the longest pattern that fits.
-std::optional<std::string> by_pattern(std::string_view text) {
-  std::optional<std::string> best;
+std::optional<Match> match_of(std::string_view text) {
+  std::optional<Match> best;
   std::size_t best_size = 0;
   for (const auto& [english, own] : users_catalogue()) {
-    if (const auto parts = english.size() > best_size ? parts_of(text, english) : std::nullopt) {
-      best = sentence(own, *parts);
+    if (auto parts = english.size() > best_size ? parts_of(text, english) : std::nullopt) {
+      best = {own, std::move(*parts)};
       best_size = english.size();
     }
   }
   return best;
+}
+
+/// A gap may hold a sentence of its own, such as a cause, down to that depth. A single word in a
+/// gap is a name.
+template <int depth>
+std::string with_causes(std::string_view finished) {
+  // The name of a reader or a file may stand before it.
+  for (std::size_t start = 0;; start += 2) {
+    if (auto match = match_of(finished.substr(start))) {
+      if constexpr (depth > 0) {
+        for (std::string& part : match->parts) {
+          part = part.find(' ') == std::string::npos ? part : with_causes<depth - 1>(part);
+        }
+      }
+      return std::string(finished.substr(0, start)) + sentence(match->translation, match->parts);
+    }
+    start = finished.find(": ", start);
+    if (start == std::string_view::npos) {
+      return std::string(finished);
+    }
+  }
 }
 
 }  // namespace
@@ -88,16 +130,7 @@ std::string tr(std::string_view pattern, const std::vector<std::string>& parts) 
 }
 
 std::string translated(std::string_view finished) {
-  // The name of a reader or a file may stand before it.
-  for (std::size_t start = 0;; start += 2) {
-    if (const auto found = by_pattern(finished.substr(start))) {
-      return std::string(finished.substr(0, start)) + *found;
-    }
-    start = finished.find(": ", start);
-    if (start == std::string_view::npos) {
-      return std::string(finished);
-    }
-  }
+  return with_causes<3>(finished);
 }
 
 std::size_t width_of(std::string_view text) {

@@ -34,7 +34,7 @@ void walk_tree(const std::vector<PdfObject>& roots, Visit visit) {
     Step step = std::move(waiting.back());
     waiting.pop_back();
     if (step.depth > max_tree_depth) {
-      throw_damaged("a tree is deeper than the limit of 64");
+      throw_damaged(sentence("a tree is deeper than the limit of 64"));
     }
     if (!step.node.isDictionary() ||
         (step.node.isIndirect() && !seen.insert(step.node.getObjGen()).second)) {
@@ -68,7 +68,7 @@ PdfDocument::PdfDocument(const Descriptor& file)
   const std::string end = read_at(file, size_ - std::min<std::uint64_t>(size_, end_size), end_size);
   const std::size_t keyword = end.rfind("startxref");
   if (read_at(file, 0, 5) != "%PDF-" || keyword == std::string::npos) {
-    throw_damaged("it does not start or end as one");
+    throw_damaged(sentence("it does not start or end as one"));
   }
   const std::string_view number =
       trimmed(std::string_view(end).substr(keyword + std::string_view("startxref").size()));
@@ -156,11 +156,12 @@ void PdfDocument::check_offsets(const Descriptor& file) {
     const std::string start = read_at(file, static_cast<std::uint64_t>(entry.getOffset()), 32);
     const auto words = split(start, " \t\r\n");
     if (words.empty() || parse_decimal(words.front()) != id.getObj()) {
-      throw_damaged("object " + std::to_string(id.getObj()) + " is not where its table says");
+      throw_damaged(
+          sentence("object {} is not where its table says", {std::to_string(id.getObj())}));
     }
   }
   if (free_number > most_objects) {
-    throw_damaged("it has more than the limit of 8388607 objects");
+    throw_damaged(sentence("it has more than the limit of 8388607 objects"));
   }
   first_free_number_ = static_cast<int>(free_number);
 }

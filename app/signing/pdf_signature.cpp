@@ -8,11 +8,11 @@
 #include <unistd.h>
 
 #include "base/bytes.hpp"
+#include "base/encoding.hpp"
 #include "base/scope.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "signing/pdf_field.hpp"
-#include "base/encoding.hpp"
 
 namespace belpic::signing {
 namespace {
@@ -38,7 +38,7 @@ auto within_limits(Read read) {
   } catch (const QPDFExc& error) {
     throw_damaged(error.getMessageDetail());
   } catch (const std::bad_alloc&) {
-    throw_damaged("its structure takes more than the limit of 1 GiB");
+    throw_damaged(sentence("its structure takes more than the limit of 1 GiB"));
   } catch (const std::exception& error) {
     throw_damaged(error.what());
   }

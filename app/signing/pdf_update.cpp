@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 #include "crypto/digest.hpp"
 
 namespace belpic::signing {
@@ -51,7 +52,7 @@ std::string PdfUpdate::add_stream(PdfEntries entries, const std::string& data) {
 
 void PdfUpdate::replace(const PdfObject& object, const std::string& text) {
   if (!object.isIndirect()) {
-    throw_damaged("a page, a field or the catalogue is not an object of its own");
+    throw_damaged(sentence("a page, a field or the catalogue is not an object of its own"));
   }
   objects_[object.getObjGen()] = text;
 }

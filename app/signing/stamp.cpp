@@ -36,7 +36,7 @@ class Lettering {
     std::ranges::transform(lines, std::back_inserter(lines_), characters_in);
     if (glyphs_.size() > 256) {
       throw Error(ErrorCode::bad_input,
-                  "the stamp has more than the limit of 256 different characters");
+                  sentence("the stamp has more than the limit of 256 different characters"));
     }
   }
 
@@ -148,7 +148,7 @@ std::pair<double, double> shown_size(const Page& page, const Box& box) {
 Box free_box(const Page& page, const Lettering& lettering) {
   const auto [page_width, page_height] = shown_size(page, page.box);
   if (page_width < 1 || page_height < 1) {
-    throw_damaged("the page has no size");
+    throw_damaged(sentence("the page has no size"));
   }
   const double margin = std::min({page_margin, page_width / 20, page_height / 20});
   const double size = std::min({usual_letter_size, (page_width - 2 * margin) / lettering.width(),

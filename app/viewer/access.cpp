@@ -67,7 +67,8 @@ bool is_own_user(const Descriptor& connection) {
 }
 
 Access::Access(std::uint16_t port, const std::vector<std::string>& origins)
-    : host_(port == 80 ? "127.0.0.1" : "127.0.0.1:" + std::to_string(port)), secret_(to_hex(crypto::random_bytes(16))) {
+    : host_(port == 80 ? "127.0.0.1" : "127.0.0.1:" + std::to_string(port)),
+      secret_(to_hex(crypto::random_bytes(16))) {
   std::ranges::transform(origins, std::inserter(origins_, origins_.end()), exact_origin);
 }
 

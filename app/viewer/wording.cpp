@@ -101,7 +101,8 @@ std::string page_html() {
            {"ended", tr("The viewer has stopped")},
            {"again", tr("Start it again to see a card.")},
            {"refused", tr("This page cannot show the card")},
-           {"reopen", tr("Open Identity card from the menu, or use the whole address that belpic view printed.")}}) {
+           {"reopen", tr("Open Identity card from the menu, or use the whole address that belpic "
+                         "view printed.")}}) {
     page = replace_all(page, std::string("{{").append(gap).append("}}"), report::as_html(words));
   }
   return page;
@@ -112,7 +113,8 @@ std::string page_state(const Sight& sight) {
     case Sight::Stage::problem: return one_line(problem_state(*sight.problem));
     case Sight::Stage::card: return one_line(card_state(sight));
     case Sight::Stage::reading:
-      return one_line(busy_state(sight, report::reading_now(sight.now_reading), part_read(sight.now_reading)));
+      return one_line(
+          busy_state(sight, report::reading_now(sight.now_reading), part_read(sight.now_reading)));
     case Sight::Stage::asking: return one_line(busy_state(sight, tr("Asking the issuer..."), 0.95));
     default: return one_line({{"stage", "starting"}, {"title", tr("Identity card")}});
   }

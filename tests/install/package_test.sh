@@ -23,7 +23,7 @@ if [[ ${1:-} != --installed ]]; then
   # They go in over the vendor's packages, which own the same files.
   # vendor PACKAGE DEPENDENCY FILE
   vendor() {
-    install -D /dev/null "$1/$3"
+    for file in "$3" "usr/share/doc/$1/copyright"; do install -D /dev/null "$1/$file"; done
     install -D /dev/stdin "$1/DEBIAN/control" <<<"$(printf '%s\n' "Package: $1" 'Version: 5.1.20' \
       'Architecture: all' 'Maintainer: none' 'Description: a stand-in' ${2:+"Depends: $2"})"
     dpkg-deb --root-owner-group --build "$1" "vendor-$1.deb" >/dev/null

@@ -155,7 +155,8 @@ TEST_F(Signing, RsaRefusesWhatTheCardCannotDo) {
   EXPECT_EQ(session.begin(KeyId::signature, {CKM_ECDSA}), CKR_KEY_TYPE_INCONSISTENT);
   if (!testing_beid()) {
     EXPECT_EQ(begin_pss(CKM_SHA256_RSA_PKCS, {}), CKR_MECHANISM_PARAM_INVALID);
-    EXPECT_EQ(session.begin(KeyId::signature, {CKM_SHA256_RSA_PKCS_PSS}), CKR_MECHANISM_PARAM_INVALID);
+    EXPECT_EQ(session.begin(KeyId::signature, {CKM_SHA256_RSA_PKCS_PSS}),
+              CKR_MECHANISM_PARAM_INVALID);
   }
   EXPECT_EQ(session.begin(KeyId::signature, {CKM_RSA_X_509}), CKR_MECHANISM_INVALID);
 

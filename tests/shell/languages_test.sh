@@ -15,6 +15,10 @@ for catalogue in "$SOURCE"/po/{nl,fr,de}.po; do
     <(msgcat --no-wrap "$catalogue")
 done
 
+# Nor does an error get past the catalogues by being written as a bare literal.
+exits 1 grep -rPzl --include='*.[ch]pp' --exclude-dir={build*,tests,module,simulator} \
+  '(Error\(\s*ErrorCode::\w+,|complain\(|reject\w*\(|throw_damaged\()\s*"' "$SOURCE"
+
 read=(belpic read --trust "$BELPIC_TEST_ROOT")
 "${read[@]}" --json >english.json
 printf '%s\n\r' Specimen Zoë 1954 Straat 0000 Dorp >recording
@@ -44,3 +48,26 @@ shows 'verkeerde pincode; nog 2 pogingen'
 exits 0 env LANGUAGE=fr "${read[@]}" --html -
 shows '<html lang="fr">'
 shows 'Lu le 20'
+
+# A message is translated whole, with its cause, and the names in it stay as they are.
+# says CODE MESSAGE ARGUMENT...
+says() {
+  exits "$1" env LANGUAGE=fr belpic "${@:3}"
+  same "$(cat output)" "belpic: $2"
+}
+head -c 2000000 /dev/zero >'scan 1.eid'
+says 2 'scan 1.eid dépasse la limite de 1048576 octets' read --from 'scan 1.eid'
+says 2 "impossible d'ouvrir photo : Fichier ou dossier introuvable" isiplus photo
+says 2 "-, lecture 1: ce n'est pas un Data Matrix ISI+ : <ln> figure deux fois" \
+  isiplus - <<<'<isi><identity><ln/><ln/></identity><card/></isi>'
+echo 99:1 >bad.conf
+says 2 "bad.conf: ligne 1 : '99:1' ne nomme aucun emplacement ; ils vont de 1 à 62" \
+  bdx118 decode recording --config bad.conf
+says 2 'DIR est obligatoire (voir --help)' dump
+
+for subcommand in '' read sign view simulate 'pin verify' 'bdx118 listen'; do
+  read -ra words <<<"$subcommand"
+  exits 0 env LANGUAGE=de belpic "${words[@]}" --help
+  shows 'Diese Hilfe'
+  hides '\<(the|this|Print|Usage|Options|Subcommands|Positionals|POSITIONALS|Excludes)\>'
+done

@@ -20,7 +20,7 @@ constexpr std::size_t most_output = std::size_t{1} << 26U;
 Process::Process(const std::string& command) {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw_system_error("socketpair");
+    throw_system_error("socketpair: {}");
   }
   socket_ = Descriptor(ends[0]);
   const Descriptor theirs(ends[1]);
