@@ -1,6 +1,7 @@
 #include "base/bytes.hpp"
 #include "module/guard.hpp"
 #include "module/info.hpp"
+#include "module/policy.hpp"
 
 namespace belpic::module {
 namespace {
@@ -41,6 +42,7 @@ CK_RV C_CloseAllSessions(CK_SLOT_ID slot) {
     if (const auto card = instance.slots().find_card(slot)) {
       instance.sessions().close_all(*card);
     }
+    instance.sessions().close_orphans(slot);
   });
 }
 
@@ -76,7 +78,8 @@ CK_RV C_SetPIN(CK_SESSION_HANDLE session, CK_UTF8CHAR* old_pin, CK_ULONG old_len
                CK_UTF8CHAR* new_pin, CK_ULONG new_length) {
   return serve("C_SetPIN", [&](Instance& instance) {
     const auto open = instance.session(session);
-    require(open->is_read_write(), CKR_SESSION_READ_ONLY, "the session is read-only");
+    require(open->is_read_write() || policy.has_sessions_of_eid_mw, CKR_SESSION_READ_ONLY,
+            "the session is read-only");
     open->card().user().change_pin(typed_pin(old_pin, old_length), typed_pin(new_pin, new_length));
   });
 }

@@ -26,8 +26,10 @@ CK_FLAGS flags_for_tries(std::optional<int> tries) {
 }  // namespace
 
 CK_INFO module_info(CK_VERSION cryptoki_version) {
+  constexpr CK_VERSION ours{BELPIC_VERSION_MAJOR, BELPIC_VERSION_MINOR};
+  constexpr CK_VERSION of_eid_mw{5, 1};
   CK_INFO info{.cryptokiVersion = cryptoki_version,
-               .libraryVersion = {BELPIC_VERSION_MAJOR, BELPIC_VERSION_MINOR}};
+               .libraryVersion = policy.has_version_of_eid_mw ? of_eid_mw : ours};
   fill(info.manufacturerID, "belpic");
   fill(info.libraryDescription, "Belgian identity cards");
   return info;

@@ -11,4 +11,7 @@ enum class Request { login, signature };
 void ask_in_dialog(Request request, token::Login& login,
                    const std::function<void(const Pin&)>& use);
 
+/// The same for the current PIN, with the new one asked for twice.
+void change_in_dialog(token::Login& login);
+
 }  // namespace belpic::module

@@ -14,6 +14,11 @@ struct Policy {
   bool has_old_digests = false;
   /// Programs that were tested with eid-mw only may leave a mechanism's parameter uninitialised.
   bool ignores_stray_parameters = false;
+  /// A second login and a PIN change in a read-only session work, and the session of a removed card
+  /// says so until it is closed.
+  bool has_sessions_of_eid_mw = false;
+  /// The library of eid-mw's viewer refuses a module older than 4.2.
+  bool has_version_of_eid_mw = false;
 };
 
 /// Each module links one of the two files that define it.

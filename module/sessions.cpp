@@ -1,6 +1,7 @@
 #include "module/sessions.hpp"
 
 #include "module/handles.hpp"
+#include "module/policy.hpp"
 
 namespace belpic::module {
 
@@ -15,10 +16,7 @@ CK_SESSION_HANDLE Sessions::open(std::shared_ptr<Card> card, bool read_write) {
 
 std::shared_ptr<Session> Sessions::find(CK_SESSION_HANDLE handle) {
   const std::scoped_lock lock(mutex_);
-  const auto found = sessions_.find(handle);
-  require(found != sessions_.end(), CKR_SESSION_HANDLE_INVALID,
-          "the session is closed, or its card was removed");
-  return found->second;
+  return find_locked(handle);
 }
 
 Sessions::Count Sessions::count(const Card& card) {
@@ -27,14 +25,17 @@ Sessions::Count Sessions::count(const Card& card) {
 }
 
 void Sessions::close(CK_SESSION_HANDLE handle) {
-  const std::shared_ptr<Session> session = find(handle);
-  token::Login& login = session->card().token().login();
+  std::shared_ptr<Session> session;  // It outlives the lock: the last owner hangs up on the card.
   std::unique_lock lock(mutex_);
+  if (orphans_.erase(handle) != 0) {
+    return;
+  }
+  session = find_locked(handle);
   sessions_.erase(handle);
   if (count_locked(session->card()).all == 0) {
     session->card().user().leave();  // Under the lock, so that the next session starts public.
     lock.unlock();
-    login.try_lock_card();
+    session->card().token().login().try_lock_card();
   }
 }
 
@@ -48,7 +49,25 @@ void Sessions::close_all(Card& card) {
 
 void Sessions::drop(const Card& card) {
   const std::scoped_lock lock(mutex_);
+  for (const auto& [handle, session] : sessions_) {
+    if (policy.has_sessions_of_eid_mw && &session->card() == &card) {
+      orphans_[handle] = card.slot();
+    }
+  }
   drop_locked(card);
+}
+
+void Sessions::close_orphans(CK_SLOT_ID slot) {
+  const std::scoped_lock lock(mutex_);
+  std::erase_if(orphans_, [slot](const auto& orphan) { return orphan.second == slot; });
+}
+
+std::shared_ptr<Session> Sessions::find_locked(CK_SESSION_HANDLE handle) const {
+  require(!orphans_.contains(handle), CKR_DEVICE_REMOVED, "the session's card was removed");
+  const auto found = sessions_.find(handle);
+  require(found != sessions_.end(), CKR_SESSION_HANDLE_INVALID,
+          "the session is closed, or its card was removed");
+  return found->second;
 }
 
 Sessions::Count Sessions::count_locked(const Card& card) const {

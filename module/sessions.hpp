@@ -23,14 +23,17 @@ class Sessions {
 
   /// Ends the sessions of a card that is no longer there.
   void drop(const Card& card);
+  void close_orphans(CK_SLOT_ID slot);
 
  private:
   // The mutex is held for these.
+  [[nodiscard]] std::shared_ptr<Session> find_locked(CK_SESSION_HANDLE handle) const;
   [[nodiscard]] Count count_locked(const Card& card) const;
   void drop_locked(const Card& card);
 
   std::mutex mutex_;
   std::map<CK_SESSION_HANDLE, std::shared_ptr<Session>> sessions_;
+  std::map<CK_SESSION_HANDLE, CK_SLOT_ID> orphans_;  ///< Dropped, and still to be closed.
 };
 
 }  // namespace belpic::module

@@ -8,6 +8,9 @@
 namespace belpic::module {
 namespace {
 
+constexpr const char* nowhere_to_ask =
+    "no PIN was given, and there is neither a pinpad nor a dialog to ask on";
+
 Pin given_pin(TypedPin typed) {
   require(typed.has_value(), CKR_ARGUMENTS_BAD, "no PIN was given, and the reader has no pinpad");
   return Pin(*typed);
@@ -45,11 +48,10 @@ void User::attempt_login(const std::function<void()>& login) {
 }
 
 void User::log_in(TypedPin typed) {
-  require(!report_login(), CKR_USER_ALREADY_LOGGED_IN, "already logged in");
+  require(!report_login() || policy.has_sessions_of_eid_mw, CKR_USER_ALREADY_LOGGED_IN,
+          "already logged in");
   if (leaves_pin_to_us(typed)) {
-    require(login_.is_logged_in() || login_.has_pinpad() || !Pinentry::obstacle(),
-            CKR_ARGUMENTS_BAD,
-            "no PIN was given, and there is neither a pinpad nor a dialog to ask on");
+    require(login_.is_logged_in() || can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
     ask_login();
   } else {
     const Pin pin = given_pin(typed);
@@ -71,6 +73,11 @@ void User::change_pin(TypedPin old_typed, TypedPin new_typed) {
     require(new_typed.value_or("").empty(), CKR_ARGUMENTS_BAD,
             "the pinpad takes both PINs or none");
     login_.change_pin(nullptr, nullptr);
+    return;
+  }
+  if (leaves_pin_to_us(old_typed) && leaves_pin_to_us(new_typed)) {
+    require(can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
+    change_in_dialog(login_);
     return;
   }
   require(!old_typed || Pin::is_well_formed(*old_typed), CKR_PIN_INCORRECT,
@@ -131,9 +138,13 @@ bool User::leaves_pin_to_us(TypedPin typed) {
   return typed.value_or("").empty() && (policy.asks_for_pin || login_.has_pinpad());
 }
 
+bool User::can_ask() {
+  return !Pinentry::obstacle() || login_.has_pinpad();
+}
+
 // ssh-agent logs in once and never again, so a login that it has lost is ours to restore.
 bool User::would_ask() {
-  if (policy.asks_for_pin || (login_.is_lost() && (!Pinentry::obstacle() || login_.has_pinpad()))) {
+  if (policy.asks_for_pin || (login_.is_lost() && can_ask())) {
     return true;
   }
   login_.note_program_told();

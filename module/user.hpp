@@ -43,6 +43,7 @@ class User {
 
  private:
   [[nodiscard]] bool leaves_pin_to_us(TypedPin typed);
+  [[nodiscard]] bool can_ask();
   [[nodiscard]] bool would_ask();
   void ask_login();
   [[nodiscard]] Bytes sign_qualified(const token::Key& key, const token::Message& message);

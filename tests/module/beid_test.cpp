@@ -180,6 +180,51 @@ TEST_F(BeidOnly, ACancelAWrongPinAndNoDisplayEndCleanly) {
   EXPECT_EQ(pins_received(), 1);
 }
 
+TEST_F(BeidOnly, ChangesThePinInADialog) {
+  const Session session = start();
+  const auto change = [&](std::string_view answers) {
+    will_answer(answers);
+    return api.C_SetPIN(session.handle, nullptr, 0, nullptr, 0);
+  };
+  EXPECT_EQ(change("1234\n5678\ncancel\n"), CKR_FUNCTION_CANCELED);
+  EXPECT_EQ(change("1234\n56\n5678\n5679\n5678\n5670\n"), CKR_PIN_INVALID);
+  EXPECT_THAT(shown(), HasSubstr("SETERROR The two entries differ."));
+  EXPECT_EQ(pins_received(), 0);
+
+  must(change("0000\n5678\n5678\n1234\n"));
+  EXPECT_THAT(shown(), HasSubstr("PIN tries left: 2"));
+  EXPECT_FALSE(unlocked());
+  EXPECT_EQ(session.login("5678"), CKR_OK);
+
+  setenv("BELPIC_PINENTRY", "off", 1);
+  EXPECT_EQ(change(""), CKR_ARGUMENTS_BAD);
+}
+
+TEST_F(BeidOnly, ASecondLoginAsksNothingButChecksAPinThatItGives) {
+  const Session session = start_logged_in();
+  EXPECT_EQ(session.login(std::nullopt), CKR_OK);
+  EXPECT_EQ(prompts(), 0);
+  EXPECT_EQ(session.login("0000"), CKR_PIN_INCORRECT);
+}
+
+TEST_F(BeidOnly, TheSessionOfARemovedCardSaysSoUntilItIsClosed) {
+  const Session first = start();
+  const Session second(api);
+  desk.insert(0, new_card());
+  EXPECT_EQ(first.login(right_pin), CKR_DEVICE_REMOVED);
+  EXPECT_EQ(api.C_CloseSession(first.handle), CKR_OK);
+  EXPECT_EQ(first.login(right_pin), CKR_SESSION_HANDLE_INVALID);
+  must(api.C_CloseAllSessions(0));
+  EXPECT_EQ(second.login(right_pin), CKR_SESSION_HANDLE_INVALID);
+}
+
+TEST_F(BeidOnly, HasAVersionThatTheViewersLibraryAccepts) {
+  start();
+  CK_INFO info{};
+  must(api.C_GetInfo(&info));
+  EXPECT_GT(info.libraryVersion.major, 4);
+}
+
 TEST_F(BeidOnly, ACardThatAnotherProgramUnlockedStillAsks) {
   const Session session = start();
   const OtherProcess other;

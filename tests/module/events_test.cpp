@@ -63,7 +63,7 @@ TEST_F(Events, ReadersComeAndGoStartingFromNoneAndKeepTheirSlots) {
   EXPECT_EQ(reported_after([&] { desk.unplug(1); }), 0);
   EXPECT_THAT(slots_of(api, false), ElementsAre(0, 1));
   EXPECT_THAT(slots_of(api), IsEmpty());
-  EXPECT_EQ(session.login(right_pin), CKR_SESSION_HANDLE_INVALID);
+  EXPECT_EQ(session.login(right_pin), after_removal());
 
   desk.plug_in(1);
   EXPECT_THAT(slots_of(api, false), ElementsAre(0, 1));
@@ -80,7 +80,7 @@ TEST_F(Events, AReaderThatComesBackUnseenWithAnotherCardIsANewToken) {
   desk.unplug(0);
   desk.insert(0, new_card());
   desk.plug_in(0);
-  EXPECT_EQ(session.login(right_pin), CKR_SESSION_HANDLE_INVALID);
+  EXPECT_EQ(session.login(right_pin), after_removal());
   EXPECT_NE(Session(api).data("chip_number"), chip);
 }
 
@@ -124,7 +124,7 @@ TEST_F(Events, TheModuleOutlivesPcscd) {
 
   desk.stop_service();
   desk.start_service();
-  EXPECT_EQ(second.begin(KeyId::authentication), CKR_SESSION_HANDLE_INVALID);
+  EXPECT_EQ(second.begin(KeyId::authentication), after_removal());
   const Session third(api);
   must(third.login(right_pin));
   EXPECT_TRUE(holds(KeyId::authentication, third.sign(KeyId::authentication)));
@@ -137,7 +137,7 @@ TEST_F(Events, ASwapEndsSessionsLoginAndFiles) {
   EXPECT_EQ(before.data("surname"), text("Specimen"));
   desk.insert(0, card = new_card({.identity = {{7, "Andere"}}}));
 
-  EXPECT_EQ(before.begin(KeyId::authentication), CKR_SESSION_HANDLE_INVALID);
+  EXPECT_EQ(before.begin(KeyId::authentication), after_removal());
   const Session after(api);
   EXPECT_FALSE(after.is_user());
   EXPECT_EQ(after.token().ulSessionCount, 1);

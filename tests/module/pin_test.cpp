@@ -85,18 +85,18 @@ TEST_P(OnBothApplets, APinChangeTakesEffect) {
   EXPECT_TRUE(holds(KeyId::signature, session.sign(KeyId::signature, "54321")));
 }
 
-TEST_F(PinTries, AReadOnlySessionCannotChangeThePin) {
+TEST_F(PinTries, AReadOnlySessionChangesThePinOnlyAsEidMwAllows) {
   Session session = start();
   must(api.C_OpenSession(0, CKF_SERIAL_SESSION, nullptr, nullptr, &session.handle));
-  EXPECT_EQ(session.set_pin(right_pin, "5678"), CKR_SESSION_READ_ONLY);
-  must(session.login(right_pin));
+  EXPECT_EQ(session.set_pin(right_pin, "5678"), testing_beid() ? CKR_OK : CKR_SESSION_READ_ONLY);
+  must(session.login(testing_beid() ? "5678" : right_pin));
   EXPECT_EQ(session.info().state, CKS_RO_USER_FUNCTIONS);
 }
 
 TEST_F(PinTries, TheLoginIsSharedAndEndsWithTheLastSession) {
   const Session first = start_logged_in();
   const Session second(api);
-  EXPECT_EQ(second.login(right_pin), CKR_USER_ALREADY_LOGGED_IN);
+  EXPECT_EQ(second.login(right_pin), testing_beid() ? CKR_OK : CKR_USER_ALREADY_LOGGED_IN);
   must(api.C_CloseSession(first.handle));
   EXPECT_TRUE(second.is_user() && unlocked());
   must(api.C_CloseSession(second.handle));

@@ -36,6 +36,11 @@ inline std::size_t certificate_count() {
   return testing_beid() ? 4 : 5;
 }
 
+/// What the session of a removed card gives.
+inline CK_RV after_removal() {
+  return testing_beid() ? CKR_DEVICE_REMOVED : CKR_SESSION_HANDLE_INVALID;
+}
+
 const Api& api_from(CK_C_GetInterface get_interface);
 
 /// A symbol, and the function table, of the module as it is shipped.
