@@ -1,5 +1,6 @@
 #include "signing/pdf_document.hpp"
 
+#include <array>
 #include <charconv>
 #include <set>
 
@@ -45,6 +46,30 @@ void walk_tree(const std::vector<PdfObject>& roots, Visit visit) {
     }
     add(items_of(entry_of(step.node, "/Kids")), step.inherited, step.depth + 1);
   }
+}
+
+/// Whether a warning of qpdf is about a slip that common producers make and all readers read alike.
+bool is_harmless(std::string_view warning) {
+  constexpr std::string_view duplicate = "dictionary has duplicated key ";
+  if (warning.starts_with(duplicate)) {
+    // With two of these, the signer may have been shown another document than the one we see.
+    const auto decisive = split(
+        "/Root /Prev /Pages /Kids /Contents /Resources /MediaBox /CropBox "
+        "/Annots /AcroForm /Fields /V /Perms",
+        " ");
+    const std::string_view rest = warning.substr(duplicate.size());
+    return std::ranges::count(decisive, rest.substr(0, rest.find(';'))) == 0;
+  }
+  constexpr auto slips = std::to_array<std::string_view>({
+      "reported number of objects",
+      "object has offset 0",
+      "input stream is complete but output may still be valid",  // a flushed, unended deflate
+      "accepting invalid xref table entry",                      // its spaces or line end
+      "extraneous whitespace seen before xref",
+      "stream keyword followed by",
+  });
+  return std::ranges::any_of(slips,
+                             [&](std::string_view slip) { return warning.starts_with(slip); });
 }
 
 }  // namespace
@@ -134,11 +159,8 @@ std::optional<Page> PdfDocument::find_page(const std::function<bool(const Page&)
 
 void PdfDocument::require_no_damage() {
   for (const QPDFExc& warning : pdf_.getWarnings()) {
-    // Many sound files get their /Size wrong, or list an unused object at offset 0.
-    const std::string& detail = warning.getMessageDetail();
-    if (!detail.starts_with("reported number of objects") &&
-        !detail.starts_with("object has offset 0")) {
-      throw_damaged(detail);
+    if (!is_harmless(warning.getMessageDetail())) {
+      throw_damaged(warning.getMessageDetail());
     }
   }
 }

@@ -6,6 +6,11 @@ sign() { yes 1234 | belpic sign "$@"; return "${PIPESTATUS[1]}"; }
 # accepted FILE COUNT: three verifiers that we did not write must accept all of its signatures.
 accepted() {
   exits 0 qpdf --check "$1"
+  verified "$@"
+}
+
+# verified FILE COUNT: the two of them that judge the signatures.
+verified() {
   pdfsig -no-ocsp "$1" >output 2>&1 || true
   same "$1 $(grep -c 'Signature is Valid' output) $(grep -c 'ETSI.CAdES.detached' output)" "$1 $2 $2"
   shows 'Total document signed'

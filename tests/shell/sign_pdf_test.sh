@@ -17,6 +17,14 @@ for pdf in ghostscript classic streams linear linear-streams; do signs_twice $pd
 exits 1 grep -a '^xref' streams-signed-signed.pdf
 exits 1 grep -a /XRef classic-signed-signed.pdf
 
+# Slips that every reader reads alike. Acrobat Reader saves a form with the first.
+for slip in unended-stream mac-stream mode-twice wide-rows early-table; do
+  python3 "$SOURCE/tests/helpers/sloppy_pdf.py" $slip
+  exits 3 qpdf --check $slip.pdf
+  exits 0 sign $slip.pdf
+  verified $slip-signed.pdf 1
+done
+
 # The rules of PAdES B-B, which none of those verifiers judges.
 exits 0 sign classic.pdf -o signed.pdf --reason $'Lu & approuvé (Zo\xEB)' # Latin-1 too
 shows 'sign classic.pdf as Zoë Simulata Specimen'

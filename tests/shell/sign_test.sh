@@ -46,6 +46,7 @@ qpdf --encrypt user owner 256 -- blank.pdf locked.pdf
 head -c -30 blank.pdf >cut.pdf
 sed '0,/^2 0 obj/s//7 0 obj/' blank.pdf >moved.pdf
 echo 'not one' >fake.pdf
+python3 "$SOURCE/tests/helpers/sloppy_pdf.py" pages-twice
 certified() {
   write_pdf "$1" '/Perms<</DocMDP 4 0 R>>' '' "<</Reference[<</TransformMethod/DocMDP/TransformParams<</P $2>>>>]>>"
 }
@@ -58,7 +59,7 @@ refuses 'both be signed as' blank.pdf letter.txt -o one
 refuses 'cannot be written' blank.pdf -o absent/signed.pdf
 refuses 'cannot be written' blank.pdf -o /proc/signed.pdf
 for pdf in encrypted.pdf locked.pdf; do refuses encrypted $pdf; done
-for pdf in cut.pdf moved.pdf fake.pdf; do refuses damaged $pdf; done
+for pdf in cut.pdf moved.pdf fake.pdf pages-twice.pdf; do refuses damaged $pdf; done
 refuses 'certified against changes' frozen.pdf
 refuses 'allows no new stamp' form.pdf --stamp 1
 refuses 'no page 2' blank.pdf --stamp 2
