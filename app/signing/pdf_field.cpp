@@ -126,6 +126,9 @@ class FieldWriter {
     if (new_field) {
       entries["/Fields"] = with_item(entry_of(form, "/Fields"), *new_field);
     }
+    if (entries == entries_of(form)) {
+      return;  // A validator holds every rewritten object against the earlier signatures.
+    }
     if (form.isDictionary() && form.isIndirect()) {
       return update_.replace(form, dictionary_text(entries));
     }

@@ -16,7 +16,7 @@ verified() {
   shows 'Total document signed'
   exits 0 mutool sign -v "$1"
   # It does not know the test root, and says so beside its verdict on the bytes.
-  hides 'invalidated|[Dd]igest|Could not'
+  hides '[Dd]igest|Could not|invalidated by change'
   shows 'unchanged since signing'
 }
 

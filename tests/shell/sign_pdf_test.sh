@@ -63,6 +63,7 @@ exits 2 sign half.pdf --field parties.seller
 shows 'these are: parties.buyer$'
 signs_one_more() { exits 0 sign "$1" -o "$2" "${@:4}" && accepted "$2" "$3"; }
 signs_one_more half.pdf whole.pdf 2 --field parties.buyer
+same "$(tail -c "+$(stat -c %s half.pdf)" whole.pdf | grep -acE '/Catalog|/Fields')" 0
 signs_one_more whole.pdf third.pdf 3
 same "$(qpdf --json=2 third.pdf | jq -r '[.acroform.fields[].fullname] | join(" ")')" \
   'Signature1 parties.buyer parties.seller Signature2'

@@ -9,7 +9,7 @@ on_cards '--applet 1.8' '--applet 1.7' --pinpad '--card teen'
 export BELPIC_LOG=$PWD/module.log
 
 echo 'I agree.' >letter.txt
-cp "$SOURCE/tests/data/blank.pdf" .
+write_pdf blank.pdf '' ''
 # refuses CAUSE ARGUMENT...
 refuses() {
   local before
