@@ -24,6 +24,13 @@ Connection::~Connection() {
   SCardDisconnect(handle_, SCARD_LEAVE_CARD);
 }
 
+// Not by SCardGetStatusChange, since this context cannot be replaced when it loses track.
+std::uint16_t Connection::events() const {
+  DWORD state = 0;
+  check_pcsc(SCardStatus(handle_, nullptr, nullptr, &state, nullptr, nullptr, nullptr));
+  return static_cast<std::uint16_t>(state >> 16U);
+}
+
 void Connection::check() const {
   // SCardStatus would say the same, but blocks for as long as another program has a transaction.
   std::array<BYTE, MAX_ATR_SIZE> atr{};

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "apdu/context.hpp"
@@ -18,7 +17,8 @@ class Connection : Pinned {
   /// Leaves the card as it is.
   ~Connection();
 
-  [[nodiscard]] std::optional<ReaderState> reader_state() const { return context_.reader(reader_); }
+  /// As in `ReaderState`. It waits for another program's transaction, so ask within our own.
+  [[nodiscard]] std::uint16_t events() const;
 
   /// Throws if the card was removed or reset. Sends it nothing, and waits for no other program.
   void check() const;

@@ -2,11 +2,31 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "apdu/pcsc.hpp"
 #include "base/text.hpp"
 
 namespace belpic::apdu {
+
+namespace {
+
+void check_status(LONG result, std::span<const SCARD_READERSTATE> queries) {
+  const auto is_unknown = [](const SCARD_READERSTATE& query) {
+    return (query.dwEventState & SCARD_STATE_UNKNOWN) != 0;
+  };
+  if (result == SCARD_E_UNKNOWN_READER || result == SCARD_E_UNEXPECTED ||
+      std::ranges::any_of(queries, is_unknown)) {
+    throw LostTrack();
+  }
+  if (result != SCARD_E_TIMEOUT && result != SCARD_E_CANCELLED) {
+    check_pcsc(result);
+  }
+}
+
+}  // namespace
+
+LostTrack::LostTrack() : Error(ErrorCode::no_reader, sentence("the card reader was unplugged")) {}
 
 Context::Context() {
   check_pcsc(SCardEstablishContext(SCARD_SCOPE_SYSTEM, nullptr, nullptr, &handle_));
@@ -16,33 +36,39 @@ Context::~Context() {
   SCardReleaseContext(handle_);
 }
 
-std::vector<ReaderState> Context::readers() const {
-  std::array<char, std::size_t{PCSCLITE_MAX_READERS_CONTEXTS} * MAX_READERNAME + 1> names{};
-  DWORD size = names.size();
-  const LONG result = SCardListReaders(handle_, nullptr, names.data(), &size);
-  if (result == SCARD_E_NO_READERS_AVAILABLE) {
-    return {};
-  }
-  check_pcsc(result);
-  // One by one, because a reader that is unplugged meanwhile would fail a joint query.
+std::vector<ReaderState> Context::readers() {
+  list_names();
   std::vector<ReaderState> states;
-  for (const std::string_view name : split({names.data(), size}, {"\0", 1})) {
-    if (auto state = reader(std::string(name))) {
-      states.push_back(std::move(*state));
-    }
+  states.reserve(names_.size());
+  for (const std::string& name : names_) {
+    states.push_back(state_of(name));
   }
   return states;
 }
 
-std::optional<ReaderState> Context::reader(const std::string& name) const {
+std::optional<ReaderState> Context::reader(const std::string& name) {
+  if (std::ranges::count(names_, name) == 0) {
+    list_names();
+  }
+  return std::ranges::count(names_, name) == 0 ? std::nullopt : std::optional(state_of(name));
+}
+
+void Context::list_names() {
+  std::array<char, std::size_t{PCSCLITE_MAX_READERS_CONTEXTS} * MAX_READERNAME + 1> names{};
+  DWORD size = names.size();
+  const LONG result = SCardListReaders(handle_, nullptr, names.data(), &size);
+  names_.clear();
+  if (result != SCARD_E_NO_READERS_AVAILABLE) {
+    check_pcsc(result);
+    const auto listed = split({names.data(), size}, {"\0", 1});
+    names_ = std::vector<std::string>(listed.begin(), listed.end());
+  }
+}
+
+ReaderState Context::state_of(const std::string& name) const {
   SCARD_READERSTATE query{.szReader = name.c_str(), .dwCurrentState = SCARD_STATE_UNAWARE};
   const LONG result = SCardGetStatusChange(handle_, 0, &query, 1);
-  if (result == SCARD_E_UNKNOWN_READER || (query.dwEventState & SCARD_STATE_UNKNOWN) != 0) {
-    return std::nullopt;
-  }
-  if (result != SCARD_E_TIMEOUT) {
-    check_pcsc(result);
-  }
+  check_status(result, {&query, 1});
   const DWORD flags = query.dwEventState & ~DWORD{SCARD_STATE_CHANGED};
   return ReaderState{
       .name = name,
@@ -67,10 +93,7 @@ void Context::wait_for_change(const std::vector<ReaderState>& known,
   }
   const LONG result = SCardGetStatusChange(handle_, static_cast<DWORD>(timeout.count()),
                                            queries.data(), queries.size());
-  if (result != SCARD_E_TIMEOUT && result != SCARD_E_CANCELLED &&
-      result != SCARD_E_UNKNOWN_READER) {
-    check_pcsc(result);
-  }
+  check_status(result, queries);
 }
 
 void Context::cancel() const {

@@ -44,6 +44,7 @@ void Link::run(const std::function<void(apdu::Transaction&)>& work) {
       transaction.emplace(*connection_);
       confirmed_in_transaction_ = false;
       if (in_doubt_) {
+        confirm_insertion();
         confirm_card(*transaction);
       }
       return work(*transaction);
@@ -177,10 +178,13 @@ void Link::connect() {
     return;
   }
   was_reset_ = false;
+  in_doubt_ = true;
   move_on(State::refused, State::usable);
-  // Either call takes whatever card is there now, and a reset can hide a removal.
-  const auto now = connection_->reader_state();
-  if (!now || !reader_.card || now->events != reader_.card->events) {
+}
+
+// A connection takes whatever card is there now, and a reset can hide a removal.
+void Link::confirm_insertion() const {
+  if (!reader_.card || connection_->events() != reader_.card->events) {
     throw_replaced();
   }
 }

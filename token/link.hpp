@@ -65,6 +65,7 @@ class Link {
   void move_on(State from, State to);
   void require_usable() const;
   void connect();
+  void confirm_insertion() const;
   void select_applet(apdu::Transaction& transaction);
   [[nodiscard]] apdu::Response ask_card_data(apdu::Transaction& transaction) const;
 

@@ -10,23 +10,34 @@ Readers::~Readers() = default;
 
 template <class Query>
 auto Readers::ask(Query query) {
-  if (context_) {
+  constexpr int max_attempts = 20;
+  for (int attempt = 1;; ++attempt) {
+    const bool is_fresh = !context_;
     try {
+      if (is_fresh) {
+        replace_context(std::make_unique<apdu::Context>());
+      }
       return query(*context_);
+    } catch (const apdu::LostTrack&) {
+      replace_context(nullptr);
+      if (attempt == max_attempts) {
+        throw;
+      }
     } catch (const Error& error) {
       if (error.code() != ErrorCode::no_service) {
         throw;
       }
       replace_context(nullptr);  // pcscd exits when idle; a new one may be there already
+      ++service_run_;
+      if (is_fresh) {
+        throw;
+      }
     }
   }
-  replace_context(std::make_unique<apdu::Context>());
-  ++service_run_;
-  return query(*context_);
 }
 
 std::vector<Reader> Readers::list() {
-  last_listed_ = ask([](const apdu::Context& context) { return context.readers(); });
+  last_listed_ = ask([](apdu::Context& context) { return context.readers(); });
   std::vector<Reader> readers;
   readers.reserve(last_listed_.size());
   for (const apdu::ReaderState& state : last_listed_) {
@@ -36,12 +47,18 @@ std::vector<Reader> Readers::list() {
 }
 
 std::optional<Reader> Readers::find(const std::string& name) {
-  const auto state = ask([&](const apdu::Context& context) { return context.reader(name); });
+  const auto state = ask([&](apdu::Context& context) { return context.reader(name); });
   return state ? std::optional(to_reader(*state)) : std::nullopt;
 }
 
 void Readers::wait(std::chrono::milliseconds timeout) {
-  ask([&](const apdu::Context& context) { context.wait_for_change(last_listed_, timeout); });
+  ask([&](const apdu::Context& context) {
+    try {
+      context.wait_for_change(last_listed_, timeout);
+    } catch (const apdu::LostTrack&) {
+      replace_context(nullptr);  // Something has happened, so this wait is over.
+    }
+  });
 }
 
 void Readers::cancel_wait() {

@@ -30,6 +30,6 @@ shows emptied
 
 if ((EUID == 0)); then # Nobody else can give a program away.
   install -g 65534 -m 2755 "$BUILD/tests/in_process-tests" privileged
-  exits 0 ./privileged --gtest_filter='InProcess.*'
+  exits 0 ./privileged --gtest_filter='InProcess.ALogin*'
   shows 'PASSED.* 1 test'
 fi

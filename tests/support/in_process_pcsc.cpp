@@ -16,6 +16,8 @@ struct Service {
   std::optional<Chip> chip;
   bool refusing = false;
   int refusals = 0;
+  int answers_to_garble = 0;
+  std::set<SCARDCONTEXT> garbled;
   DWORD events = 0;
   LONG last_handle = 0;
   std::set<SCARDCONTEXT> contexts;
@@ -62,6 +64,10 @@ int refusals() {
   return service().refusals;
 }
 
+void garble(int answers) {
+  service().answers_to_garble = answers;
+}
+
 std::size_t open_handles() {
   return service().contexts.size() + service().connections.size() + service().transactions.size();
 }
@@ -87,13 +93,23 @@ LONG SCardCancel(SCARDCONTEXT /*context*/) {
   return SCARD_S_SUCCESS;
 }
 
-LONG SCardListReaders(SCARDCONTEXT /*context*/, LPCSTR /*groups*/, LPSTR names, LPDWORD size) {
+LONG SCardListReaders(SCARDCONTEXT context, LPCSTR /*groups*/, LPSTR names, LPDWORD size) {
+  if (service().garbled.contains(context)) {
+    return SCARD_E_NO_MEMORY;
+  }
   using namespace std::string_view_literals;
   return hand_over(to_bytes(view_of("In process\0\0"sv)), names, size);
 }
 
-LONG SCardGetStatusChange(SCARDCONTEXT /*context*/, DWORD /*timeout*/, SCARD_READERSTATE* reader,
+LONG SCardGetStatusChange(SCARDCONTEXT context, DWORD /*timeout*/, SCARD_READERSTATE* reader,
                           DWORD /*count*/) {
+  if (service().garbled.contains(context)) {
+    return SCARD_E_NO_MEMORY;
+  }
+  if (service().answers_to_garble > 0) {
+    service().garbled.insert(context);
+    return --service().answers_to_garble % 2 == 0 ? SCARD_E_UNKNOWN_READER : SCARD_E_UNEXPECTED;
+  }
   const auto& chip = service().chip;
   reader->dwEventState = service().events << 16U | (chip ? SCARD_STATE_PRESENT : SCARD_STATE_EMPTY);
   reader->cbAtr = MAX_ATR_SIZE;
@@ -110,8 +126,9 @@ LONG SCardConnect(SCARDCONTEXT /*context*/, LPCSTR /*reader*/, DWORD /*sharing*/
   return SCARD_S_SUCCESS;
 }
 
-LONG SCardReconnect(SCARDHANDLE card, DWORD /*sharing*/, DWORD /*protocols*/, DWORD /*action*/,
-                    LPDWORD /*protocol*/) {
+LONG SCardStatus(SCARDHANDLE card, LPSTR /*name*/, LPDWORD /*name_size*/, LPDWORD state,
+                 LPDWORD /*protocol*/, LPBYTE /*atr*/, LPDWORD /*atr_size*/) {
+  *state = service().events << 16U | SCARD_PRESENT;
   return state_of(card);
 }
 

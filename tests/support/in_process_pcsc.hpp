@@ -22,6 +22,10 @@ void remove();
 void refuse(bool refusing);
 [[nodiscard]] int refusals();
 
+/// As pcsc-lite 2.5 does when an event cuts into them: the next answers about the reader fail,
+/// and leave their context out of step for good.
+void garble(int answers);
+
 /// Contexts, connections and transactions that have not been closed.
 [[nodiscard]] std::size_t open_handles();
 
