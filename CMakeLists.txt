@@ -37,9 +37,9 @@ pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)
 pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
 
 # Debian describes it to pkg-config. Where it is installed by CMake, only CMake knows of it.
-pkg_search_module(httplib IMPORTED_TARGET cpp-httplib httplib)
-if(httplib_FOUND)
-  add_library(httplib::httplib ALIAS PkgConfig::httplib)
+pkg_search_module(cpp_httplib IMPORTED_TARGET cpp-httplib httplib)
+if(cpp_httplib_FOUND)
+  add_library(httplib::httplib ALIAS PkgConfig::cpp_httplib)
 else()
   find_package(httplib CONFIG REQUIRED)
 endif()

@@ -85,7 +85,8 @@ void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t en
                    const std::function<void(std::uint64_t, std::string_view)>& take) {
   constexpr std::uint64_t megabyte = 1U << 20U;
   while (start < end) {
-    const std::string part = read_at(file, start, std::min(end - start, megabyte));
+    const auto size = static_cast<std::size_t>(std::min(end - start, megabyte));
+    const std::string part = read_at(file, start, size);
     if (part.empty()) {
       throw Error(ErrorCode::bad_input,
                   sentence("the file became shorter while it was being read"));

@@ -10,7 +10,7 @@ add_compile_options(
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wnon-virtual-dtor
   -Wimplicit-fallthrough -Wno-missing-field-initializers
   -fstack-protector-strong -ffunction-sections -fdata-sections)
-add_compile_definitions(_GLIBCXX_ASSERTIONS OPENSSL_NO_DEPRECATED)
+add_compile_definitions(_GLIBCXX_ASSERTIONS OPENSSL_NO_DEPRECATED _FILE_OFFSET_BITS=64)
 
 # Binding at load time also keeps the lazy resolver from spilling registers, and with them a PIN,
 # onto the stack.

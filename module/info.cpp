@@ -1,5 +1,7 @@
 #include "module/info.hpp"
 
+#include <algorithm>
+
 #include "base/bytes.hpp"
 #include "base/text.hpp"
 #include "module/policy.hpp"

@@ -1,5 +1,7 @@
 #include "module/object.hpp"
 
+#include <algorithm>
+
 #include "base/bytes.hpp"
 #include "module/arguments.hpp"
 #include "module/policy.hpp"

@@ -19,7 +19,8 @@ Bytes Responder::answer(ByteView request) const {
       d2i_X509(nullptr, &cursor, static_cast<long>(certificate.size())));
 
   const auto from_now = [](std::chrono::seconds offset) {
-    return Owned<ASN1_TIME, ASN1_TIME_free>(X509_gmtime_adj(nullptr, offset.count()));
+    return Owned<ASN1_TIME, ASN1_TIME_free>(
+        X509_gmtime_adj(nullptr, static_cast<long>(offset.count())));
   };
   const int known = standing == Standing::good ? V_OCSP_CERTSTATUS_GOOD : V_OCSP_CERTSTATUS_REVOKED;
   const Owned<OCSP_BASICRESP, OCSP_BASICRESP_free> basic(OCSP_BASICRESP_new());

@@ -1,5 +1,6 @@
 #include "token/survey.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "base/bytes.hpp"

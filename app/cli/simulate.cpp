@@ -9,6 +9,7 @@
 #include "base/bytes.hpp"
 #include "base/settings.hpp"
 #include "base/temporary_folder.hpp"
+#include "base/text.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
 #include "desktop/locations.hpp"

@@ -1,5 +1,6 @@
 #include "signing/pdf_document.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <set>

@@ -1,5 +1,7 @@
 #include "viewer/wording.hpp"
 
+#include <algorithm>
+
 #include <nlohmann/json.hpp>
 
 #include "base/language.hpp"
