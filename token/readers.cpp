@@ -10,7 +10,7 @@ Readers::~Readers() = default;
 
 template <class Query>
 auto Readers::ask(Query query) {
-  constexpr int max_attempts = 20;
+  constexpr int most_contexts = 20;
   for (int attempt = 1;; ++attempt) {
     const bool is_fresh = !context_;
     try {
@@ -20,7 +20,7 @@ auto Readers::ask(Query query) {
       return query(*context_);
     } catch (const apdu::LostTrack&) {
       replace_context(nullptr);
-      if (attempt == max_attempts) {
+      if (attempt == most_contexts) {
         throw;
       }
     } catch (const Error& error) {
