@@ -1,5 +1,7 @@
 #include "signing/signing.hpp"
 
+#include <future>
+
 #include <fcntl.h>
 #include <sys/stat.h>
 
@@ -124,9 +126,13 @@ class Job {
   Bytes digest_input(const Progress& progress) {
     crypto::Hasher hasher(signatory_.hash());
     for_each_part(input_, 0, size(), [&](std::uint64_t offset, std::string_view part) {
-      hasher.update(view_of(part));
+      const auto hash = [&] { hasher.update(view_of(part)); };
       if (is_pdf_) {
+        auto hashing = std::async(std::launch::async, hash);
         draft_.write_at(offset, part);
+        hashing.get();
+      } else {
+        hash();
       }
       progress(offset + part.size(), size());
     });
