@@ -14,7 +14,7 @@ constexpr int max_prompts = 3;
 
 class Dialog {
  public:
-  explicit Dialog(DialogWording::Purpose DialogWording::*purpose) : purpose_(wording_.*purpose) {}
+  explicit Dialog(const DialogWording::Purpose& purpose) : purpose_(purpose) {}
 
   void ask_current(token::Login& login, const std::function<void(const Pin&)>& use) {
     const char* complaint = "";
@@ -72,12 +72,12 @@ class Dialog {
 
 void ask_in_dialog(Request request, token::Login& login,
                    const std::function<void(const Pin&)>& use) {
-  Dialog(request == Request::login ? &DialogWording::login : &DialogWording::signature)
-      .ask_current(login, use);
+  const DialogWording& wording = users_dialog_wording();
+  Dialog(request == Request::login ? wording.login : wording.signature).ask_current(login, use);
 }
 
 void change_in_dialog(token::Login& login) {
-  Dialog dialog(&DialogWording::change);
+  Dialog dialog(users_dialog_wording().change);
   std::optional<Pin> new_pin;
   dialog.ask_current(login, [&](const Pin& current) {
     if (!new_pin) {
