@@ -3,10 +3,6 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include <unistd.h>
-
-#include "base/text.hpp"
-
 namespace belpic::settings {
 namespace {
 
@@ -51,17 +47,6 @@ std::optional<std::string> pinentry_program() {
     return std::nullopt;
   }
   return program.value_or("pinentry");
-}
-
-std::optional<std::string> find_program(const std::string& name, const std::string& more_folders) {
-  const std::string folders = variable("PATH").value_or("") + ':' + more_folders;
-  const bool is_path = name.find('/') != std::string::npos;
-  for (const std::string_view folder : split(is_path ? std::string_view(".") : folders, ":")) {
-    if (std::string path = std::filesystem::path(folder) / name; access(path.c_str(), X_OK) == 0) {
-      return path;
-    }
-  }
-  return std::nullopt;
 }
 
 }  // namespace belpic::settings

@@ -24,8 +24,4 @@ namespace belpic::settings {
 /// BELPIC_PINENTRY: the dialog program, `pinentry` by default. Empty for `off`.
 [[nodiscard]] std::optional<std::string> pinentry_program();
 
-/// A program by its path, or by its name in PATH and then in `more_folders`.
-[[nodiscard]] std::optional<std::string> find_program(const std::string& name,
-                                                      const std::string& more_folders = "");
-
 }  // namespace belpic::settings

@@ -2,16 +2,14 @@
 
 #include <array>
 #include <clocale>
-#include <csignal>
 
 #include <assuan.h>
 #include <fcntl.h>
 #include <langinfo.h>
-#include <spawn.h>
 #include <sys/socket.h>
-#include <sys/wait.h>
 
 #include "base/language.hpp"
+#include "base/program.hpp"
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
@@ -20,6 +18,9 @@ namespace belpic::module {
 namespace {
 
 constexpr const char* terminal_device = "/dev/tty";
+
+/// Services and sandboxes often have a PATH without these, or none.
+constexpr const char* usual_folders = "/usr/local/bin:/usr/bin:/bin";
 
 [[noreturn]] void cannot_ask(const std::string& why) {
   throw Error(ErrorCode::not_logged_in, "the card needs its PIN, the caller gave none, and " + why);
@@ -78,45 +79,10 @@ gpg_error_t collect(void* secret, const void* data, size_t size) {
 
 }  // namespace
 
-// posix_spawn rather than libassuan's fork, which would run the host's fork handlers.
-Pinentry::Child::Child(const std::string& program, const Descriptor& socket) {
-  posix_spawn_file_actions_t files;
-  posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_adddup2(&files, socket.get(), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&files, socket.get(), STDOUT_FILENO);
-  posix_spawn_file_actions_addopen(&files, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-  posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
-
-  sigset_t none;
-  sigset_t all;
-  sigemptyset(&none);
-  sigfillset(&all);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setsigdefault(&attributes, &all);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-
-  std::string name = program;
-  const std::array<char*, 2> arguments{name.data(), nullptr};
-  const int failure =
-      posix_spawnp(&pid_, name.c_str(), &files, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&files);
-  if (failure != 0) {
-    cannot_ask(program + " cannot be started: " + std::generic_category().message(failure));
-  }
-}
-
-Pinentry::Child::~Child() {
-  // A host that reaps its children may have freed the pid already; then it is not ours to kill.
-  if (waitpid(pid_, nullptr, WNOHANG) == 0) {
-    kill(pid_, SIGKILL);
-    TEMP_FAILURE_RETRY(waitpid(pid_, nullptr, 0));
-  }
-}
-
 std::optional<std::string> Pinentry::obstacle() {
+  if (is_privileged()) {
+    return "a set-id program starts no dialog";
+  }
   const auto program = settings::pinentry_program();
   if (!program) {
     return "BELPIC_PINENTRY is off";
@@ -124,7 +90,7 @@ std::optional<std::string> Pinentry::obstacle() {
   if (!has_terminal() && !settings::variable("DISPLAY") && !settings::variable("WAYLAND_DISPLAY")) {
     return "there is no display and no terminal to ask on";
   }
-  if (!settings::find_program(*program, "/usr/bin")) {
+  if (!find_program(*program, usual_folders)) {
     return *program + " cannot be started: it was not found";
   }
   return std::nullopt;
@@ -140,7 +106,14 @@ Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
     throw_system_error("cannot make a socket for pinentry: {}");
   }
   Descriptor ours(ends[0]);
-  child_.emplace(*program, Descriptor(ends[1]));
+  try {
+    const Descriptor theirs(ends[1]);
+    child_.emplace(Launch{.command = {find_program(*program, usual_folders).value_or(*program)},
+                          .input = &theirs,
+                          .output = &theirs});
+  } catch (const Error& error) {
+    cannot_ask(error.what());
+  }
   if (assuan_socket_connect_fd(context_.get(), ours.release(), 0) != 0) {
     cannot_ask(*program + " does not answer as pinentry does");
   }

@@ -3,10 +3,8 @@
 #include <optional>
 #include <string>
 
-#include <sys/types.h>
-
-#include "base/file.hpp"
 #include "base/pin.hpp"
+#include "base/program.hpp"
 #include "base/scope.hpp"
 
 struct assuan_context_s;
@@ -34,19 +32,10 @@ class Pinentry : Pinned {
   [[nodiscard]] SecretText ask(const Prompt& prompt);
 
  private:
-  class Child : Pinned {
-   public:
-    Child(const std::string& program, const Descriptor& socket);
-    ~Child();
-
-   private:
-    pid_t pid_ = 0;
-  };
-
   /// Ignores a refusal: the dialogs differ in the options that they know.
   void tell(const std::string& command, const std::string& text);
 
-  std::optional<Child> child_;
+  std::optional<Program> child_;
   std::unique_ptr<assuan_context_s, void (*)(assuan_context_s*)> context_;
 };
 

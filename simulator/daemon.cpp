@@ -17,7 +17,7 @@
 #include <unistd.h>
 
 #include "base/bytes.hpp"
-#include "base/settings.hpp"
+#include "base/program.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
@@ -28,7 +28,7 @@ constexpr int above_all_numbers = 64;
 constexpr uid_t nobody = 65534;
 
 std::string find_pcscd() {
-  if (auto path = settings::find_program("pcscd", "/usr/sbin:/sbin")) {
+  if (auto path = find_program("pcscd", "/usr/sbin:/sbin")) {
     return *path;
   }
   throw Error(ErrorCode::no_service, "the simulator needs pcscd; install the package pcscd");
@@ -81,7 +81,7 @@ std::string reader_configuration(std::span<const Plug> readers) {
 }
 
 /// All that the child needs, made before the fork: after it, it may not allocate.
-struct Launch {
+struct DaemonLaunch {
   std::string program = find_pcscd();
   const char* last_option = knows_polkit(program) ? "--disable-polkit" : nullptr;
   std::string configuration = inherited_path(wire::configuration_descriptor);
@@ -99,7 +99,7 @@ bool write_setting(const char* path, std::string_view text) {
 }
 
 /// pcscd always writes /run/pcscd/pcscd.pid. It gets a /run of its own, or no right to write there.
-bool isolate(const Launch& launch) {
+bool isolate(const DaemonLaunch& launch) {
   const bool is_root = geteuid() == 0;
   const bool has_own_mounts =
       unshare(CLONE_NEWNS) == 0 ||
@@ -128,7 +128,7 @@ void renumber(std::vector<int>& descriptors) {
   _exit(write(STDERR_FILENO, why.data(), why.size()) > 0 ? 1 : 2);
 }
 
-[[noreturn]] void become_pcscd(Launch& launch) {
+[[noreturn]] void become_pcscd(DaemonLaunch& launch) {
   renumber(launch.descriptors);
   setsid();  // Ctrl-C is for the program under test.
   if (!isolate(launch)) {
@@ -160,7 +160,7 @@ void renumber(std::vector<int>& descriptors) {
 
 Daemon::Daemon(const DaemonFiles& files, std::span<const Plug> readers)
     : socket_(files.socket), output_(file_in_memory("")) {
-  Launch launch;
+  DaemonLaunch launch;
   const bool has_usb = std::ranges::count(readers, Attachment::usb, &Plug::attachment) != 0;
   if (has_usb) {
     launch.usb_setting = "LD_PRELOAD=" + inherited_path(wire::usb_library_descriptor);
@@ -182,7 +182,7 @@ Daemon::Daemon(const DaemonFiles& files, std::span<const Plug> readers)
   for (const Plug& plug : readers) {
     launch.descriptors.insert(launch.descriptors.end(), {plug.requests.get(), plug.events.get()});
   }
-  pid_ = fork();
+  pid_ = fork();  // Not a `Program`: its namespaces are made between fork and exec.
   if (pid_ == 0) {
     become_pcscd(launch);
   }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/program.hpp"
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/card.hpp"
@@ -131,7 +132,7 @@ class Doctor {
     if (pin_.has_pinpad || !program) {
       return {pin_.has_pinpad ? tr("not needed: the reader has a pinpad") : tr("switched off")};
     }
-    if (!settings::find_program(*program)) {
+    if (!find_program(*program)) {
       return {tr("not found; Java and ssh need it for qualified signatures"),
               tr("Install pinentry-gnome3, -qt or -curses, or correct BELPIC_PINENTRY.")};
     }

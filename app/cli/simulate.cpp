@@ -3,10 +3,10 @@
 #include <iostream>
 
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
+#include <unistd.h>
 
 #include "base/bytes.hpp"
+#include "base/program.hpp"
 #include "base/settings.hpp"
 #include "base/temporary_folder.hpp"
 #include "base/text.hpp"
@@ -65,30 +65,19 @@ class ChildRunner {
 
   /// The exit code as a shell would give it.
   int run(std::vector<std::string> command, const std::function<void(bool)>& set_card_in) {
-    std::vector<char*> arguments(command.size() + 1);
-    std::ranges::transform(command, arguments.begin(), [](std::string& one) { return one.data(); });
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigmask(&attributes, &before_);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
-    pid_t child = 0;
-    errno = posix_spawnp(&child, arguments[0], nullptr, &attributes, arguments.data(), environ);
-    posix_spawnattr_destroy(&attributes);
-    if (errno != 0) {
-      throw_system_error("cannot run {}: {}", {command.front()});
-    }
-    int status = 0;
-    while (waitpid(child, &status, WNOHANG) == 0) {
+    Program child(
+        {.command = std::move(command), .shares_our_files = true, .blocked_signals = before_});
+    while (!child.wait_for({})) {
       siginfo_t received{};
       const int number = sigwaitinfo(&held_, &received);
       if (number == SIGUSR1 || number == SIGUSR2) {
         set_card_in(number == SIGUSR2);
       } else if (number > 0 && number != SIGCHLD && number != SIGPIPE &&
                  received.si_code != SI_KERNEL) {  // The terminal's have reached the child already.
-        kill(child, number);
+        child.send_signal(number);
       }
     }
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return child.wait().code;
   }
 
  private:

@@ -5,13 +5,11 @@
 #include <set>
 
 #include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/bytes.hpp"
 #include "base/file.hpp"
-#include "base/settings.hpp"
+#include "base/program.hpp"
 #include "base/temporary_folder.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
@@ -20,8 +18,7 @@ namespace belpic::pictures {
 namespace {
 
 constexpr std::size_t max_pages = 20;
-constexpr rlim_t max_converter_memory = rlim_t{2} << 30U;
-constexpr unsigned max_converter_seconds = 120;
+constexpr Launch::Limits converter_limits{std::uint64_t{2} << 30U, std::chrono::minutes(2)};
 
 std::optional<std::string> format_of(ByteView start) {
   using namespace std::string_view_literals;
@@ -44,13 +41,12 @@ std::optional<std::string> format_of(ByteView start) {
 /// Each reads the file `input` and writes pages whose names sort in their order.
 std::vector<std::string> converter_for(const std::string& format) {
   const bool is_pdf = format == "PDF";
-  auto program = settings::find_program(is_pdf ? "pdftoppm" : "magick");
-  program = program || is_pdf ? program : settings::find_program("convert");
+  auto program = find_program(is_pdf ? "pdftoppm" : "magick");
+  program = program || is_pdf ? program : find_program("convert");
   if (!program) {
     throw Error(ErrorCode::system, sentence("reading {} takes the package {}; install it",
                                             {format, is_pdf ? "poppler-utils" : "imagemagick"}));
   }
-  program = std::filesystem::absolute(*program);
   // One page more than the limit, to see that there is one. 4200 pixels are A4 at 360 dpi.
   if (is_pdf) {
     return {*program, "-gray", "-png", "-scale-to", "4200", "-l", std::to_string(max_pages + 1),
@@ -68,45 +64,25 @@ std::vector<std::string> converter_for(const std::string& format) {
   return command;
 }
 
-void lower_limit(decltype(RLIMIT_AS) kind, rlim_t most) {
-  if (rlimit limit{}; getrlimit(kind, &limit) == 0) {
-    limit.rlim_cur = std::min(limit.rlim_cur, most);
-    setrlimit(kind, &limit);
-  }
-}
-
 /// What it said, if it failed.
 std::optional<std::string> run_converter(std::vector<std::string> command,
                                          const std::filesystem::path& folder) {
-  std::vector<char*> arguments(command.size() + 1);
-  std::ranges::transform(command, arguments.begin(), [](std::string& word) { return word.data(); });
-  const Descriptor nothing = open_file("/dev/null", O_RDONLY);
   const Descriptor complaints = open_file(folder / "complaints", O_RDWR | O_CREAT);
-  const pid_t child = fork();
-  if (child == 0) {
-    dup2(nothing.get(), STDIN_FILENO);
-    dup2(complaints.get(), STDOUT_FILENO);
-    dup2(complaints.get(), STDERR_FILENO);
-    lower_limit(RLIMIT_AS, max_converter_memory);
-    lower_limit(RLIMIT_FSIZE, max_converter_memory);
-    lower_limit(RLIMIT_CORE, 0);
-    alarm(max_converter_seconds);
-    if (chdir(folder.c_str()) == 0 && setenv("MAGICK_TEMPORARY_PATH", ".", 1) == 0) {
-      execv(arguments[0], arguments.data());
-    }
-    _exit(EXIT_FAILURE);
-  }
-  int status = 0;
-  if (child < 0 || TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) < 0) {
-    throw_system_error("cannot run {}: {}", {command.front()});
-  }
-  if (WIFSIGNALED(status)) {
+  const Ending ending = Program({.command = std::move(command),
+                                 .output = &complaints,
+                                 .errors = &complaints,
+                                 .folder = folder,
+                                 .more_environment = {"MAGICK_TEMPORARY_PATH=."},
+                                 .limits = converter_limits})
+                            .wait();
+  if (ending.by_signal) {
     return sentence("it broke off, or went past the limit of 2 GiB or two minutes");
   }
   lseek(complaints.get(), 0, SEEK_SET);
   const std::string said(text_of(read_some(complaints.get(), "what the converter said")));
-  return status == 0 ? std::nullopt
-                     : std::optional(std::string(truncated(said.substr(0, said.find('\n')), 160)));
+  return ending.code == 0
+             ? std::nullopt
+             : std::optional(std::string(truncated(said.substr(0, said.find('\n')), 160)));
 }
 
 }  // namespace

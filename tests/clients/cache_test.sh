@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The cache, where it takes a whole process to show.
+# The cache and set-id hosts, where it takes a whole process to show.
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
 on_cards '--applet 1.8'
@@ -30,6 +30,8 @@ shows emptied
 
 if ((EUID == 0)); then # Nobody else can give a program away.
   install -g 65534 -m 2755 "$BUILD/tests/in_process-tests" privileged
-  exits 0 ./privileged --gtest_filter='InProcess.ALogin*'
-  shows 'PASSED.* 1 test'
+  mkdir bin
+  ln -s "$SOURCE/tests/helpers/scripted-pinentry" bin/pinentry
+  PATH=$PWD/bin:$PATH exits 0 typing_pin ./privileged --gtest_color=no --gtest_filter='InProcess.*Privileged*'
+  shows 'PASSED.* 2 tests'
 fi

@@ -124,5 +124,14 @@ TEST_F(Dialog, NoCopyOfThePinStaysInMemoryOrInTheLog) {
   }
 }
 
+TEST_F(Dialog, IsFoundWhateverThePath) {
+  start();
+  // `true` stands in /usr/bin, as pinentry does.
+  OtherProcess client("PATH=/nonexistent BELPIC_PINENTRY=true BELPIC_LOG=" + log);
+  client.steps({"login 1234", "begin-qualified"});
+  EXPECT_EQ(client.step("finish"), CKR_USER_NOT_LOGGED_IN);
+  EXPECT_THAT(contents_of(log), HasSubstr("true does not answer as pinentry does"));
+}
+
 }  // namespace
 }  // namespace belpic::test
