@@ -8,12 +8,10 @@
 #include <unistd.h>
 
 #include "base/bytes.hpp"
-#include "base/file.hpp"
+#include "base/draft.hpp"
 #include "base/log.hpp"
-#include "base/scope.hpp"
 #include "base/settings.hpp"
 #include "belpic/error.hpp"
-#include "crypto/digest.hpp"
 
 namespace belpic::token::cache_folder {
 namespace {
@@ -91,14 +89,10 @@ void write(const std::string& name, ByteView contents) {
     return;
   }
   try {
-    const fs::path draft = *folder / (name + '.' + to_hex(crypto::random_bytes(8)));
-    const Descriptor file = open_file(draft, O_WRONLY | O_CREAT | O_EXCL);
-    const Finally tidy([&draft] { unlink(draft.c_str()); });
-    // No fsync: what a crash leaves half written fails its tag.
-    write_all(file.get(), text_of(contents), "the cache");
-    if (rename(draft.c_str(), (*folder / name).c_str()) == 0) {
-      keep_newest(*folder, max_files);
-    }
+    Draft draft(*folder / name, Draft::Existing::replace);
+    draft.set_contents(text_of(contents));
+    draft.publish(Draft::Durability::best_effort);  // What a crash leaves half written fails its tag.
+    keep_newest(*folder, max_files);
   } catch (const Error&) {
     log({"the cache cannot be written"});
   }

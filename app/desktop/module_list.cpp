@@ -1,12 +1,7 @@
 #include "desktop/module_list.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include "base/file.hpp"
+#include "base/draft.hpp"
 #include "base/text.hpp"
-#include "belpic/error.hpp"
 #include "desktop/user_files.hpp"
 
 namespace belpic::desktop {
@@ -57,20 +52,7 @@ void ModuleList::set_registered(const std::string& module) const {
     }
     after += "library=" + module + "\nname=belpic\n\n";
   }
-  const fs::path draft = file_.string() + ".belpic";
-  const Descriptor out = open_file(draft, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW);
-  struct stat old {};
-  try {
-    write_all(out.get(), after, draft.string());
-    if (stat(file_.c_str(), &old) != 0 || fchown(out.get(), old.st_uid, old.st_gid) != 0 ||
-        fchmod(out.get(), old.st_mode) != 0 || fsync(out.get()) != 0 ||
-        rename(draft.c_str(), file_.c_str()) != 0) {
-      throw_system_error("cannot replace {}: {}", {file_.string()});
-    }
-  } catch (const Error&) {
-    unlink(draft.c_str());
-    throw;
-  }
+  replace_file(file_, after);
 }
 
 }  // namespace belpic::desktop

@@ -1,5 +1,5 @@
 belpic_layer(signing
-  cms.cpp draft.cpp pdf_document.cpp pdf_field.cpp pdf_signature.cpp pdf_update.cpp signing.cpp
+  cms.cpp pdf_document.cpp pdf_field.cpp pdf_signature.cpp pdf_update.cpp signing.cpp
   stamp.cpp timestamp.cpp typeface.cpp)
 target_link_libraries(signing
   PUBLIC base crypto

@@ -10,7 +10,7 @@
 #include "belpic/error.hpp"
 #include "online/http.hpp"
 #include "signing/cms.hpp"
-#include "signing/draft.hpp"
+#include "base/draft.hpp"
 #include "signing/pdf_signature.hpp"
 #include "signing/timestamp.hpp"
 
@@ -107,7 +107,7 @@ class Job {
     if (is_pdf_) {
       draft_.write_at(size() + tail_.gap_start + 1, to_hex(der));
     } else {
-      draft_.replace(text_of(der));
+      draft_.set_contents(text_of(der));
     }
     verify_draft(digest, der.size(), progress);
     draft_.publish();
@@ -143,7 +143,7 @@ class Job {
     }
     hasher.update(view_of(tail_.bytes).first(tail_.gap_start));
     hasher.update(view_of(tail_.bytes).subspan(tail_.gap_end));
-    is_pdf_ ? draft_.write_at(size(), tail_.bytes) : draft_.replace(std::string(room(), ' '));
+    is_pdf_ ? draft_.write_at(size(), tail_.bytes) : draft_.set_contents(std::string(room(), ' '));
     return hasher.finish();
   }
 
