@@ -44,8 +44,8 @@ else()
   find_package(httplib CONFIG REQUIRED)
 endif()
 
-foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus online token module simulator
-               library app packaging)
+foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus online token dialog module
+               simulator library app packaging)
   add_subdirectory(${folder})
 endforeach()
 

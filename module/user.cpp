@@ -1,7 +1,6 @@
 #include "module/user.hpp"
 
-#include "module/pin_dialog.hpp"
-#include "module/pinentry.hpp"
+#include "dialog/pin_dialog.hpp"
 #include "module/policy.hpp"
 #include "module/refusal.hpp"
 
@@ -77,7 +76,9 @@ void User::change_pin(TypedPin old_typed, TypedPin new_typed) {
   }
   if (leaves_pin_to_us(old_typed) && leaves_pin_to_us(new_typed)) {
     require(can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
-    change_in_dialog(login_);
+    dialog::ask_pin_change(
+        [this] { return login_.count_tries(); },
+        [this](const Pin& current, const Pin& next) { login_.change_pin(&current, &next); });
     return;
   }
   require(!old_typed || Pin::is_well_formed(*old_typed), CKR_PIN_INCORRECT,
@@ -139,7 +140,7 @@ bool User::leaves_pin_to_us(TypedPin typed) {
 }
 
 bool User::can_ask() {
-  return !Pinentry::obstacle() || login_.has_pinpad();
+  return dialog::is_available() || login_.has_pinpad();
 }
 
 // ssh-agent logs in once and never again, so a login that it has lost is ours to restore.
@@ -159,7 +160,8 @@ void User::ask_login() {
   if (login_.has_pinpad()) {
     login_.log_in(nullptr);
   } else {
-    ask_in_dialog(Request::login, login_, [this](const Pin& pin) { login_.log_in(&pin); });
+    dialog::ask_pin({dialog::Purpose::login, [this] { return login_.count_tries(); }},
+                    [this](const Pin& pin) { login_.log_in(&pin); });
   }
 }
 
@@ -169,12 +171,13 @@ Bytes User::sign_qualified(const token::Key& key, const token::Message& message)
     return token_.signer().sign_with_pin(key, message, nullptr);
   }
   Bytes signature;
-  ask_in_dialog(Request::signature, login_, [&](const Pin& pin) {
-    if (login_.is_lost()) {
-      login_.log_in(&pin);  // A wrong PIN just before, for one, has locked the card.
-    }
-    signature = token_.signer().sign_with_pin(key, message, &pin);
-  });
+  dialog::ask_pin(
+      {dialog::Purpose::signature, [this] { return login_.count_tries(); }}, [&](const Pin& pin) {
+        if (login_.is_lost()) {
+          login_.log_in(&pin);  // A wrong PIN just before, for one, has locked the card.
+        }
+        signature = token_.signer().sign_with_pin(key, message, &pin);
+      });
   return signature;
 }
 

@@ -9,7 +9,7 @@
 
 struct assuan_context_s;
 
-namespace belpic::module {
+namespace belpic::dialog {
 
 /// A running pinentry program. Throws `not_logged_in`, with the reason, whenever it cannot ask.
 class Pinentry : Pinned {
@@ -39,4 +39,4 @@ class Pinentry : Pinned {
   std::unique_ptr<assuan_context_s, void (*)(assuan_context_s*)> context_;
 };
 
-}  // namespace belpic::module
+}  // namespace belpic::dialog

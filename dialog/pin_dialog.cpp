@@ -1,31 +1,40 @@
-#include "module/pin_dialog.hpp"
+#include "dialog/pin_dialog.hpp"
 
 #include <cerrno>
 
 #include "base/text.hpp"
-#include "module/dialog_wording.hpp"
-#include "module/pinentry.hpp"
-#include "module/refusal.hpp"
+#include "belpic/error.hpp"
+#include "dialog/dialog_wording.hpp"
+#include "dialog/pinentry.hpp"
 
-namespace belpic::module {
+namespace belpic::dialog {
 namespace {
 
 constexpr int max_prompts = 3;
+
+/// Not a slip in the current PIN, so that is not asked for again.
+struct NoNewPin : Error {
+  NoNewPin() : Error(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ")) {}
+};
 
 class Dialog {
  public:
   explicit Dialog(const DialogWording::Purpose& purpose) : purpose_(purpose) {}
 
-  void ask_current(token::Login& login, const std::function<void(const Pin&)>& use) {
+  void ask_current(const std::function<std::optional<int>()>& count_tries,
+                   const std::function<void(const Pin&)>& use) {
     const char* complaint = "";
     for (int prompt = 1;; ++prompt) {
-      const std::optional<int> tries = login.count_tries();
+      const std::optional<int> tries = count_tries();
       if (tries == 0) {
-        throw Error(ErrorCode::pin_blocked, "the PIN is blocked", 0);
+        throw Error(ErrorCode::pin_blocked,
+                    sentence("the PIN is blocked; only the town hall can unblock it"), 0);
       }
       try {
         const Pin pin(ask(request(tries), complaint).view());
         return use(pin);
+      } catch (const NoNewPin&) {
+        throw;
       } catch (const Error& error) {
         const bool wrong = error.code() == ErrorCode::pin_incorrect;
         if ((!wrong && error.code() != ErrorCode::pin_malformed) || prompt == max_prompts) {
@@ -48,7 +57,7 @@ class Dialog {
         return Pin(typed.view());
       }
     }
-    throw Refusal(CKR_PIN_INVALID, "no new PIN was entered twice alike");
+    throw NoNewPin();
   }
 
  private:
@@ -70,21 +79,26 @@ class Dialog {
 
 }  // namespace
 
-void ask_in_dialog(Request request, token::Login& login,
-                   const std::function<void(const Pin&)>& use) {
-  const DialogWording& wording = users_dialog_wording();
-  Dialog(request == Request::login ? wording.login : wording.signature).ask_current(login, use);
+bool is_available() {
+  return !Pinentry::obstacle();
 }
 
-void change_in_dialog(token::Login& login) {
+void ask_pin(const Request& request, const std::function<void(const Pin&)>& use) {
+  const DialogWording& wording = users_dialog_wording();
+  Dialog(request.purpose == Purpose::login ? wording.login : wording.signature)
+      .ask_current(request.count_tries, use);
+}
+
+void ask_pin_change(const std::function<std::optional<int>()>& count_tries,
+                    const std::function<void(const Pin&, const Pin&)>& use) {
   Dialog dialog(users_dialog_wording().change);
   std::optional<Pin> new_pin;
-  dialog.ask_current(login, [&](const Pin& current) {
+  dialog.ask_current(count_tries, [&](const Pin& current) {
     if (!new_pin) {
       new_pin = dialog.ask_new();
     }
-    login.change_pin(&current, &*new_pin);
+    use(current, *new_pin);
   });
 }
 
-}  // namespace belpic::module
+}  // namespace belpic::dialog

@@ -1,10 +1,10 @@
-#include "module/dialog_wording.hpp"
+#include "dialog/dialog_wording.hpp"
 
 #include <array>
 
 #include "base/language.hpp"
 
-namespace belpic::module {
+namespace belpic::dialog {
 namespace {
 
 // In the order of `Language`. A module leaves its host's locale alone, so these are not in a
@@ -90,4 +90,4 @@ const DialogWording& users_dialog_wording() {
   return wordings.at(static_cast<std::size_t>(users_language()));
 }
 
-}  // namespace belpic::module
+}  // namespace belpic::dialog

@@ -1,6 +1,6 @@
 #pragma once
 
-namespace belpic::module {
+namespace belpic::dialog {
 
 /// What the PIN dialogs say, in one language.
 struct DialogWording {
@@ -25,4 +25,4 @@ struct DialogWording {
 
 [[nodiscard]] const DialogWording& users_dialog_wording();
 
-}  // namespace belpic::module
+}  // namespace belpic::dialog

@@ -1,4 +1,4 @@
-#include "module/pinentry.hpp"
+#include "dialog/pinentry.hpp"
 
 #include <array>
 #include <clocale>
@@ -14,7 +14,7 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
-namespace belpic::module {
+namespace belpic::dialog {
 namespace {
 
 constexpr const char* terminal_device = "/dev/tty";
@@ -23,7 +23,7 @@ constexpr const char* terminal_device = "/dev/tty";
 constexpr const char* usual_folders = "/usr/local/bin:/usr/bin:/bin";
 
 [[noreturn]] void cannot_ask(const std::string& why) {
-  throw Error(ErrorCode::not_logged_in, "the card needs its PIN, the caller gave none, and " + why);
+  throw Error(ErrorCode::not_logged_in, sentence("the PIN cannot be asked for: {}", {why}));
 }
 
 bool has_terminal() {
@@ -81,17 +81,17 @@ gpg_error_t collect(void* secret, const void* data, size_t size) {
 
 std::optional<std::string> Pinentry::obstacle() {
   if (is_privileged()) {
-    return "a set-id program starts no dialog";
+    return sentence("a set-id program starts no dialog");
   }
   const auto program = settings::pinentry_program();
   if (!program) {
-    return "BELPIC_PINENTRY is off";
+    return sentence("BELPIC_PINENTRY is off");
   }
   if (!has_terminal() && !settings::variable("DISPLAY") && !settings::variable("WAYLAND_DISPLAY")) {
-    return "there is no display and no terminal to ask on";
+    return sentence("there is no display and no terminal to ask on");
   }
   if (!find_program(*program, usual_folders)) {
-    return *program + " cannot be started: it was not found";
+    return sentence("{} cannot be started: it was not found", {*program});
   }
   return std::nullopt;
 }
@@ -115,7 +115,7 @@ Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
     cannot_ask(error.what());
   }
   if (assuan_socket_connect_fd(context_.get(), ours.release(), 0) != 0) {
-    cannot_ask(*program + " does not answer as pinentry does");
+    cannot_ask(sentence("{} does not answer as pinentry does", {*program}));
   }
   if (has_terminal()) {
     tell("OPTION ttyname=", terminal_device);
@@ -137,10 +137,10 @@ SecretText Pinentry::ask(const Prompt& prompt) {
   const gpg_err_code_t code = gpg_err_code(assuan_transact(
       context_.get(), "GETPIN", collect, &typed, nullptr, nullptr, nullptr, nullptr));
   if (code == GPG_ERR_CANCELED || code == GPG_ERR_FULLY_CANCELED || code == GPG_ERR_TIMEOUT) {
-    throw Error(ErrorCode::pin_cancelled, "the user cancelled the PIN dialog");
+    throw Error(ErrorCode::pin_cancelled, sentence("the PIN dialog was cancelled"));
   }
   if (code != GPG_ERR_NO_ERROR) {
-    cannot_ask("pinentry failed with error " + std::to_string(code));
+    cannot_ask(sentence("pinentry failed with error {}", {std::to_string(code)}));
   }
   return typed;
 }
@@ -151,4 +151,4 @@ void Pinentry::tell(const std::string& command, const std::string& text) {
                   nullptr);
 }
 
-}  // namespace belpic::module
+}  // namespace belpic::dialog

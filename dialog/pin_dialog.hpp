@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "base/pin.hpp"
+
+// Asks the holder for the PIN through pinentry. It knows no card: its caller tries each PIN.
+namespace belpic::dialog {
+
+enum class Purpose { login, signature };
+
+struct Request {
+  Purpose purpose = Purpose::login;
+  /// Called before each prompt.
+  std::function<std::optional<int>()> count_tries;
+};
+
+/// Whether a dialog could be shown now.
+[[nodiscard]] bool is_available();
+
+/// Hands the PIN to `use`, and asks again if that finds it wrong, three times at most. Throws
+/// `not_logged_in` if there is no way to ask.
+void ask_pin(const Request& request, const std::function<void(const Pin&)>& use);
+
+/// The same for the current PIN, with the new one asked for twice.
+void ask_pin_change(const std::function<std::optional<int>()>& count_tries,
+                    const std::function<void(const Pin& current, const Pin& next)>& use);
+
+}  // namespace belpic::dialog
