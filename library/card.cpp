@@ -46,15 +46,6 @@ struct Card::State {
     }
     return token->login();
   }
-
-  void check_pin(const Pin* pin) const {
-    token::Login& card = login();
-    const Finally lock_again([&card] {
-      card.forget();
-      card.try_lock_card();
-    });
-    card.log_in(pin);
-  }
 };
 
 Card::Card(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -169,11 +160,11 @@ PinStatus Card::pin_status() {
 
 void Card::verify_pin(std::string_view pin) {
   const Pin checked(pin);
-  state_->check_pin(&checked);
+  state_->login().check_pin(&checked);
 }
 
 void Card::verify_pin() {
-  state_->check_pin(nullptr);
+  state_->login().check_pin(nullptr);
 }
 
 void Card::change_pin(std::string_view old_pin, std::string_view new_pin) {

@@ -14,9 +14,7 @@ TypedPin typed_pin(const CK_UTF8CHAR* pin, CK_ULONG length) {
 void log_in(Session& session, CK_USER_TYPE user, TypedPin pin) {
   require(user == CKU_USER || user == CKU_CONTEXT_SPECIFIC, CKR_USER_TYPE_INVALID,
           "the card has no security officer");
-  session.card().user().attempt_login([&] {
-    user == CKU_USER ? session.card().user().log_in(pin) : session.log_in_for_signature(pin);
-  });
+  user == CKU_USER ? session.card().user().log_in(pin) : session.log_in_for_signature(pin);
 }
 
 }  // namespace

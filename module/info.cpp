@@ -75,7 +75,7 @@ CK_TOKEN_INFO token_info(token::Token& token, Sessions::Count sessions) {
 }
 
 CK_SESSION_INFO session_info(const Session& session) {
-  const bool user = session.card().user().report_login();
+  const bool user = session.card().user().tell_program();
   CK_SESSION_INFO info{.slotID = session.card().slot(), .flags = CKF_SERIAL_SESSION};
   if (session.is_read_write()) {
     info.flags |= CKF_RW_SESSION;

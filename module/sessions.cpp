@@ -33,7 +33,8 @@ void Sessions::close(CK_SESSION_HANDLE handle) {
   session = find_locked(handle);
   sessions_.erase(handle);
   if (count_locked(session->card()).all == 0) {
-    session->card().user().leave();  // Under the lock, so that the next session starts public.
+    // Under the lock, so that the next session starts public.
+    session->card().token().login().note(token::LoginEvent::last_session_closed);
     lock.unlock();
     session->card().token().login().try_lock_card();
   }
@@ -42,7 +43,7 @@ void Sessions::close(CK_SESSION_HANDLE handle) {
 void Sessions::close_all(Card& card) {
   std::unique_lock lock(mutex_);
   drop_locked(card);
-  card.user().leave();
+  card.token().login().note(token::LoginEvent::last_session_closed);
   lock.unlock();
   card.token().login().try_lock_card();
 }

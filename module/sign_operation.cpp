@@ -12,10 +12,7 @@ SignOperation::SignOperation(Card& card, const CK_MECHANISM& mechanism, token::K
       input_(method_.input_hash()) {}
 
 void SignOperation::log_in(TypedPin typed) {
-  consent_.reset();
-  context_login_failed_ = true;
-  consent_ = card_.user().log_in_for(key_, typed);
-  context_login_failed_ = false;
+  card_.user().log_in_for(key_, typed, context_login_);
 }
 
 void SignOperation::check_login_for_length_query() {
@@ -33,7 +30,7 @@ Bytes SignOperation::finish(std::optional<ByteView> whole) {
   } catch (const Error& error) {
     throw Refusal(CKR_DATA_LEN_RANGE, error.what());
   }
-  return of_usual_size(sign(message));
+  return of_usual_size(card_.user().sign(key_, message, context_login_));
 }
 
 // Poppler measures a trial signature, and gives up if the real one is a byte longer or shorter in
@@ -46,18 +43,6 @@ Bytes SignOperation::of_usual_size(Bytes signature) {
                              : nullptr;
   return ec != nullptr ? crypto::ecdsa_of_usual_size(ec->parameters, std::move(signature))
                        : signature;
-}
-
-Bytes SignOperation::sign(const token::Message& message) {
-  // NSS signs even so. Asking now would look like a second chance that the user never wanted.
-  require(!context_login_failed_ || (!key_.needs_consent && card_.token().login().is_logged_in()),
-          CKR_USER_NOT_LOGGED_IN, "the context login failed");
-  if (!consent_) {
-    return card_.user().sign(key_, message);
-  }
-  const std::optional<Pin> pin = consent_->spend();
-  require(pin.has_value(), CKR_USER_NOT_LOGGED_IN, "a logout or a new PIN withdrew the consent");
-  return card_.token().signer().sign_with_pin(key_, message, &*pin);
 }
 
 }  // namespace belpic::module

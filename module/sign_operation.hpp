@@ -28,15 +28,13 @@ class SignOperation {
 
  private:
   [[nodiscard]] Bytes of_usual_size(Bytes signature);
-  [[nodiscard]] Bytes sign(const token::Message& message);
 
   Card& card_;
   token::Key key_;
   Method method_;
   Input input_;
   bool may_be_replaced_ = false;
-  bool context_login_failed_ = false;
-  std::unique_ptr<token::Consent> consent_;
+  ContextLogin context_login_;
 };
 
 }  // namespace belpic::module

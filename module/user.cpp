@@ -1,11 +1,13 @@
 #include "module/user.hpp"
 
-#include "dialog/pin_dialog.hpp"
 #include "module/policy.hpp"
 #include "module/refusal.hpp"
 
 namespace belpic::module {
 namespace {
+
+using token::LoginEvent;
+using token::LoginState;
 
 constexpr const char* nowhere_to_ask =
     "no PIN was given, and there is neither a pinpad nor a dialog to ask on";
@@ -17,13 +19,99 @@ Pin given_pin(TypedPin typed) {
 
 }  // namespace
 
-bool User::report_login() {
-  login_.note_program_told();
-  return login_.is_logged_in() && program_logged_in_;
+bool User::has_private_keys() const {
+  return may_sign(login_.state()) || would_ask();
 }
 
-bool User::has_private_keys() {
-  return login_.is_logged_in() || would_ask();
+bool User::tell_program() {
+  return login_.note(LoginEvent::program_told) == LoginState::logged_in;
+}
+
+void User::log_in(TypedPin typed) {
+  attempt_login([&] {
+    require(login_.state() != LoginState::logged_in || policy.has_sessions_of_eid_mw,
+            CKR_USER_ALREADY_LOGGED_IN, "already logged in");
+    if (!leaves_pin_to_us(typed)) {
+      const Pin pin = given_pin(typed);
+      return login_.log_in(&pin);
+    }
+    require(may_sign(login_.state()) || asker_.can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
+    ask_login(LoginEvent::program_logged_in);
+    login_.note(LoginEvent::program_took_over);
+  });
+}
+
+void User::log_in_for(const token::Key& key, TypedPin typed, ContextLogin& result) {
+  result = {.has_failed = true};
+  attempt_login([&] {
+    if (leaves_pin_to_us(typed)) {
+      return;  // The holder is asked when the card is ready to sign.
+    }
+    Pin pin = given_pin(typed);
+    if (key.needs_consent) {
+      result.consent = login_.give_consent(std::move(pin));
+    } else {
+      login_.log_in(&pin);
+    }
+  });
+  result.has_failed = false;
+}
+
+void User::log_out() {
+  const bool was_logged_in = may_sign(login_.state());
+  login_.note(LoginEvent::logged_out);
+  login_.lock_card();
+  require(was_logged_in, CKR_USER_NOT_LOGGED_IN, "not logged in");
+}
+
+void User::change_pin(TypedPin old_typed, TypedPin new_typed) {
+  const auto change = [this](const Pin* current, const Pin* next) {
+    login_.change_pin(current, next);
+  };
+  if (leaves_pin_to_us(old_typed) && leaves_pin_to_us(new_typed)) {
+    require(asker_.can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
+    return asker_.ask_change(change);
+  }
+  require(!leaves_pin_to_us(old_typed) || !login_.has_pinpad(), CKR_ARGUMENTS_BAD,
+          "the pinpad takes both PINs or none");
+  require(!old_typed || Pin::is_well_formed(*old_typed), CKR_PIN_INCORRECT,
+          "the old PIN is not 4 to 12 digits");
+  const Pin old_pin = given_pin(old_typed);
+  require(new_typed.has_value(), CKR_ARGUMENTS_BAD, "the new PIN is missing");
+  require(new_typed->size() >= Pin::min_length && new_typed->size() <= Pin::max_length,
+          CKR_PIN_LEN_RANGE, "the new PIN is not 4 to 12 digits long");
+  const Pin new_pin(*new_typed);
+  change(&old_pin, &new_pin);
+}
+
+void User::confirm_login() {
+  if (!policy.asks_for_pin) {
+    const Finally hears([this] { tell_program(); });
+    login_.confirm();
+  }
+}
+
+Bytes User::sign(const token::Key& key, const token::Message& message,
+                 const ContextLogin& context) {
+  // NSS signs even so. Asking now would look like a second chance that the user never wanted.
+  require(!context.has_failed || (!key.needs_consent && may_sign(login_.state())),
+          CKR_USER_NOT_LOGGED_IN, "the context login failed");
+  if (!context.consent) {
+    return key.needs_consent ? sign_qualified(key, message) : sign_ordinary(key, message);
+  }
+  const std::optional<Pin> pin = context.consent->spend();
+  require(pin.has_value(), CKR_USER_NOT_LOGGED_IN, "a logout or a new PIN withdrew the consent");
+  return token_.signer().sign_with_pin(key, message, &*pin);
+}
+
+// Some clients pass an empty PIN where the standard wants null.
+bool User::leaves_pin_to_us(TypedPin typed) const {
+  return typed.value_or("").empty() && (policy.asks_for_pin || login_.has_pinpad());
+}
+
+// ssh-agent logs in once and never again, so a login that it has lost is ours to restore.
+bool User::would_ask() const {
+  return policy.asks_for_pin || (is_lost(login_.state()) && asker_.can_ask());
 }
 
 // NSS repeats a login for as long as it hears CKR_PIN_INCORRECT, and some of its users (pdfsig)
@@ -35,7 +123,7 @@ void User::attempt_login(const std::function<void()>& login) {
     login();
     failed_logins_ = 0;
   } catch (const Error& error) {
-    login_.note_program_told();
+    tell_program();
     if (error.code() != ErrorCode::pin_incorrect && error.code() != ErrorCode::pin_malformed) {
       throw;
     }
@@ -46,83 +134,14 @@ void User::attempt_login(const std::function<void()>& login) {
   }
 }
 
-void User::log_in(TypedPin typed) {
-  require(!report_login() || policy.has_sessions_of_eid_mw, CKR_USER_ALREADY_LOGGED_IN,
-          "already logged in");
-  if (leaves_pin_to_us(typed)) {
-    require(login_.is_logged_in() || can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
-    ask_login();
-  } else {
-    const Pin pin = given_pin(typed);
-    login_.log_in(&pin);
-  }
-  program_logged_in_ = true;
-}
-
-void User::log_out() {
-  const bool was_logged_in = login_.is_logged_in();
-  program_logged_in_ = false;
-  login_.forget();
-  login_.lock_card();
-  require(was_logged_in, CKR_USER_NOT_LOGGED_IN, "not logged in");
-}
-
-void User::change_pin(TypedPin old_typed, TypedPin new_typed) {
-  if (old_typed.value_or("").empty() && login_.has_pinpad()) {
-    require(new_typed.value_or("").empty(), CKR_ARGUMENTS_BAD,
-            "the pinpad takes both PINs or none");
-    login_.change_pin(nullptr, nullptr);
-    return;
-  }
-  if (leaves_pin_to_us(old_typed) && leaves_pin_to_us(new_typed)) {
-    require(can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
-    dialog::ask_pin_change(
-        [this] { return login_.count_tries(); },
-        [this](const Pin& current, const Pin& next) { login_.change_pin(&current, &next); });
-    return;
-  }
-  require(!old_typed || Pin::is_well_formed(*old_typed), CKR_PIN_INCORRECT,
-          "the old PIN is not 4 to 12 digits");
-  const Pin old_pin = given_pin(old_typed);
-  require(new_typed.has_value(), CKR_ARGUMENTS_BAD, "the new PIN is missing");
-  require(new_typed->size() >= Pin::min_length && new_typed->size() <= Pin::max_length,
-          CKR_PIN_LEN_RANGE, "the new PIN is not 4 to 12 digits long");
-  const Pin new_pin(*new_typed);
-  login_.change_pin(&old_pin, &new_pin);
-}
-
-std::unique_ptr<token::Consent> User::log_in_for(const token::Key& key, TypedPin typed) {
-  if (leaves_pin_to_us(typed)) {
-    return nullptr;  // The holder is asked when the card is ready to sign.
-  }
-  Pin pin = given_pin(typed);
-  std::unique_ptr<token::Consent> consent;
-  if (key.needs_consent) {
-    consent = login_.give_consent(std::move(pin));
-  } else {
-    login_.log_in(&pin);
-  }
-  program_logged_in_ = true;
-  return consent;
-}
-
-void User::leave() {
-  if (program_logged_in_.exchange(false) || !policy.asks_for_pin) {
-    login_.forget();
+void User::ask_login(LoginEvent accepted) {
+  const std::scoped_lock lock(asker_.turn());
+  if (!may_sign(login_.state())) {
+    asker_.ask(dialog::Purpose::login, [&](const Pin* pin) { login_.log_in(pin, accepted); });
   }
 }
 
-void User::confirm_login() {
-  if (!policy.asks_for_pin) {
-    const Finally hears([this] { login_.note_program_told(); });
-    login_.confirm();
-  }
-}
-
-Bytes User::sign(const token::Key& key, const token::Message& message) {
-  if (key.needs_consent) {
-    return sign_qualified(key, message);
-  }
+Bytes User::sign_ordinary(const token::Key& key, const token::Message& message) {
   try {
     return token_.signer().sign(key, message);
   } catch (const Error& error) {
@@ -130,54 +149,19 @@ Bytes User::sign(const token::Key& key, const token::Message& message) {
       throw;
     }
   }
-  ask_login();
+  ask_login(policy.asks_for_pin ? LoginEvent::we_logged_in : LoginEvent::program_logged_in);
   return token_.signer().sign(key, message);
-}
-
-// Some clients pass an empty PIN where the standard wants null.
-bool User::leaves_pin_to_us(TypedPin typed) {
-  return typed.value_or("").empty() && (policy.asks_for_pin || login_.has_pinpad());
-}
-
-bool User::can_ask() {
-  return dialog::is_available() || login_.has_pinpad();
-}
-
-// ssh-agent logs in once and never again, so a login that it has lost is ours to restore.
-bool User::would_ask() {
-  if (policy.asks_for_pin || (login_.is_lost() && can_ask())) {
-    return true;
-  }
-  login_.note_program_told();
-  return false;
-}
-
-void User::ask_login() {
-  const std::scoped_lock lock(asking_);
-  if (login_.is_logged_in()) {
-    return;
-  }
-  if (login_.has_pinpad()) {
-    login_.log_in(nullptr);
-  } else {
-    dialog::ask_pin({dialog::Purpose::login, [this] { return login_.count_tries(); }},
-                    [this](const Pin& pin) { login_.log_in(&pin); });
-  }
 }
 
 Bytes User::sign_qualified(const token::Key& key, const token::Message& message) {
   require(has_private_keys(), CKR_USER_NOT_LOGGED_IN, "not logged in");
-  if (login_.has_pinpad()) {
-    return token_.signer().sign_with_pin(key, message, nullptr);
-  }
   Bytes signature;
-  dialog::ask_pin(
-      {dialog::Purpose::signature, [this] { return login_.count_tries(); }}, [&](const Pin& pin) {
-        if (login_.is_lost()) {
-          login_.log_in(&pin);  // A wrong PIN just before, for one, has locked the card.
-        }
-        signature = token_.signer().sign_with_pin(key, message, &pin);
-      });
+  asker_.ask(dialog::Purpose::signature, [&](const Pin* pin) {
+    if (pin != nullptr && is_lost(login_.state())) {
+      login_.log_in(pin);  // A wrong PIN just before, for one, has locked the card.
+    }
+    signature = token_.signer().sign_with_pin(key, message, pin);
+  });
   return signature;
 }
 

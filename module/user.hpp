@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "module/asker.hpp"
 #include "token/token.hpp"
 
 namespace belpic::module {
@@ -11,48 +12,50 @@ namespace belpic::module {
 /// A PIN as a caller passed it. Empty for a null pointer.
 using TypedPin = std::optional<std::string_view>;
 
-/// Cryptoki's user of one card: who is asked for the PIN, and what the program hears of it.
+/// What a context login left for its signature.
+struct ContextLogin {
+  bool has_failed = false;
+  /// Null where the key needs none, or the holder is asked later.
+  std::unique_ptr<token::Consent> consent;
+};
+
+/// Cryptoki's rules for the user of one card: whose PIN is used, and which event each call is.
+/// The state is in `token::Login`, and `Asker` does the asking.
 class User {
  public:
   explicit User(token::Token& token) : token_(token), login_(token.login()) {}
 
-  /// For the program's ears: once this is false, it knows of a lost login.
-  [[nodiscard]] bool report_login();
-
   /// Whether private keys show, because the login stands or because we would ask for one.
-  [[nodiscard]] bool has_private_keys();
+  [[nodiscard]] bool has_private_keys() const;
 
-  /// Runs a login of either kind. After a long run of wrong PINs it fails with another code, once.
-  void attempt_login(const std::function<void()>& login);
+  /// Returns what the program is told: whether it is logged in. A lost login is then its own
+  /// affair.
+  bool tell_program();
 
   void log_in(TypedPin typed);
+  void log_in_for(const token::Key& key, TypedPin typed, ContextLogin& result);
   void log_out();
   void change_pin(TypedPin old_typed, TypedPin new_typed);
 
-  /// The context login. Null where the key needs no consent, or the PIN is asked for later.
-  [[nodiscard]] std::unique_ptr<token::Consent> log_in_for(const token::Key& key, TypedPin typed);
-
-  /// Ends the program's login on our side, at its last session. One that we asked for stays.
-  void leave();
-
-  /// Throws `not_logged_in` for a lost login that the program is to hear of.
+  /// Asks the card, and throws `not_logged_in` for a lost login that the program is to hear of.
   void confirm_login();
 
   /// Asks the holder for whatever PIN the key needs and the program has not given.
-  [[nodiscard]] Bytes sign(const token::Key& key, const token::Message& message);
+  [[nodiscard]] Bytes sign(const token::Key& key, const token::Message& message,
+                           const ContextLogin& context);
 
  private:
-  [[nodiscard]] bool leaves_pin_to_us(TypedPin typed);
-  [[nodiscard]] bool can_ask();
-  [[nodiscard]] bool would_ask();
-  void ask_login();
+  [[nodiscard]] bool leaves_pin_to_us(TypedPin typed) const;
+  [[nodiscard]] bool would_ask() const;
+  void attempt_login(const std::function<void()>& login);
+  void ask_login(token::LoginEvent accepted);
+  [[nodiscard]] Bytes sign_ordinary(const token::Key& key, const token::Message& message);
   [[nodiscard]] Bytes sign_qualified(const token::Key& key, const token::Message& message);
 
   token::Token& token_;
   token::Login& login_;
+  Asker asker_{login_};
   std::atomic<int> failed_logins_ = 0;
-  std::atomic<bool> program_logged_in_ = false;  ///< As opposed to us, unasked.
-  std::mutex asking_;                            ///< Two threads must not ask for one login twice.
 };
 
 }  // namespace belpic::module

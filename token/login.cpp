@@ -31,55 +31,68 @@ Login::Login(Link& link, Directory& directory)
 
 Login::~Login() = default;
 
-bool Login::has_pinpad() {
+LoginState Login::state() const {
+  const std::scoped_lock lock(mutex_);
+  return state_at(link_.epoch());
+}
+
+bool Login::has_pinpad() const {
   return link_.pinpad() != nullptr;
 }
 
-std::optional<int> Login::tries_left() {
+std::optional<int> Login::tries_left() const {
   return gate_->tries_left();
 }
 
-std::optional<int> Login::count_tries() {
+std::optional<int> Login::count_tries() const {
   std::optional<int> tries;
   link_.run([&](apdu::Transaction& transaction) { tries = gate_->count_tries(transaction); });
   return tries;
 }
 
-void Login::log_in(const Pin* pin) {
-  const Entry entry = prepare(pin);
-  run_as_login(pin, [&](apdu::Transaction& transaction) {
-    submit(transaction, entry);
-    note(PinState::Event::login_accepted);
-  });
+LoginState Login::note(LoginEvent event) {
+  const std::scoped_lock lock(mutex_);
+  const Link::Epoch now = link_.epoch();
+  state_ = after(state_at(now), event);
+  epoch_ = now;
+  if (event == LoginEvent::logged_out || event == LoginEvent::last_session_closed) {
+    held_.wipe();
+  }
+  return state_;
+}
+
+void Login::log_in(const Pin* pin, LoginEvent accepted) {
+  present(prepare(pin), accepted);
 }
 
 std::unique_ptr<Consent> Login::give_consent(Pin pin) {
   log_in(&pin);
-  return std::make_unique<Consent>(state_, std::move(pin));
+  return std::make_unique<Consent>(held_, std::move(pin));
+}
+
+void Login::check_pin(const Pin* pin) {
+  const Finally lock_again([this] { try_lock_card(); });
+  present(prepare(pin), LoginEvent::pin_may_be_in);
 }
 
 void Login::change_pin(const Pin* old_pin, const Pin* new_pin) {
   Entry entry = prepare(old_pin, new_pin);
   entry.changes_pin = true;
-  run_as_login(old_pin, [&](apdu::Transaction& transaction) {
-    state_.wipe_consents();  // They hold the old PIN, which would cost a try.
-    submit(transaction, entry);
-    note(PinState::Event::pin_may_be_in);
-  });
+  present(entry, LoginEvent::pin_may_be_in);
   // A change also unlocks the card. It has taken effect, whatever becomes of the log-off.
   try_lock_card();
 }
 
 void Login::while_logged_in(const Step& work) {
   link_.run([&](apdu::Transaction& transaction) {
-    if (!is_logged_in()) {
+    if (!may_sign(state())) {
       throw Error(ErrorCode::not_logged_in, sentence("not logged in, or the card was reset since"));
     }
     try {
       work(transaction);
     } catch (const Error& error) {
       if (error.code() == ErrorCode::not_logged_in) {
-        note(PinState::Event::card_locked);
+        note(LoginEvent::card_locked);
       }
       throw;
     }
@@ -120,10 +133,10 @@ void Login::confirm() {
 }
 
 void Login::lock_card() {
-  if (state() == PinState::State::unlocked) {
+  if (owes_log_off(state())) {
     link_.run([this](apdu::Transaction& transaction) {
       // Not after a reset, when the login would be another program's.
-      if (state() == PinState::State::unlocked) {
+      if (owes_log_off(state())) {
         log_off(transaction);
       }
     });
@@ -138,15 +151,12 @@ void Login::try_lock_card() {
   }
 }
 
-PinState::State Login::state() {
-  return state_.at(link_.epoch());
+// The link counts the times that the card lost its state, and each of those locked it.
+LoginState Login::state_at(Link::Epoch epoch) const {
+  return epoch > epoch_ ? after(state_, LoginEvent::card_locked) : state_;
 }
 
-void Login::note(PinState::Event event) {
-  state_.apply(event, link_.epoch());
-}
-
-Login::Entry Login::prepare(const Pin* pin, const Pin* new_pin) {
+Login::Entry Login::prepare(const Pin* pin, const Pin* new_pin) const {
   const apdu::Pinpad* const pad = pin == nullptr ? link_.pinpad() : nullptr;
   if (pin == nullptr && pad == nullptr) {
     throw Error(ErrorCode::unsupported, sentence("no PIN was given, and the reader has no pinpad"));
@@ -159,9 +169,9 @@ void Login::submit(apdu::Transaction& transaction, const Entry& entry) {
     gate_->submit(entry.pin, [&] { return entry.send(transaction); });
   } catch (const Error& error) {
     if (error.tries_left()) {
-      note(PinState::Event::card_locked);
+      note(LoginEvent::card_locked);
     } else if (error.code() == ErrorCode::card_failure) {
-      note(PinState::Event::pin_may_be_in);
+      note(LoginEvent::pin_may_be_in);
     }
     throw;
   }
@@ -169,11 +179,11 @@ void Login::submit(apdu::Transaction& transaction, const Entry& entry) {
 
 // Another program may have left the qualified key set. The PIN would then arm that key instead of
 // unlocking the ordinary one, so the ordinary one is set first.
-void Login::run_as_login(const Pin* pin, const Step& send) {
+void Login::present(const Entry& entry, LoginEvent accepted) {
   const auto& keys = directory_.listed_keys();
   const pkcs15::KeyEntry* const key = keys.empty() || keys[0].needs_consent ? nullptr : keys.data();
   link_.run([&](apdu::Transaction& transaction) {
-    gate_->admit(transaction, pin);
+    gate_->admit(transaction, entry.pin);
     if (key != nullptr) {
       const apdu::Response answer = choose_key(
           link_, transaction, *key, apdu::Algorithm::valid_on_both_applets, Select::if_needed);
@@ -183,14 +193,18 @@ void Login::run_as_login(const Pin* pin, const Step& send) {
         answer.require_ok();
       }
     }
-    send(transaction);
+    if (entry.changes_pin) {
+      held_.wipe();  // They are the old PIN, which would cost a try.
+    }
+    submit(transaction, entry);
+    note(accepted);
   });
   directory_.note_right_pin();
 }
 
 void Login::log_off(apdu::Transaction& transaction) {
   transaction.send(apdu::Command::log_off()).require_ok();
-  note(PinState::Event::card_locked);
+  note(LoginEvent::card_locked);
 }
 
 // The PIN may have got through while the signature did not, and the next program could make one.
@@ -199,7 +213,7 @@ void Login::disarm(apdu::Transaction& transaction) {
     log_off(transaction);
   } catch (const Error&) {
     transaction.reset_card_at_end();
-    note(PinState::Event::card_locked);
+    note(LoginEvent::card_locked);
   }
 }
 

@@ -2,10 +2,9 @@
 
 #include <functional>
 #include <memory>
-#include <optional>
 
-#include "base/scope.hpp"
-#include "token/pin_state.hpp"
+#include "token/consent.hpp"
+#include "token/login_state.hpp"
 
 namespace belpic::apdu {
 class Transaction;
@@ -19,23 +18,8 @@ class PinGate;
 
 inline constexpr int max_pin_tries = 3;
 
-/// The holder's leave for one qualified signature. The PIN behind it is wiped when it is used or
-/// dropped, and at a logout.
-class Consent : Pinned {
- public:
-  Consent(PinState& state, Pin pin) : state_(state), id_(state.hold(std::move(pin))) {}
-  ~Consent() { state_.take(id_); }
-
-  /// Empty the second time, and after a logout.
-  [[nodiscard]] std::optional<Pin> spend() const { return state_.take(id_); }
-
- private:
-  PinState& state_;
-  PinState::ConsentId id_;
-};
-
-/// Sends every PIN and every LOG OFF, and keeps the `PinState` true to the card's answers.
-/// A null PIN is asked for on the pinpad.
+/// The one owner of a card's `LoginState`. It sends every PIN and every LOG OFF, and asks nobody
+/// anything: a null PIN is one that the pinpad collects.
 class Login {
  public:
   using Step = std::function<void(apdu::Transaction&)>;
@@ -43,24 +27,24 @@ class Login {
   Login(Link& link, Directory& directory);
   ~Login();
 
-  [[nodiscard]] bool is_logged_in() { return state() == PinState::State::logged_in; }
-
-  /// Whether the card dropped a login that the program still believes in.
-  [[nodiscard]] bool is_lost() { return state() == PinState::State::lost; }
-  void note_program_told() { note(PinState::Event::program_told); }
-
-  [[nodiscard]] bool has_pinpad();
+  [[nodiscard]] LoginState state() const;
+  [[nodiscard]] bool has_pinpad() const;
 
   /// As last seen, and as the card says now. Empty if it does not tell.
-  [[nodiscard]] std::optional<int> tries_left();
-  [[nodiscard]] std::optional<int> count_tries();
+  [[nodiscard]] std::optional<int> tries_left() const;
+  [[nodiscard]] std::optional<int> count_tries() const;
 
-  void log_in(const Pin* pin);
+  /// The only way in which the state changes. It sends nothing, and returns the new state.
+  LoginState note(LoginEvent event);
+
+  /// `accepted` says whose login it is.
+  void log_in(const Pin* pin, LoginEvent accepted = LoginEvent::program_logged_in);
 
   /// Checks the PIN at once, as an ordinary login, so that a wrong one is reported here.
   [[nodiscard]] std::unique_ptr<Consent> give_consent(Pin pin);
 
-  /// Both or neither are null. It does not log in.
+  // These two do not log in. Both PINs of a change are null, or neither is.
+  void check_pin(const Pin* pin);
   void change_pin(const Pin* old_pin, const Pin* new_pin);
 
   /// Runs `work` in one transaction. Throws `not_logged_in` unless the login stands, and takes that
@@ -74,10 +58,7 @@ class Login {
   /// Asks the card whether the login still holds. Throws `not_logged_in`.
   void confirm();
 
-  /// Logs out on our side at once, without the card.
-  void forget() { note(PinState::Event::logout); }
-
-  /// Locks the card if we unlocked it and have logged out since.
+  /// Sends the LOG OFF that is owed, if one is.
   void lock_card();
 
   /// The same, for callers that must go on: a failure is only logged.
@@ -86,19 +67,21 @@ class Login {
  private:
   struct Entry;
 
-  [[nodiscard]] PinState::State state();
-  void note(PinState::Event event);
-
-  [[nodiscard]] Entry prepare(const Pin* pin, const Pin* new_pin = nullptr);
+  [[nodiscard]] LoginState state_at(std::uint64_t epoch) const;
+  [[nodiscard]] Entry prepare(const Pin* pin, const Pin* new_pin = nullptr) const;
+  void present(const Entry& entry, LoginEvent accepted);
   void submit(apdu::Transaction& transaction, const Entry& entry);
-  void run_as_login(const Pin* pin, const Step& send);
   void log_off(apdu::Transaction& transaction);
   void disarm(apdu::Transaction& transaction);
 
   Link& link_;
   Directory& directory_;
   std::unique_ptr<PinGate> gate_;
-  PinState state_;
+  HeldPins held_;
+
+  mutable std::mutex mutex_;
+  LoginState state_ = LoginState::locked;
+  std::uint64_t epoch_ = 0;  ///< The link's, when the state was last noted.
 };
 
 }  // namespace belpic::token

@@ -54,12 +54,12 @@ bool Token::is_in_use() {
 }
 
 void Token::abandon() {
-  login_.forget();
+  login_.note(LoginEvent::logged_out);
   link_->abandon();
 }
 
 void Token::release() {
-  login_.forget();
+  login_.note(LoginEvent::logged_out);
   login_.try_lock_card();
   link_->abandon();
 }
