@@ -1,5 +1,6 @@
 #include "apdu/pcsc.hpp"
 
+#include "apdu/transaction.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
@@ -29,11 +30,15 @@ void check_pcsc(LONG result) {
       throw Error(ErrorCode::card_reset, sentence("another program reset the card"));
     case SCARD_E_SHARING_VIOLATION:
       throw Error(ErrorCode::card_busy, sentence("another program holds the card exclusively"));
-    default:
-      throw Error(ErrorCode::card_failure,
-                  sentence("the card does not answer; take it out and put it back (PC/SC: {})",
-                           {pcsc_stringify_error(result)}));
+    default: break;
   }
+  const std::string message =
+      sentence("the card does not answer; take it out and put it back (PC/SC: {})",
+               {pcsc_stringify_error(result)});
+  if (result == SCARD_E_INSUFFICIENT_BUFFER) {
+    throw Error(ErrorCode::card_failure, message);
+  }
+  throw NoAnswer(message);
 }
 
 }  // namespace belpic::apdu

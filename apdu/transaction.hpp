@@ -6,6 +6,12 @@
 
 namespace belpic::apdu {
 
+/// Nothing came back, not even nonsense.
+class NoAnswer : public Error {
+ public:
+  explicit NoAnswer(const std::string& message) : Error(ErrorCode::card_failure, message) {}
+};
+
 /// Keeps other programs off the card while it lives, and is the only way to send a command.
 class Transaction : Pinned {
  public:

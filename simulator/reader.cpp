@@ -34,9 +34,19 @@ void Reader::inject(Fault fault, std::size_t after_commands) {
   commands_to_fault_ = after_commands;
 }
 
+void Reader::inject_at_pin(std::optional<Fault> fault) {
+  const std::scoped_lock lock(mutex_);
+  fault_at_pin_ = fault;
+}
+
 void Reader::observe(Observer observer) {
   const std::scoped_lock lock(mutex_);
   observer_ = std::move(observer);
+}
+
+int Reader::power_cycles() const {
+  const std::scoped_lock lock(mutex_);
+  return power_cycles_;
 }
 
 Traffic Reader::take_traffic() {
@@ -50,7 +60,10 @@ std::optional<Bytes> Reader::power_cycle() {
     return std::nullopt;
   }
   card_->reset();
-  lasting_fault_.reset();
+  ++power_cycles_;
+  if (lasting_fault_ != Fault::dead) {
+    lasting_fault_.reset();
+  }
   last_error_.clear();
   powered_ = true;
   return card_->contents().atr;
@@ -93,6 +106,9 @@ std::optional<Bytes> Reader::exchange(ByteView command) {
   if (coming_fault_ && commands_to_fault_-- == 0) {
     fault = std::exchange(coming_fault_, std::nullopt);
   }
+  if (fault_at_pin_ && command.size() > 5 && (command[1] == 0x20 || command[1] == 0x24)) {
+    fault = std::exchange(fault_at_pin_, std::nullopt);
+  }
   auto answer = fault ? answer_with_fault(*fault, command) : card_->process(command);
   const Traffic cost{1, command.size() + (answer ? answer->size() : 0)};
   traffic_ = {traffic_.commands + cost.commands, traffic_.bytes + cost.bytes};
@@ -131,7 +147,8 @@ std::optional<Bytes> Reader::answer_with_fault(Fault fault, ByteView command) {
       lasting_fault_.reset();
       return std::nullopt;
     case Fault::reset: card_->reset(); return card_->process(command);
-    case Fault::mute: lasting_fault_ = Fault::mute; return std::nullopt;
+    case Fault::mute:
+    case Fault::dead: lasting_fault_ = fault; return std::nullopt;
     case Fault::memory_fault: lasting_fault_ = Fault::mute; return from_hex("6581");
     case Fault::no_diagnosis: return from_hex("6400");
     case Fault::answer_lost: return Bytes{card_->process(command).back()};

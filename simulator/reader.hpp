@@ -13,6 +13,7 @@ enum class Fault {
   pulled_after,    ///< It carries the command out, and leaves before it answers.
   reset,           ///< It loses its state just before the command, and nobody is told.
   mute,            ///< It answers nothing until it is reset.
+  dead,            ///< It answers nothing until it is taken out.
   memory_fault,    ///< 6581, then mute.
   no_diagnosis,    ///< 6400, once.
   answer_lost,     ///< It carries the command out, and one byte comes back.
@@ -64,7 +65,11 @@ class Reader {
 
   /// The fault strikes after so many more commands have gone well.
   void inject(Fault fault, std::size_t after_commands);
+  /// It strikes the next command that carries a PIN. Empty takes that back.
+  void inject_at_pin(std::optional<Fault> fault);
   void observe(Observer observer);
+
+  [[nodiscard]] int power_cycles() const;
 
   /// Since the last call.
   Traffic take_traffic();
@@ -88,8 +93,10 @@ class Reader {
   mutable std::mutex mutex_;
   std::shared_ptr<Card> card_;
   std::optional<Fault> coming_fault_;
+  std::optional<Fault> fault_at_pin_;
   std::size_t commands_to_fault_ = 0;
   std::optional<Fault> lasting_fault_;
+  int power_cycles_ = 0;
   bool powered_ = true;
   Bytes last_error_;  ///< The last answer, if it was one.
   std::chrono::steady_clock::time_point answered_at_;

@@ -47,10 +47,13 @@ void Link::run(const std::function<void(apdu::Transaction&)>& work) {
         confirm_insertion();
         confirm_card(*transaction);
       }
-      return work(*transaction);
+      work(*transaction);
+      silences_ = 0;
+      return;
     } catch (const Error& error) {
       const bool pin_was_sent = transaction && transaction->pin_was_sent();
-      if (!absorb(error) || pin_was_sent || attempt == max_attempts) {
+      const bool resets = transaction && reset_if_mute(error, *transaction);
+      if (!absorb(error) || pin_was_sent || (attempt >= max_attempts && !resets)) {
         throw;
       }
       log({"trying again, because ", error.what()});
@@ -204,14 +207,30 @@ apdu::Response Link::ask_card_data(apdu::Transaction& transaction) const {
   return transaction.send(apdu::Command::get_card_data(applet >= apdu::Applet::v1_8));
 }
 
+// A card that has gone mute stays so for every program, for as long as any has it open. One
+// silence may be a slip, and a card that a reset did not cure is not reset again.
+bool Link::reset_if_mute(const Error& error, apdu::Transaction& transaction) {
+  constexpr int silences_before_reset = 2;
+  if (dynamic_cast<const apdu::NoAnswer*>(&error) == nullptr || !(card_data_ || has_known_atr()) ||
+      ++silences_ != silences_before_reset) {
+    return false;
+  }
+  log({"resetting the card, which has stopped answering"});
+  transaction.reset_card_at_end();
+  note_reset();
+  return true;
+}
+
+void Link::note_reset() {
+  epoch_ += was_reset_ ? 0 : 1;
+  was_reset_ = true;
+  in_doubt_ = true;
+  folder_.reset();
+}
+
 bool Link::absorb(const Error& error) {
   switch (error.code()) {
-    case ErrorCode::card_reset:
-      epoch_ += was_reset_ ? 0 : 1;
-      was_reset_ = true;
-      in_doubt_ = true;
-      folder_.reset();
-      return true;
+    case ErrorCode::card_reset: note_reset(); return true;
     case ErrorCode::access_refused:
       refused_at_ = std::chrono::steady_clock::now();
       move_on(State::usable, State::refused);

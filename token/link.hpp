@@ -26,7 +26,7 @@ class Link {
   explicit Link(Reader reader);
 
   /// Runs `work` in one transaction. After a reset or a failure it is run again, at most twice,
-  /// unless it had sent a PIN.
+  /// unless it had sent a PIN. A card that stays mute is reset, once.
   void run(const std::function<void(apdu::Transaction&)>& work);
 
   /// For `work`: has the card identify itself, unless it did in this transaction. Throws
@@ -69,6 +69,9 @@ class Link {
   void select_applet(apdu::Transaction& transaction);
   [[nodiscard]] apdu::Response ask_card_data(apdu::Transaction& transaction) const;
 
+  [[nodiscard]] bool reset_if_mute(const Error& error, apdu::Transaction& transaction);
+  void note_reset();
+
   /// Draws the consequences of an error. True if another attempt could succeed.
   bool absorb(const Error& error);
 
@@ -82,6 +85,7 @@ class Link {
   std::optional<apdu::Connection> connection_;
   std::optional<pkcs15::Path> folder_;
   std::chrono::steady_clock::time_point refused_at_;
+  std::int64_t silences_ = 0;  ///< Since a transaction last went well.
   bool was_reset_ = false;
   bool in_doubt_ = true;
   bool confirmed_in_transaction_ = false;

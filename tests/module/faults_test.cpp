@@ -64,13 +64,13 @@ class Faults : public ModuleTest, public ::testing::WithParamInterface<Fault> {
     switch (GetParam()) {
       case Fault::pulled_before:
       case Fault::pulled_after: EXPECT_EQ(result, CKR_DEVICE_REMOVED); return;
-      case Fault::mute:
-      case Fault::memory_fault:
       case Fault::endless: EXPECT_EQ(result, CKR_DEVICE_ERROR); return;
       case Fault::stray_end:
       case Fault::stray_no_file:
       case Fault::stray_nothing: EXPECT_EQ(result, CKR_OK); break;
-      default: EXPECT_THAT(result, AnyOf(CKR_OK, CKR_DEVICE_ERROR, CKR_USER_NOT_LOGGED_IN));
+      default:  // A reset ends the login, and with it the private keys.
+        EXPECT_THAT(result, AnyOf(CKR_OK, CKR_DEVICE_ERROR, CKR_USER_NOT_LOGGED_IN,
+                                  CKR_OBJECT_HANDLE_INVALID));
     }
     must(api.C_CloseAllSessions(0));
     job(Session(api));
@@ -97,10 +97,10 @@ TEST_P(Faults, WhileReading) {
 }
 
 std::string fault_name(const ::testing::TestParamInfo<Fault>& test) {
-  constexpr std::array names{"PulledBefore",  "PulledAfter", "Reset",      "Mute",
-                             "MemoryFault",   "NoDiagnosis", "AnswerLost", "AnswerHalved",
-                             "AnswerBloated", "Endless",     "StrayEnd",   "StrayNoFile",
-                             "StrayNothing"};
+  constexpr std::array names{"PulledBefore", "PulledAfter",   "Reset",       "Mute",
+                             "Dead",         "MemoryFault",   "NoDiagnosis", "AnswerLost",
+                             "AnswerHalved", "AnswerBloated", "Endless",     "StrayEnd",
+                             "StrayNoFile",  "StrayNothing"};
   return names.at(static_cast<std::size_t>(test.param));
 }
 
@@ -121,6 +121,32 @@ TEST_F(LostAnswer, ToAWrongPinIsNotRetriedAndTheTriesAreAskedAgain) {
   EXPECT_EQ(session.login("0000"), CKR_DEVICE_ERROR);
   EXPECT_EQ(tries(), 2);
   EXPECT_NE(session.token().flags & CKF_USER_PIN_COUNT_LOW, 0);
+}
+
+using MuteCard = ModuleTest;
+
+TEST_F(MuteCard, IsResetAndThenServesEveryProgram) {
+  const Session session = start();
+  const RawProgram keeps_it_open;
+  for (const auto& [fault, label] :
+       {std::pair(Fault::mute, "surname"), std::pair(Fault::memory_fault, "address_zip")}) {
+    const int before = reader->power_cycles();
+    reader->inject(fault, 0);
+    EXPECT_TRUE(session.data(label));
+    EXPECT_EQ(reader->power_cycles(), before + 1);
+  }
+  OtherProcess().steps({"read"});
+}
+
+TEST_F(MuteCard, ThatAResetDoesNotCureIsResetOnce) {
+  const Session session = start_logged_in();
+  const int before = reader->power_cycles();
+  reader->inject(Fault::dead, 0);
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    EXPECT_EQ(result_of([&] { static_cast<void>(session.data("surname")); }), CKR_DEVICE_ERROR);
+  }
+  EXPECT_EQ(reader->power_cycles(), before + 1);
+  EXPECT_FALSE(session.is_user());
 }
 
 }  // namespace
