@@ -1,10 +1,6 @@
 #include "token/pin_gate.hpp"
 
-#include <algorithm>
-
-#include "base/bytes.hpp"
 #include "base/text.hpp"
-#include "crypto/digest.hpp"
 #include "token/login.hpp"
 
 namespace belpic::token {
@@ -36,7 +32,13 @@ constexpr apdu::PinReference cardholder_pin{0x01};
 
 std::optional<int> PinGate::tries_left() {
   if (tries_ == not_asked) {
-    link_.run([this](apdu::Transaction& transaction) { read_counter(transaction); });
+    link_.run([this](apdu::Transaction& transaction) {
+      // Card data from earlier is not asked for again, unless it would judge a PIN.
+      if (const Rejections known = rejections(); known.tries_left() || known.has_unanswered()) {
+        link_.confirm_card(transaction);
+      }
+      read_counter(transaction);
+    });
   }
   return last_count();
 }
@@ -49,56 +51,70 @@ std::optional<int> PinGate::count_tries(apdu::Transaction& transaction) {
 
 void PinGate::admit(apdu::Transaction& transaction, const Pin* pin) {
   link_.confirm_card(transaction);
-  if (const auto told = link_.card_data().pin_tries()) {
-    tries_ = *told;
+  // On applet 1.7 the count costs a command, so it is asked for only when a try may be missing.
+  if (const Rejections known = rejections(); link_.card_data().pin_tries() || known.tries_left() ||
+                                             known.has_unanswered() ||
+                                             last_count().value_or(max_pin_tries) < max_pin_tries) {
+    read_counter(transaction);
   }
   if (tries_ == 0) {
     throw_rejected(0, false);
   }
   // Clients repeat a cached PIN by themselves, and would block the card in a moment.
-  if (pin == nullptr || rejected_.empty() ||
-      std::ranges::count(rejected_, fingerprint(*pin)) == 0) {
-    return;
+  if (const Rejections known = rejections(); pin != nullptr && known.holds(*pin)) {
+    known.note_used();
+    throw_rejected(last_count().value_or(known.tries_left().value()), false);
   }
-  const int tries = count_tries(transaction).value_or(tries_after_rejection_);
-  if (tries <= tries_after_rejection_) {
-    throw_rejected(tries, false);
-  }
-  rejected_.clear();  // The right PIN was entered elsewhere, and may have been changed to this one.
 }
 
 void PinGate::submit(const Pin* pin, const std::function<apdu::Response()>& send) {
+  std::optional<apdu::Response> answer;
   try {
-    const apdu::Response answer = send();
-    if (const auto tries = answer.tries_left()) {
-      tries_ = tries_after_rejection_ = *tries;
-      if (pin != nullptr) {
-        salt_ = rejected_.empty() ? crypto::random_bytes(32) : salt_;
-        rejected_.push_back(fingerprint(*pin));
-      }
-      throw_rejected(*tries, true);
-    }
-    answer.require_ok();
+    answer = send();
   } catch (const Error& error) {
-    if (error.code() == ErrorCode::card_failure) {
-      tries_ = not_asked;  // The card may have counted a try all the same.
-    }
+    note_lost_answer(pin, error);
     throw;
   }
-  tries_ = max_pin_tries;
-  rejected_.clear();
+  if (const auto tries = answer->tries_left()) {
+    tries_ = *tries;
+    rejections().note_rejected(pin, *tries);
+    throw_rejected(*tries, true);
+  }
+  if (!answer->ok()) {
+    note_lost_answer(pin, apdu::NoAnswer(apdu::hex_of(answer->status)));
+    answer->require_ok();
+  }
+  note_count(max_pin_tries);
+}
+
+void PinGate::note_lost_answer(const Pin* pin, const Error& error) {
+  if (error.code() == ErrorCode::pin_cancelled || error.code() == ErrorCode::pin_malformed) {
+    return;  // The pinpad sent nothing.
+  }
+  // With no count from before, a missing try could be an older typo's, and this PIN the right one
+  // that never arrived. One that did arrive would have filled the counter.
+  const bool seems_to_have_arrived = dynamic_cast<const apdu::NoAnswer*>(&error) == nullptr;
+  if (pin != nullptr && (last_count() || seems_to_have_arrived)) {
+    rejections().note_unanswered(*pin, last_count().value_or(max_pin_tries));
+  }
+  tries_ = not_asked;
+}
+
+void PinGate::note_count(int tries) {
+  tries_ = tries;
+  rejections().note_count(tries);
 }
 
 void PinGate::read_counter(apdu::Transaction& transaction) {
   const apdu::CardData data = link_.card_data();
   if (const auto told = data.pin_tries()) {
-    tries_ = *told;
+    note_count(*told);
   } else if (data.applet() >= apdu::Applet::v1_7) {
     const apdu::Response answer = transaction.send(apdu::Command::ask_pin_state(cardholder_pin));
     if (!answer.tries_left()) {
       answer.require_ok();
     }
-    tries_ = answer.tries_left().value_or(max_pin_tries);
+    note_count(answer.tries_left().value_or(max_pin_tries));
   } else if (tries_ == not_asked) {
     tries_ = not_told;
   }
@@ -107,13 +123,6 @@ void PinGate::read_counter(apdu::Transaction& transaction) {
 std::optional<int> PinGate::last_count() const {
   const int tries = tries_;
   return tries < 0 ? std::nullopt : std::optional(tries);
-}
-
-Bytes PinGate::fingerprint(const Pin& pin) const {
-  crypto::Hasher hasher(crypto::Hash::sha256);
-  hasher.update(salt_);
-  hasher.update(view_of(pin.digits()));
-  return hasher.finish();
 }
 
 }  // namespace belpic::token

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "token/link.hpp"
+#include "token/rejections.hpp"
 
 namespace belpic::token {
 
@@ -28,15 +29,12 @@ class PinGate {
 
   void read_counter(apdu::Transaction& transaction);
   [[nodiscard]] std::optional<int> last_count() const;
-  [[nodiscard]] Bytes fingerprint(const Pin& pin) const;
+  [[nodiscard]] Rejections rejections() const { return Rejections(link_.card_data().serial()); }
+  void note_count(int tries);
+  void note_lost_answer(const Pin* pin, const Error& error);
 
   Link& link_;
   std::atomic<int> tries_ = not_asked;
-
-  // Used inside transactions only, which exclude each other.
-  Bytes salt_;
-  std::vector<Bytes> rejected_;
-  int tries_after_rejection_ = 0;
 };
 
 }  // namespace belpic::token

@@ -9,13 +9,33 @@
 #include <cstring>
 #include <iostream>
 
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 namespace {
 
 using namespace belpic::test;
 
-CK_RV take_step(const Session& session, std::string_view line) {
+/// As Flatpak, snapd and Docker do.
+CK_RV forbid_keyring() {
+  auto filter = std::to_array<sock_filter>({
+      {BPF_LD | BPF_W | BPF_ABS, 0, 0, offsetof(seccomp_data, nr)},
+      {BPF_JMP | BPF_JEQ, 2, 0, SYS_keyctl},
+      {BPF_JMP | BPF_JEQ, 1, 0, SYS_add_key},
+      {BPF_RET, 0, 0, SECCOMP_RET_ALLOW},
+      {BPF_RET, 0, 0, SECCOMP_RET_ERRNO | EPERM},
+  });
+  const sock_fprog program{filter.size(), filter.data()};
+  return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
+                 prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program) == 0
+             ? CKR_OK
+             : CKR_GENERAL_ERROR;
+}
+
+CK_RV take_step(Session& session, std::string_view line) {
   const std::string_view step = line.substr(0, line.find(' '));
   const std::string_view pin = line.substr(std::min(line.size(), step.size() + 1));
   if (step == "login" || step == "consent") {
@@ -35,6 +55,16 @@ CK_RV take_step(const Session& session, std::string_view line) {
   if (step == "read") {
     return result_of([&] { must(session.data("surname") ? CKR_OK : CKR_CANCEL); });
   }
+  if (step == "forbid-keyring") {
+    return forbid_keyring();
+  }
+  if (step == "start-again") {
+    return result_of([&] {
+      must(session.api.C_Finalize(nullptr));
+      must(session.api.C_Initialize(nullptr));
+      session.handle = Session(session.api).handle;
+    });
+  }
   if (step == "logout") {
     return session.api.C_Logout(session.handle);
   }
@@ -45,7 +75,7 @@ CK_RV take_step(const Session& session, std::string_view line) {
 
 int main(int count, char** arguments) try {
   must(shipped_api().C_Initialize(nullptr));
-  const Session session(shipped_api());
+  Session session(shipped_api());
   if (count > 1) {
     const auto has = [&](const char* label) { return session.data(label).has_value(); };
     return std::all_of(arguments + 1, arguments + count, has) ? 0 : 1;

@@ -118,5 +118,74 @@ TEST_F(PinTries, EveryWayOutLocksTheCard) {
   }
 }
 
+TEST_P(OnBothApplets, ARejectionOutlivesFinalisingPcscdTheInsertionAndTheProcess) {
+  EXPECT_EQ(start(card_for()).login("1243"), CKR_PIN_INCORRECT);
+  const std::vector<std::function<void()>> breaks{[&] {
+                                                    must(api.C_Finalize(nullptr));
+                                                    must(api.C_Initialize(nullptr));
+                                                  },
+                                                  [&] {
+                                                    desk.stop_service();
+                                                    desk.start_service();
+                                                  },
+                                                  [&] { desk.insert(0, card); }};
+  for (const auto& interrupt : breaks) {
+    interrupt();
+    EXPECT_EQ(Session(api).login("1243"), CKR_PIN_INCORRECT);
+  }
+  for (const char* const either_module : {"-u BELPIC_TEST_BEID", "BELPIC_TEST_BEID=1"}) {
+    EXPECT_EQ(OtherProcess(either_module).step("login 1243"), CKR_PIN_INCORRECT);
+  }
+  // A session keyring of its own, as systemd gives each service.
+  EXPECT_EQ(OtherProcess("keyctl session - 2>/dev/null").step("login 1243"), CKR_PIN_INCORRECT);
+  EXPECT_EQ(pins_received(), 1);
+
+  desk.insert(0, card = card_for());
+  RawProgram().send("0024000110 241234FFFFFFFFFF 241243FFFFFFFFFF");
+  EXPECT_EQ(Session(api).login("1243"), CKR_OK) << "it is another chip's right PIN";
+}
+
+TEST_F(PinTries, WithoutAKeyringTheProcessStillRemembers) {
+  start();
+  const OtherProcess sandboxed;
+  sandboxed.steps({"forbid-keyring"});
+  for (int round = 0; round < 3; ++round) {
+    EXPECT_EQ(sandboxed.step("login 1243"), CKR_PIN_INCORRECT);
+    sandboxed.steps({"start-again"});
+  }
+  EXPECT_EQ(tries(), 2);
+  EXPECT_EQ(Session(api).login("1243"), CKR_PIN_INCORRECT);
+  EXPECT_EQ(tries(), 1) << "so it had no keyring";
+}
+
+TEST_P(OnBothApplets, ATypoThatBecameThePinWorksEvenAfterAnotherTypo) {
+  const Session session = start(card_for());
+  EXPECT_EQ(session.login("9999"), CKR_PIN_INCORRECT);
+  RawProgram().send("0024000110 241234FFFFFFFFFF 249999FFFFFFFFFF");
+  EXPECT_EQ(OtherProcess().step("login 1234"), CKR_PIN_INCORRECT);
+  EXPECT_EQ(session.login("9999"), CKR_OK);
+}
+
+TEST_P(OnBothApplets, APinWhoseAnswerWasLostCostsOneTryIfWrongAndLogsInIfRight) {
+  start(card_for());
+  for (const Fault fault : {Fault::answer_lost, Fault::pulled_after, Fault::pulled_before,
+                            Fault::mute, Fault::no_diagnosis}) {
+    SCOPED_TRACE(static_cast<int>(fault));
+    const auto log_in = [&](const char* pin, bool is_struck) {
+      desk.insert(0, card);
+      if (is_struck) {
+        reader->inject_at_pin(fault);
+      }
+      return Session(api).login(pin);
+    };
+    EXPECT_NE(log_in("1243", true), CKR_OK);
+    EXPECT_EQ(log_in("1243", false), CKR_PIN_INCORRECT);
+    EXPECT_EQ(tries(), 2);
+    EXPECT_NE(log_in(right_pin, true), CKR_OK);
+    EXPECT_FALSE(unlocked());
+    EXPECT_EQ(log_in(right_pin, false), CKR_OK);
+  }
+}
+
 }  // namespace
 }  // namespace belpic::test
