@@ -14,7 +14,7 @@ TypedPin typed_pin(const CK_UTF8CHAR* pin, CK_ULONG length) {
 void log_in(Session& session, CK_USER_TYPE user, TypedPin pin) {
   require(user == CKU_USER || user == CKU_CONTEXT_SPECIFIC, CKR_USER_TYPE_INVALID,
           "the card has no security officer");
-  user == CKU_USER ? session.card().user().log_in(pin) : session.log_in_for_signature(pin);
+  user == CKU_USER ? session.log_in(pin) : session.log_in_for_signature(pin);
 }
 
 }  // namespace
@@ -37,7 +37,8 @@ CK_RV C_CloseSession(CK_SESSION_HANDLE session) {
 
 CK_RV C_CloseAllSessions(CK_SLOT_ID slot) {
   return serve("C_CloseAllSessions", [&](Instance& instance) {
-    if (const auto card = instance.slots().find_card(slot)) {
+    instance.slots().refresh(slot);
+    if (const auto card = instance.slots().card_even_out_of_reach(slot)) {
       instance.sessions().close_all(*card);
     }
     instance.sessions().close_orphans(slot);

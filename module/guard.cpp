@@ -40,6 +40,8 @@ CK_RV report_failure(const char* function) noexcept {
     throw;
   } catch (const Refusal& refusal) {
     return logged(refusal.what(), refusal.result());
+  } catch (const token::TermEnded& error) {
+    return logged(error.what(), CKR_SESSION_CLOSED);
   } catch (const Error& error) {
     return logged(error.what(), result_of(error.code()));
   } catch (const std::bad_alloc&) {

@@ -87,7 +87,7 @@ void Session::end_search() {
 void Session::begin_signing(const CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key) {
   const std::scoped_lock lock(mutex_);
   if (make_way(signing_, mechanism, signing_ && signing_->may_be_replaced())) {
-    signing_.emplace(*card_, *mechanism, card_->objects().signing_key(key));
+    signing_.emplace(*card_, term_, *mechanism, card_->objects().signing_key(key));
   }
 }
 

@@ -23,10 +23,12 @@ using RawOutput = RawBuffer<CK_ULONG*>;
 class Session {
  public:
   Session(std::shared_ptr<Card> card, bool read_write)
-      : card_(std::move(card)), read_write_(read_write) {}
+      : card_(std::move(card)), term_(card_->token().login().term()), read_write_(read_write) {}
 
   [[nodiscard]] Card& card() const { return *card_; }
   [[nodiscard]] bool is_read_write() const { return read_write_; }
+
+  void log_in(TypedPin typed) const { card_->user().log_in(term_, typed); }
 
   void begin_search(std::span<const CK_ATTRIBUTE> wanted);
   /// Returns how many handles it wrote.
@@ -51,6 +53,7 @@ class Session {
 
  private:
   const std::shared_ptr<Card> card_;
+  const token::Term term_;
   const bool read_write_;
 
   std::mutex mutex_;

@@ -43,6 +43,7 @@ void Sessions::close(CK_SESSION_HANDLE handle) {
 void Sessions::close_all(Card& card) {
   std::unique_lock lock(mutex_);
   drop_locked(card);
+  card.token().login().note(token::LoginEvent::logged_out);
   card.token().login().note(token::LoginEvent::last_session_closed);
   lock.unlock();
   card.token().login().try_lock_card();

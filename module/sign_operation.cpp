@@ -5,14 +5,16 @@
 
 namespace belpic::module {
 
-SignOperation::SignOperation(Card& card, const CK_MECHANISM& mechanism, token::Key key)
+SignOperation::SignOperation(Card& card, token::Term term, const CK_MECHANISM& mechanism,
+                             token::Key key)
     : card_(card),
+      term_(term),
       key_(std::move(key)),
       method_(resolve(mechanism, key_, card.token().chip())),
       input_(method_.input_hash()) {}
 
 void SignOperation::log_in(TypedPin typed) {
-  card_.user().log_in_for(key_, typed, context_login_);
+  card_.user().log_in_for(term_, key_, typed, context_login_);
 }
 
 void SignOperation::check_login_for_length_query() {
@@ -30,7 +32,7 @@ Bytes SignOperation::finish(std::optional<ByteView> whole) {
   } catch (const Error& error) {
     throw Refusal(CKR_DATA_LEN_RANGE, error.what());
   }
-  return of_usual_size(card_.user().sign(key_, message, context_login_));
+  return of_usual_size(card_.user().sign(term_, key_, message, context_login_));
 }
 
 // Poppler measures a trial signature, and gives up if the real one is a byte longer or shorter in

@@ -9,7 +9,7 @@ namespace belpic::module {
 /// One signature, from `C_SignInit` on.
 class SignOperation {
  public:
-  SignOperation(Card& card, const CK_MECHANISM& mechanism, token::Key key);
+  SignOperation(Card& card, token::Term term, const CK_MECHANISM& mechanism, token::Key key);
 
   [[nodiscard]] std::size_t signature_size() const { return token::signature_size(key_); }
 
@@ -30,6 +30,7 @@ class SignOperation {
   [[nodiscard]] Bytes of_usual_size(Bytes signature);
 
   Card& card_;
+  token::Term term_;
   token::Key key_;
   Method method_;
   Input input_;

@@ -63,6 +63,11 @@ std::shared_ptr<Card> Slots::find_card(CK_SLOT_ID id) {
   return card && card->token().is_recognised() ? card : nullptr;
 }
 
+std::shared_ptr<Card> Slots::card_even_out_of_reach(CK_SLOT_ID id) {
+  const std::scoped_lock lock(mutex_);
+  return at(id).card;
+}
+
 std::shared_ptr<Card> Slots::card(CK_SLOT_ID id) {
   auto card = find_card(id);
   require(card != nullptr, CKR_TOKEN_NOT_PRESENT, "the slot holds no Belgian identity card");

@@ -26,6 +26,9 @@ class Slots {
   /// Null unless the slot holds a Belgian card that we may use.
   [[nodiscard]] std::shared_ptr<Card> find_card(CK_SLOT_ID id);
 
+  /// Also one that another program holds, or that polkit keeps from us.
+  [[nodiscard]] std::shared_ptr<Card> card_even_out_of_reach(CK_SLOT_ID id);
+
   /// Throws where `find_card` gives null.
   [[nodiscard]] std::shared_ptr<Card> card(CK_SLOT_ID id);
 

@@ -27,21 +27,22 @@ bool User::tell_program() {
   return login_.note(LoginEvent::program_told) == LoginState::logged_in;
 }
 
-void User::log_in(TypedPin typed) {
+void User::log_in(token::Term term, TypedPin typed) {
   attempt_login([&] {
     require(login_.state() != LoginState::logged_in || policy.has_sessions_of_eid_mw,
             CKR_USER_ALREADY_LOGGED_IN, "already logged in");
     if (!leaves_pin_to_us(typed)) {
       const Pin pin = given_pin(typed);
-      return login_.log_in(&pin);
+      return login_.log_in(&pin, term);
     }
     require(may_sign(login_.state()) || asker_.can_ask(), CKR_ARGUMENTS_BAD, nowhere_to_ask);
-    ask_login(LoginEvent::program_logged_in);
+    ask_login(term, LoginEvent::program_logged_in);
     login_.note(LoginEvent::program_took_over);
   });
 }
 
-void User::log_in_for(const token::Key& key, TypedPin typed, ContextLogin& result) {
+void User::log_in_for(token::Term term, const token::Key& key, TypedPin typed,
+                      ContextLogin& result) {
   result = {.has_failed = true};
   attempt_login([&] {
     if (leaves_pin_to_us(typed)) {
@@ -49,9 +50,9 @@ void User::log_in_for(const token::Key& key, TypedPin typed, ContextLogin& resul
     }
     Pin pin = given_pin(typed);
     if (key.needs_consent) {
-      result.consent = login_.give_consent(std::move(pin));
+      result.consent = login_.give_consent(std::move(pin), term);
     } else {
-      login_.log_in(&pin);
+      login_.log_in(&pin, term);
     }
   });
   result.has_failed = false;
@@ -91,13 +92,14 @@ void User::confirm_login() {
   }
 }
 
-Bytes User::sign(const token::Key& key, const token::Message& message,
+Bytes User::sign(token::Term term, const token::Key& key, const token::Message& message,
                  const ContextLogin& context) {
   // NSS signs even so. Asking now would look like a second chance that the user never wanted.
   require(!context.has_failed || (!key.needs_consent && may_sign(login_.state())),
           CKR_USER_NOT_LOGGED_IN, "the context login failed");
   if (!context.consent) {
-    return key.needs_consent ? sign_qualified(key, message) : sign_ordinary(key, message);
+    return key.needs_consent ? sign_qualified(term, key, message)
+                             : sign_ordinary(term, key, message);
   }
   const std::optional<Pin> pin = context.consent->spend();
   require(pin.has_value(), CKR_USER_NOT_LOGGED_IN, "a logout or a new PIN withdrew the consent");
@@ -134,14 +136,14 @@ void User::attempt_login(const std::function<void()>& login) {
   }
 }
 
-void User::ask_login(LoginEvent accepted) {
+void User::ask_login(token::Term term, LoginEvent accepted) {
   const std::scoped_lock lock(asker_.turn());
   if (!may_sign(login_.state())) {
-    asker_.ask(dialog::Purpose::login, [&](const Pin* pin) { login_.log_in(pin, accepted); });
+    asker_.ask(dialog::Purpose::login, [&](const Pin* pin) { login_.log_in(pin, term, accepted); });
   }
 }
 
-Bytes User::sign_ordinary(const token::Key& key, const token::Message& message) {
+Bytes User::sign_ordinary(token::Term term, const token::Key& key, const token::Message& message) {
   try {
     return token_.signer().sign(key, message);
   } catch (const Error& error) {
@@ -149,16 +151,16 @@ Bytes User::sign_ordinary(const token::Key& key, const token::Message& message) 
       throw;
     }
   }
-  ask_login(policy.asks_for_pin ? LoginEvent::we_logged_in : LoginEvent::program_logged_in);
+  ask_login(term, policy.asks_for_pin ? LoginEvent::we_logged_in : LoginEvent::program_logged_in);
   return token_.signer().sign(key, message);
 }
 
-Bytes User::sign_qualified(const token::Key& key, const token::Message& message) {
+Bytes User::sign_qualified(token::Term term, const token::Key& key, const token::Message& message) {
   require(has_private_keys(), CKR_USER_NOT_LOGGED_IN, "not logged in");
   Bytes signature;
   asker_.ask(dialog::Purpose::signature, [&](const Pin* pin) {
     if (pin != nullptr && is_lost(login_.state())) {
-      login_.log_in(pin);  // A wrong PIN just before, for one, has locked the card.
+      login_.log_in(pin, term);  // A wrong PIN just before, for one, has locked the card.
     }
     signature = token_.signer().sign_with_pin(key, message, pin);
   });

@@ -32,8 +32,9 @@ class User {
   /// affair.
   bool tell_program();
 
-  void log_in(TypedPin typed);
-  void log_in_for(const token::Key& key, TypedPin typed, ContextLogin& result);
+  // `term` is that of the calling session.
+  void log_in(token::Term term, TypedPin typed);
+  void log_in_for(token::Term term, const token::Key& key, TypedPin typed, ContextLogin& result);
   void log_out();
   void change_pin(TypedPin old_typed, TypedPin new_typed);
 
@@ -41,16 +42,18 @@ class User {
   void confirm_login();
 
   /// Asks the holder for whatever PIN the key needs and the program has not given.
-  [[nodiscard]] Bytes sign(const token::Key& key, const token::Message& message,
+  [[nodiscard]] Bytes sign(token::Term term, const token::Key& key, const token::Message& message,
                            const ContextLogin& context);
 
  private:
   [[nodiscard]] bool leaves_pin_to_us(TypedPin typed) const;
   [[nodiscard]] bool would_ask() const;
   void attempt_login(const std::function<void()>& login);
-  void ask_login(token::LoginEvent accepted);
-  [[nodiscard]] Bytes sign_ordinary(const token::Key& key, const token::Message& message);
-  [[nodiscard]] Bytes sign_qualified(const token::Key& key, const token::Message& message);
+  void ask_login(token::Term term, token::LoginEvent accepted);
+  [[nodiscard]] Bytes sign_ordinary(token::Term term, const token::Key& key,
+                                    const token::Message& message);
+  [[nodiscard]] Bytes sign_qualified(token::Term term, const token::Key& key,
+                                     const token::Message& message);
 
   token::Token& token_;
   token::Login& login_;

@@ -7,6 +7,23 @@
 #include "token/pin_gate.hpp"
 
 namespace belpic::token {
+namespace {
+
+/// After any other error the card may have taken the PIN.
+bool shows_pin_stayed_out(const Error& error) {
+  return error.tries_left() || error.code() == ErrorCode::pin_cancelled ||
+         error.code() == ErrorCode::pin_malformed;
+}
+
+void try_to(const std::function<void()>& tidy_up) {
+  try {
+    tidy_up();
+  } catch (const Error& error) {
+    log({"the card could not be put in order: ", error.what()});
+  }
+}
+
+}  // namespace
 
 /// What it takes to send a PIN. Gathered beforehand: it reads files, which a transaction cannot.
 struct Login::Entry {
@@ -36,6 +53,11 @@ LoginState Login::state() const {
   return state_at(link_.epoch());
 }
 
+Term Login::term() const {
+  const std::scoped_lock lock(mutex_);
+  return term_;
+}
+
 bool Login::has_pinpad() const {
   return link_.pinpad() != nullptr;
 }
@@ -52,35 +74,29 @@ std::optional<int> Login::count_tries() const {
 
 LoginState Login::note(LoginEvent event) {
   const std::scoped_lock lock(mutex_);
-  const Link::Epoch now = link_.epoch();
-  state_ = after(state_at(now), event);
-  epoch_ = now;
-  if (event == LoginEvent::logged_out || event == LoginEvent::last_session_closed) {
-    held_.wipe();
+  return note_locked(event);
+}
+
+void Login::log_in(const Pin* pin, Term term, LoginEvent accepted) {
+  present(prepare(pin), term, accepted);
+  if (term != this->term()) {
+    throw TermEnded();
   }
-  return state_;
 }
 
-void Login::log_in(const Pin* pin, LoginEvent accepted) {
-  present(prepare(pin), accepted);
-}
-
-std::unique_ptr<Consent> Login::give_consent(Pin pin) {
-  log_in(&pin);
+std::unique_ptr<Consent> Login::give_consent(Pin pin, Term term) {
+  log_in(&pin, term);
   return std::make_unique<Consent>(held_, std::move(pin));
 }
 
 void Login::check_pin(const Pin* pin) {
-  const Finally lock_again([this] { try_lock_card(); });
-  present(prepare(pin), LoginEvent::pin_may_be_in);
+  present(prepare(pin), term(), LoginEvent::pin_may_be_in);
 }
 
 void Login::change_pin(const Pin* old_pin, const Pin* new_pin) {
   Entry entry = prepare(old_pin, new_pin);
   entry.changes_pin = true;
-  present(entry, LoginEvent::pin_may_be_in);
-  // A change also unlocks the card. It has taken effect, whatever becomes of the log-off.
-  try_lock_card();
+  present(entry, term(), LoginEvent::pin_may_be_in);
 }
 
 void Login::while_logged_in(const Step& work) {
@@ -101,20 +117,22 @@ void Login::while_logged_in(const Step& work) {
 
 void Login::while_armed(const Pin* pin, const Step& choose_key, const Step& sign) {
   const Entry entry = prepare(pin);
-  link_.run([&](apdu::Transaction& transaction) {
+  run_with_pin([&](apdu::Transaction& transaction) {
     gate_->admit(transaction, pin);
     choose_key(transaction);
     try {
       submit(transaction, entry);
       sign(transaction);
     } catch (const Error& error) {
-      if (error.code() == ErrorCode::card_failure || error.code() == ErrorCode::not_logged_in) {
+      if (!shows_pin_stayed_out(error)) {
         disarm(transaction);
       }
       throw;
+    } catch (...) {
+      disarm(transaction);
+      throw;
     }
   });
-  directory_.note_right_pin();
 }
 
 void Login::confirm() {
@@ -144,16 +162,25 @@ void Login::lock_card() {
 }
 
 void Login::try_lock_card() {
-  try {
-    lock_card();
-  } catch (const Error& error) {
-    log({"could not log off: ", error.what()});
-  }
+  try_to([this] { lock_card(); });
 }
 
 // The link counts the times that the card lost its state, and each of those locked it.
 LoginState Login::state_at(Link::Epoch epoch) const {
   return epoch > epoch_ ? after(state_, LoginEvent::card_locked) : state_;
+}
+
+LoginState Login::note_locked(LoginEvent event) {
+  const Link::Epoch now = link_.epoch();
+  state_ = after(state_at(now), event);
+  epoch_ = now;
+  if (event == LoginEvent::last_session_closed) {
+    term_ = Term{static_cast<std::uint64_t>(term_) + 1};
+  }
+  if (event == LoginEvent::logged_out || event == LoginEvent::last_session_closed) {
+    held_.wipe();
+  }
+  return state_;
 }
 
 Login::Entry Login::prepare(const Pin* pin, const Pin* new_pin) const {
@@ -170,7 +197,7 @@ void Login::submit(apdu::Transaction& transaction, const Entry& entry) {
   } catch (const Error& error) {
     if (error.tries_left()) {
       note(LoginEvent::card_locked);
-    } else if (error.code() == ErrorCode::card_failure) {
+    } else if (!shows_pin_stayed_out(error)) {
       note(LoginEvent::pin_may_be_in);
     }
     throw;
@@ -179,10 +206,13 @@ void Login::submit(apdu::Transaction& transaction, const Entry& entry) {
 
 // Another program may have left the qualified key set. The PIN would then arm that key instead of
 // unlocking the ordinary one, so the ordinary one is set first.
-void Login::present(const Entry& entry, LoginEvent accepted) {
+void Login::present(const Entry& entry, Term term, LoginEvent accepted) {
   const auto& keys = directory_.listed_keys();
   const pkcs15::KeyEntry* const key = keys.empty() || keys[0].needs_consent ? nullptr : keys.data();
-  link_.run([&](apdu::Transaction& transaction) {
+  run_with_pin([&](apdu::Transaction& transaction) {
+    if (term != this->term()) {
+      throw TermEnded();
+    }
     gate_->admit(transaction, entry.pin);
     if (key != nullptr) {
       const apdu::Response answer = choose_key(
@@ -197,8 +227,29 @@ void Login::present(const Entry& entry, LoginEvent accepted) {
       held_.wipe();  // They are the old PIN, which would cost a try.
     }
     submit(transaction, entry);
-    note(accepted);
+    std::unique_lock lock(mutex_);
+    const LoginState now = note_locked(term == term_ ? accepted : LoginEvent::pin_may_be_in);
+    lock.unlock();
+    if (owes_log_off(now)) {
+      // At once: after C_Finalize there is no next transaction. The PIN has had its effect anyway.
+      try_to([&] { log_off(transaction); });
+    }
   });
+}
+
+// However it ends, a LOG OFF that is owed is sent, and the counter shows what became of a PIN whose
+// answer was lost before anybody else's typo can blur that.
+void Login::run_with_pin(const Step& work) {
+  try {
+    link_.run(work);
+  } catch (const Error& error) {
+    try_lock_card();
+    if (error.code() == ErrorCode::card_failure) {
+      try_to([this] { static_cast<void>(tries_left()); });
+    }
+    throw;
+  }
+  try_lock_card();
   directory_.note_right_pin();
 }
 
@@ -211,7 +262,7 @@ void Login::log_off(apdu::Transaction& transaction) {
 void Login::disarm(apdu::Transaction& transaction) {
   try {
     log_off(transaction);
-  } catch (const Error&) {
+  } catch (const std::exception&) {
     transaction.reset_card_at_end();
     note(LoginEvent::card_locked);
   }

@@ -3,6 +3,8 @@
 #include <functional>
 #include <memory>
 
+#include "base/text.hpp"
+#include "belpic/error.hpp"
 #include "token/consent.hpp"
 #include "token/login_state.hpp"
 
@@ -18,6 +20,15 @@ class PinGate;
 
 inline constexpr int max_pin_tries = 3;
 
+/// Numbers the periods in which a program has sessions open. A login is for the one it began in.
+enum class Term : std::uint64_t {};
+
+/// The last session closed while the holder was typing.
+class TermEnded : public Error {
+ public:
+  TermEnded() : Error(ErrorCode::pin_cancelled, sentence("the program no longer wants the PIN")) {}
+};
+
 /// The one owner of a card's `LoginState`. It sends every PIN and every LOG OFF, and asks nobody
 /// anything: a null PIN is one that the pinpad collects.
 class Login {
@@ -28,6 +39,7 @@ class Login {
   ~Login();
 
   [[nodiscard]] LoginState state() const;
+  [[nodiscard]] Term term() const;
   [[nodiscard]] bool has_pinpad() const;
 
   /// As last seen, and as the card says now. Empty if it does not tell.
@@ -38,12 +50,13 @@ class Login {
   LoginState note(LoginEvent event);
 
   /// `accepted` says whose login it is.
-  void log_in(const Pin* pin, LoginEvent accepted = LoginEvent::program_logged_in);
+  void log_in(const Pin* pin, Term term, LoginEvent accepted = LoginEvent::program_logged_in);
 
   /// Checks the PIN at once, as an ordinary login, so that a wrong one is reported here.
-  [[nodiscard]] std::unique_ptr<Consent> give_consent(Pin pin);
+  [[nodiscard]] std::unique_ptr<Consent> give_consent(Pin pin, Term term);
 
-  // These two do not log in. Both PINs of a change are null, or neither is.
+  // These two do not log in, and lock the card again. Both PINs of a change are null, or neither
+  // is.
   void check_pin(const Pin* pin);
   void change_pin(const Pin* old_pin, const Pin* new_pin);
 
@@ -69,7 +82,9 @@ class Login {
 
   [[nodiscard]] LoginState state_at(std::uint64_t epoch) const;
   [[nodiscard]] Entry prepare(const Pin* pin, const Pin* new_pin = nullptr) const;
-  void present(const Entry& entry, LoginEvent accepted);
+  LoginState note_locked(LoginEvent event);
+  void present(const Entry& entry, Term term, LoginEvent accepted);
+  void run_with_pin(const Step& work);
   void submit(apdu::Transaction& transaction, const Entry& entry);
   void log_off(apdu::Transaction& transaction);
   void disarm(apdu::Transaction& transaction);
@@ -81,6 +96,7 @@ class Login {
 
   mutable std::mutex mutex_;
   LoginState state_ = LoginState::locked;
+  Term term_{};
   std::uint64_t epoch_ = 0;  ///< The link's, when the state was last noted.
 };
 

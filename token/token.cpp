@@ -55,11 +55,13 @@ bool Token::is_in_use() {
 
 void Token::abandon() {
   login_.note(LoginEvent::logged_out);
+  login_.note(LoginEvent::last_session_closed);
   link_->abandon();
 }
 
 void Token::release() {
   login_.note(LoginEvent::logged_out);
+  login_.note(LoginEvent::last_session_closed);
   login_.try_lock_card();
   link_->abandon();
 }

@@ -116,5 +116,13 @@ TEST_F(Library, AStrayEndOfFileNeverShortensADump) {
   }
 }
 
+TEST_F(LibraryTest, APinChangeWhoseAnswerIsLostLeavesTheCardLocked) {
+  Card card = open();
+  reader.inject_at_pin(simulator::Fault::answer_lost);
+  EXPECT_EQ(code_from([&] { card.change_pin(right_pin, "5678"); }), ErrorCode::card_failure);
+  EXPECT_FALSE(reader.with_card(*chip, std::mem_fn(&simulator::Card::is_unlocked)));
+  card.verify_pin("5678");
+}
+
 }  // namespace
 }  // namespace belpic::test

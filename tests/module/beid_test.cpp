@@ -245,5 +245,11 @@ TEST_F(BeidOnly, TheLoginDialogNeverSpeaksOfSigning) {
   }
 }
 
+TEST_P(BeidOnlyOnEveryDesk, ClosingAllSessionsAlsoEndsALoginThatTheModuleAskedFor) {
+  static_cast<void>(start_with_holder().sign(KeyId::authentication));
+  must(api.C_CloseAllSessions(0));
+  EXPECT_FALSE(unlocked());
+}
+
 }  // namespace
 }  // namespace belpic::test

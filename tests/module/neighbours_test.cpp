@@ -202,5 +202,15 @@ TEST_F(Neighbours, AForkedChildStartsAfreshAndTheParentStillSigns) {
   EXPECT_TRUE(holds(KeyId::authentication, session.sign(KeyId::authentication)));
 }
 
+TEST_F(Neighbours, ThatHoldTheCardExclusivelyDoNotKeepOurSessionsOpen) {
+  const Session session = start();
+  {
+    const RawProgram holder(SCARD_SHARE_EXCLUSIVE);
+    ASSERT_TRUE(holder.is_connected());
+    must(api.C_CloseAllSessions(0));
+  }
+  EXPECT_EQ(session.login(right_pin), CKR_SESSION_HANDLE_INVALID);
+}
+
 }  // namespace
 }  // namespace belpic::test

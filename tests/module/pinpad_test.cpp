@@ -103,5 +103,25 @@ TEST_F(Pinpad, WaitingOnOneCardBlocksNeitherPollingNorAnother) {
   EXPECT_EQ(login.get(), CKR_OK);
 }
 
+TEST_F(Pinpad, ALoginThatIsTypedAfterItsSessionsClosedDoesNotStand) {
+  must(api.C_CloseSession(start_with_pad().handle));
+  const std::vector<std::function<CK_RV(const Session&)>> ways_out{
+      [&](const Session&) { return api.C_CloseAllSessions(0); },
+      [&](const Session& session) { return api.C_CloseSession(session.handle); },
+      [&](const Session&) { return api.C_Finalize(nullptr) | api.C_Initialize(nullptr); }};
+  for (const auto& leave : ways_out) {
+    const Session session(api);
+    auto login = std::async(std::launch::async, [&] { return session.login(std::nullopt); });
+    reader->keypad().wait_for_request();
+    must(leave(session));
+    type({right_pin});
+    EXPECT_EQ(login.get(), CKR_SESSION_CLOSED);
+    EXPECT_FALSE(unlocked());
+    const Session next(api);
+    EXPECT_FALSE(next.is_user());
+    must(api.C_CloseSession(next.handle));
+  }
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -49,7 +49,7 @@ TEST_F(Threads, SurviveSessionsAndCardsBeingTakenFromThem) {
       EXPECT_THAT(result_of([this] { work_in_own_session(); }),
                   ::testing::AnyOf(CKR_OK, CKR_SESSION_HANDLE_INVALID, CKR_DEVICE_REMOVED,
                                    CKR_TOKEN_NOT_PRESENT, CKR_USER_NOT_LOGGED_IN, CKR_DEVICE_ERROR,
-                                   CKR_OBJECT_HANDLE_INVALID));
+                                   CKR_OBJECT_HANDLE_INVALID, CKR_SESSION_CLOSED));
     }
   });
   for (int blow = 0; blow < 20; ++blow) {
