@@ -6,13 +6,13 @@ extern "C" {
 CK_RV C_GetAttributeValue(CK_SESSION_HANDLE session, CK_OBJECT_HANDLE object,
                           CK_ATTRIBUTE* attributes, CK_ULONG count) {
   return serve("C_GetAttributeValue", [&](Instance& instance) {
-    instance.session(session)->card().objects().get(object).read(array_of(attributes, count));
+    instance.session_to_sign_in(session)->object(object).read(array_of(attributes, count));
   });
 }
 
 CK_RV C_FindObjectsInit(CK_SESSION_HANDLE session, CK_ATTRIBUTE* attributes, CK_ULONG count) {
   return serve("C_FindObjectsInit", [&](Instance& instance) {
-    instance.session(session)->begin_search(array_of(attributes, count));
+    instance.session_to_sign_in(session)->begin_search(array_of(attributes, count));
   });
 }
 

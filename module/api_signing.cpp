@@ -5,14 +5,15 @@ extern "C" {
 
 CK_RV C_SignInit(CK_SESSION_HANDLE session, CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key) {
   return serve("C_SignInit", [&](Instance& instance) {
-    instance.session(session)->begin_signing(mechanism, key);
+    instance.session_to_sign_in(session)->begin_signing(mechanism, key);
   });
 }
 
 CK_RV C_Sign(CK_SESSION_HANDLE session, CK_BYTE* data, CK_ULONG length, CK_BYTE* signature,
              CK_ULONG* signature_length) {
   return serve("C_Sign", [&](Instance& instance) {
-    instance.session(session)->end_signing(RawInput{data, length}, {signature, signature_length});
+    instance.signing_session(session)->end_signing(RawInput{data, length},
+                                                   {signature, signature_length});
   });
 }
 
@@ -25,7 +26,7 @@ CK_RV C_SignUpdate(CK_SESSION_HANDLE session, CK_BYTE* part, CK_ULONG length) {
 
 CK_RV C_SignFinal(CK_SESSION_HANDLE session, CK_BYTE* signature, CK_ULONG* signature_length) {
   return serve("C_SignFinal", [&](Instance& instance) {
-    instance.session(session)->end_signing(std::nullopt, {signature, signature_length});
+    instance.signing_session(session)->end_signing(std::nullopt, {signature, signature_length});
   });
 }
 

@@ -22,9 +22,13 @@ void Input::add_part(ByteView part) {
   }
 }
 
+void Input::require_no_parts() const {
+  require(!has_parts_, CKR_OPERATION_ACTIVE, "one call cannot end an operation made in parts");
+}
+
 Bytes Input::finish(std::optional<ByteView> whole) {
   if (whole) {
-    require(!has_parts_, CKR_OPERATION_ACTIVE, "one call cannot end an operation made in parts");
+    require_no_parts();
     add_part(*whole);
   }
   return hasher_ ? hasher_->finish() : unhashed_;

@@ -14,6 +14,9 @@ class Input {
 
   void add_part(ByteView part);
 
+  /// One call cannot end an operation that was made in parts.
+  void require_no_parts() const;
+
   /// The digest, or the bytes as they came. `whole` is the data of a single-part call.
   [[nodiscard]] Bytes finish(std::optional<ByteView> whole);
 

@@ -55,7 +55,23 @@ Process& process() {
 }  // namespace
 
 std::shared_ptr<Session> Instance::session(CK_SESSION_HANDLE handle) {
-  slots_.refresh(sessions_.find(handle)->card().slot());
+  slots_.refresh(sessions_.slot_of(handle));
+  sessions_.tell_removal_through(handle);
+  return sessions_.find(handle);
+}
+
+std::shared_ptr<Session> Instance::session_to_sign_in(CK_SESSION_HANDLE handle) {
+  slots_.refresh(sessions_.slot_of(handle));
+  if (const auto serial = sessions_.awaited_chip(handle)) {
+    if (auto card = slots_.find_chip(*serial); card && card->user().can_be_asked()) {
+      sessions_.revive(handle, std::move(card));
+    }
+  }
+  return sessions_.find(handle);
+}
+
+std::shared_ptr<Session> Instance::signing_session(CK_SESSION_HANDLE handle) {
+  slots_.refresh(sessions_.slot_of(handle));
   return sessions_.find(handle);
 }
 

@@ -1,5 +1,6 @@
 #include "module/object_store.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "base/bytes.hpp"
@@ -79,6 +80,19 @@ const Object& ObjectStore::verifying_key(CK_OBJECT_HANDLE handle) {
   require(object->is(CKO_PUBLIC_KEY) && object->key()->signs, CKR_KEY_FUNCTION_NOT_PERMITTED,
           "the object cannot verify");
   return *object;
+}
+
+std::optional<CK_OBJECT_HANDLE> ObjectStore::login_key() {
+  handles_of(CKO_PRIVATE_KEY, private_key_objects);
+  return login_key_at_hand();
+}
+
+std::optional<CK_OBJECT_HANDLE> ObjectStore::login_key_at_hand() {
+  const std::scoped_lock lock(objects_mutex_);
+  const auto found = std::ranges::find_if(objects_, [](const auto& entry) {
+    return entry.second.is(CKO_PRIVATE_KEY) && entry.second.key()->logs_in();
+  });
+  return found == objects_.end() ? std::nullopt : std::optional(found->first);
 }
 
 const std::vector<CK_OBJECT_HANDLE>& ObjectStore::handles_of(CK_OBJECT_CLASS object_class,

@@ -19,6 +19,11 @@ class ObjectStore {
   [[nodiscard]] const token::Key& signing_key(CK_OBJECT_HANDLE handle);
   [[nodiscard]] const Object& verifying_key(CK_OBJECT_HANDLE handle);
 
+  /// That of the private Authentication key. The second reads nothing, and is empty unless the
+  /// handle has been made.
+  [[nodiscard]] std::optional<CK_OBJECT_HANDLE> login_key();
+  [[nodiscard]] std::optional<CK_OBJECT_HANDLE> login_key_at_hand();
+
  private:
   using Maker = std::vector<Object> (*)(token::Token&);
 

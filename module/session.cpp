@@ -60,10 +60,24 @@ void end_with_output(std::optional<Operation>& operation, std::optional<RawInput
 
 }  // namespace
 
+const Object& Session::object(CK_OBJECT_HANDLE handle) const {
+  return card_->objects().get(present_handle(handle));
+}
+
+CK_OBJECT_HANDLE Session::present_handle(CK_OBJECT_HANDLE handle) const {
+  return former_ && former_->contains(handle) ? card_->objects().login_key().value_or(handle)
+                                              : handle;
+}
+
 void Session::begin_search(std::span<const CK_ATTRIBUTE> wanted) {
   const std::scoped_lock lock(mutex_);
   require(!search_, CKR_OPERATION_ACTIVE, "a search is under way");
-  const std::vector<CK_OBJECT_HANDLE> found = card_->objects().find(wanted);
+  std::vector<CK_OBJECT_HANDLE> found = card_->objects().find(wanted);
+  if (former_) {
+    std::erase_if(found, [this](CK_OBJECT_HANDLE handle) {
+      return object(handle).is(CKO_PRIVATE_KEY) && !object(handle).key()->logs_in();
+    });
+  }
   search_.emplace(found.begin(), found.end());
 }
 
@@ -87,7 +101,9 @@ void Session::end_search() {
 void Session::begin_signing(const CK_MECHANISM* mechanism, CK_OBJECT_HANDLE key) {
   const std::scoped_lock lock(mutex_);
   if (make_way(signing_, mechanism, signing_ && signing_->may_be_replaced())) {
-    signing_.emplace(*card_, term_, *mechanism, card_->objects().signing_key(key));
+    const token::Key& wanted = card_->objects().signing_key(present_handle(key));
+    require(!former_ || wanted.logs_in(), CKR_KEY_HANDLE_INVALID, "the card was removed since");
+    signing_.emplace(*card_, term_, *mechanism, wanted);
   }
 }
 
@@ -106,7 +122,11 @@ void Session::end_signing(std::optional<RawInput> whole, RawOutput signature) {
   SignOperation& operation = under_way(signing_);
   end_with_output(
       signing_, whole, signature, operation.signature_size(),
-      [&] { operation.check_login_for_length_query(); },
+      [&] {
+        if (!former_) {
+          operation.check_login_for_length_query();
+        }
+      },
       [&](std::optional<ByteView> data) { return operation.finish(data); });
 }
 
@@ -146,6 +166,9 @@ void Session::continue_digest(RawInput part) {
 void Session::end_digest(std::optional<RawInput> whole, RawOutput digest) {
   const std::scoped_lock lock(mutex_);
   DigestOperation& operation = under_way(digest_);
+  if (whole) {
+    operation.input.require_no_parts();  // Also at a length query. C_DigestFinal can still end it.
+  }
   end_with_output(
       digest_, whole, digest, operation.size, [] {},
       [&](std::optional<ByteView> data) { return operation.input.finish(data); });

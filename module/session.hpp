@@ -3,6 +3,7 @@
 #include <deque>
 #include <memory>
 #include <mutex>
+#include <set>
 
 #include "module/arguments.hpp"
 #include "module/sign_operation.hpp"
@@ -19,14 +20,25 @@ struct RawBuffer {
 using RawInput = RawBuffer<CK_ULONG>;
 using RawOutput = RawBuffer<CK_ULONG*>;
 
+/// The handles that the Authentication key had in earlier insertions of the same chip.
+using FormerHandles = std::set<CK_OBJECT_HANDLE>;
+
 /// A session and its operations. Those of different kinds do not disturb each other.
 class Session {
  public:
-  Session(std::shared_ptr<Card> card, bool read_write)
-      : card_(std::move(card)), term_(card_->token().login().term()), read_write_(read_write) {}
+  /// With `former`, it is a revived session: one from before a removal that its program has not
+  /// heard of. Its only private key is Authentication.
+  Session(std::shared_ptr<Card> card, bool read_write, std::optional<FormerHandles> former = {})
+      : card_(std::move(card)),
+        term_(card_->token().login().term()),
+        read_write_(read_write),
+        former_(std::move(former)) {}
 
   [[nodiscard]] Card& card() const { return *card_; }
   [[nodiscard]] bool is_read_write() const { return read_write_; }
+
+  [[nodiscard]] const std::optional<FormerHandles>& former_handles() const { return former_; }
+  [[nodiscard]] const Object& object(CK_OBJECT_HANDLE handle) const;
 
   void log_in(TypedPin typed) const { card_->user().log_in(term_, typed); }
 
@@ -52,9 +64,12 @@ class Session {
   void cancel(CK_FLAGS operations);
 
  private:
+  [[nodiscard]] CK_OBJECT_HANDLE present_handle(CK_OBJECT_HANDLE handle) const;
+
   const std::shared_ptr<Card> card_;
   const token::Term term_;
   const bool read_write_;
+  const std::optional<FormerHandles> former_;
 
   std::mutex mutex_;
   std::optional<std::deque<CK_OBJECT_HANDLE>> search_;

@@ -58,6 +58,28 @@ void Slots::refresh(CK_SLOT_ID id) {
 }
 
 std::shared_ptr<Card> Slots::find_card(CK_SLOT_ID id) {
+  auto card = usable_card(id);
+  if (!card) {
+    sessions_.tell_removal(id);
+  }
+  return card;
+}
+
+// A reader that was plugged in again may have another name, and so another slot.
+std::shared_ptr<Card> Slots::find_chip(const Bytes& serial) {
+  for (const CK_SLOT_ID id : list(false)) {
+    try {
+      if (auto card = usable_card(id); card && card->token().chip().serial == serial) {
+        return card;
+      }
+    } catch (const Error& error) {
+      log({error.what()});
+    }
+  }
+  return nullptr;
+}
+
+std::shared_ptr<Card> Slots::usable_card(CK_SLOT_ID id) {
   refresh(id);
   const auto card = inserted_card(id);
   return card && card->token().is_recognised() ? card : nullptr;
@@ -75,14 +97,17 @@ std::shared_ptr<Card> Slots::card(CK_SLOT_ID id) {
 }
 
 std::optional<CK_SLOT_ID> Slots::take_event() {
-  const std::scoped_lock lock(mutex_);
+  std::unique_lock lock(mutex_);
   update_all();
   const auto changed = std::ranges::find(slots_, true, &Slot::has_event);
   if (changed == slots_.end()) {
     return std::nullopt;
   }
   changed->has_event = false;
-  return changed - slots_.begin();
+  const auto id = static_cast<CK_SLOT_ID>(changed - slots_.begin());
+  lock.unlock();
+  sessions_.tell_removal(id);
+  return id;
 }
 
 std::optional<CK_SLOT_ID> Slots::wait_for_event() {
@@ -129,8 +154,9 @@ void Slots::update(CK_SLOT_ID id, const std::optional<token::Reader>& reader) {
   const bool has_card = reader && reader->card;
   if (slot.card && (!has_card || slot.card->token().reader().card != reader->card ||
                     slot.card->token().is_gone())) {
+    const bool may_return = slot.card->user().expects_to_sign();
     slot.card->token().abandon();
-    sessions_.drop(*slot.card);
+    sessions_.drop(*slot.card, may_return ? slot.card->token().serial_at_hand() : std::nullopt);
     slot.card.reset();
     slot.has_event = true;
   }

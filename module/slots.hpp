@@ -23,8 +23,11 @@ class Slots {
   /// Ends the sessions of a card that has left the slot.
   void refresh(CK_SLOT_ID id);
 
-  /// Null unless the slot holds a Belgian card that we may use.
+  /// Null unless the slot holds a Belgian card that we may use, which the program is taken to hear.
   [[nodiscard]] std::shared_ptr<Card> find_card(CK_SLOT_ID id);
+
+  /// That chip, in any slot. Null if it is in none.
+  [[nodiscard]] std::shared_ptr<Card> find_chip(const Bytes& serial);
 
   /// Also one that another program holds, or that polkit keeps from us.
   [[nodiscard]] std::shared_ptr<Card> card_even_out_of_reach(CK_SLOT_ID id);
@@ -55,6 +58,7 @@ class Slots {
   void update_all();
   void update(CK_SLOT_ID id, const std::optional<token::Reader>& reader);
 
+  [[nodiscard]] std::shared_ptr<Card> usable_card(CK_SLOT_ID id);
   [[nodiscard]] std::shared_ptr<Card> inserted_card(CK_SLOT_ID id);
   [[nodiscard]] std::vector<std::shared_ptr<Card>> inserted_cards();
 

@@ -23,6 +23,11 @@ bool User::has_private_keys() const {
   return may_sign(login_.state()) || would_ask();
 }
 
+bool User::expects_to_sign() const {
+  const LoginState state = login_.state();
+  return policy.asks_for_pin || may_sign(state) || is_lost(state);
+}
+
 bool User::tell_program() {
   return login_.note(LoginEvent::program_told) == LoginState::logged_in;
 }

@@ -28,6 +28,10 @@ class User {
   /// Whether private keys show, because the login stands or because we would ask for one.
   [[nodiscard]] bool has_private_keys() const;
 
+  /// Whether the program believes that it can sign without a further login.
+  [[nodiscard]] bool expects_to_sign() const;
+  [[nodiscard]] bool can_be_asked() const { return asker_.can_ask(); }
+
   /// Returns what the program is told: whether it is logged in. A lost login is then its own
   /// affair.
   bool tell_program();

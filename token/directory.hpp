@@ -13,6 +13,9 @@ namespace belpic::token {
 struct Key : pkcs15::KeyEntry {
   pkcs15::CertificateEntry certificate;
   bool is_basic = false;  ///< The chip's own, which has no certificate and needs no PIN.
+
+  /// Whether it is the Authentication key.
+  [[nodiscard]] bool logs_in() const { return !needs_consent && !is_basic; }
 };
 
 /// The card's PKCS#15 application. Each file is read when it is first needed, and once.

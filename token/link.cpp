@@ -96,6 +96,11 @@ apdu::CardData Link::card_data() {
   return *card_data_;
 }
 
+std::optional<Bytes> Link::serial_at_hand() {
+  const std::scoped_lock lock(card_data_mutex_);
+  return card_data_ ? std::optional(to_bytes(card_data_->serial())) : std::nullopt;
+}
+
 const apdu::Pinpad* Link::pinpad() {
   const auto& pad = pinpad_.get([this] {
     std::optional<apdu::Pinpad> found;

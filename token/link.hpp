@@ -36,6 +36,9 @@ class Link {
   /// The card's latest answer. Inside `work` there always is one.
   [[nodiscard]] apdu::CardData card_data();
 
+  /// Empty if the card was never asked.
+  [[nodiscard]] std::optional<Bytes> serial_at_hand();
+
   /// Null without a pad, or when the setting turns it off. Not for use inside `work`.
   [[nodiscard]] const apdu::Pinpad* pinpad();
 

@@ -24,21 +24,23 @@ enum class LoginEvent {
   program_told,       ///< It heard how its login stands.
   last_session_closed,
   logged_out,
+  card_returned,  ///< The chip is back, and the program never heard that it left.
 };
 
 [[nodiscard]] constexpr LoginState after(LoginState state, LoginEvent event) {
   using enum LoginState;
   // clang-format off
   constexpr auto table = std::to_array<std::array<LoginState, 6>>({
-      // locked   logged_in  own_login  lost        owing      lost_owing
-      {logged_in, logged_in, logged_in, logged_in,  logged_in, logged_in},   // program_logged_in
-      {own_login, logged_in, own_login, logged_in,  own_login, logged_in},   // we_logged_in
-      {locked,    logged_in, logged_in, lost,       owing,     lost_owing},  // program_took_over
-      {owing,     logged_in, own_login, lost_owing, owing,     lost_owing},  // pin_may_be_in
-      {locked,    lost,      locked,    lost,       locked,    lost},        // card_locked
-      {locked,    logged_in, own_login, locked,     owing,     owing},       // program_told
-      {locked,    owing,     own_login, locked,     owing,     owing},       // last_session_closed
-      {locked,    owing,     owing,     locked,     owing,     owing},       // logged_out
+      // locked   logged_in  own_login  lost        owing       lost_owing
+      {logged_in, logged_in, logged_in, logged_in,  logged_in,  logged_in},  // program_logged_in
+      {own_login, logged_in, own_login, logged_in,  own_login,  logged_in},  // we_logged_in
+      {locked,    logged_in, logged_in, lost,       owing,      lost_owing}, // program_took_over
+      {owing,     logged_in, own_login, lost_owing, owing,      lost_owing}, // pin_may_be_in
+      {locked,    lost,      locked,    lost,       locked,     lost},       // card_locked
+      {locked,    logged_in, own_login, locked,     owing,      owing},      // program_told
+      {locked,    owing,     own_login, locked,     owing,      owing},      // last_session_closed
+      {locked,    owing,     owing,     locked,     owing,      owing},      // logged_out
+      {lost,      logged_in, own_login, lost,       lost_owing, lost_owing}, // card_returned
   });
   // clang-format on
   return table.at(static_cast<std::size_t>(event)).at(static_cast<std::size_t>(state));

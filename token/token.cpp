@@ -66,6 +66,10 @@ void Token::release() {
   link_->abandon();
 }
 
+std::optional<Bytes> Token::serial_at_hand() {
+  return link_->serial_at_hand();
+}
+
 Chip Token::chip() {
   const apdu::CardData data = link_->card_data();
   const auto version = static_cast<int>(data.applet());

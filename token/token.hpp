@@ -51,6 +51,8 @@ class Token : Pinned {
   void release();
 
   [[nodiscard]] Chip chip();
+  /// Without a command, so also after a removal. Empty if the card was never asked.
+  [[nodiscard]] std::optional<Bytes> serial_at_hand();
   [[nodiscard]] Directory& directory() { return directory_; }
   [[nodiscard]] HolderFiles& holder_files() { return holder_files_; }
   [[nodiscard]] Login& login() { return login_; }

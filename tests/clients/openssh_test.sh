@@ -69,9 +69,12 @@ exits 0 pkcs11-tool --module "$MODULE" --login --pin 1234 --list-objects
 for _ in 1 2; do exits 0 ssh "$SERVER" true; done
 same "$(grep -c GETPIN answers.log)" 1
 
-kill -USR1 "$BELPIC_SIMULATOR_PID"
-await eval 'belpic readers | grep -q empty'
-kill -USR2 "$BELPIC_SIMULATOR_PID"
-await eval 'belpic readers | grep -q Belgian'
+# So it is after the card was out, even if a login failed meanwhile.
+take_card_out
+exits 255 ssh "$SERVER" true
+put_card_back
+for _ in 1 2; do exits 0 ssh "$SERVER" true; done
+same "$(grep -c GETPIN answers.log)" 2
+
 recipe ssh-agent-again
 exits 0 ssh "$SERVER" true

@@ -104,6 +104,16 @@ await() {
   done
 }
 
+take_card_out() {
+  kill -USR1 "$BELPIC_SIMULATOR_PID"
+  await eval 'belpic readers | grep -q empty'
+}
+
+put_card_back() {
+  kill -USR2 "$BELPIC_SIMULATOR_PID"
+  await eval 'belpic readers | grep -q Belgian'
+}
+
 # Runs the rest of the script with loopback as its only network, since browsers call home.
 without_network() {
   if [[ -n ${NO_NETWORK:-} ]]; then return; fi
