@@ -29,11 +29,12 @@ void check_status(LONG result, std::span<const SCARD_READERSTATE> queries) {
 LostTrack::LostTrack() : Error(ErrorCode::no_reader, sentence("the card reader was unplugged")) {}
 
 Context::Context() {
-  check_pcsc(SCardEstablishContext(SCARD_SCOPE_SYSTEM, nullptr, nullptr, &handle_));
+  check_pcsc(
+      brief_call(SCardEstablishContext, DWORD{SCARD_SCOPE_SYSTEM}, nullptr, nullptr, &handle_));
 }
 
 Context::~Context() {
-  SCardReleaseContext(handle_);
+  slow_call(SCardReleaseContext, handle_);
 }
 
 std::vector<ReaderState> Context::readers() {
@@ -56,7 +57,7 @@ std::optional<ReaderState> Context::reader(const std::string& name) {
 void Context::list_names() {
   std::array<char, std::size_t{PCSCLITE_MAX_READERS_CONTEXTS} * MAX_READERNAME + 1> names{};
   DWORD size = names.size();
-  const LONG result = SCardListReaders(handle_, nullptr, names.data(), &size);
+  const LONG result = brief_call(SCardListReaders, handle_, nullptr, names.data(), &size);
   names_.clear();
   if (result != SCARD_E_NO_READERS_AVAILABLE) {
     check_pcsc(result);
@@ -67,7 +68,7 @@ void Context::list_names() {
 
 ReaderState Context::state_of(const std::string& name) const {
   SCARD_READERSTATE query{.szReader = name.c_str(), .dwCurrentState = SCARD_STATE_UNAWARE};
-  const LONG result = SCardGetStatusChange(handle_, 0, &query, 1);
+  const LONG result = brief_call(SCardGetStatusChange, handle_, DWORD{0}, &query, DWORD{1});
   check_status(result, {&query, 1});
   const DWORD flags = query.dwEventState & ~DWORD{SCARD_STATE_CHANGED};
   return ReaderState{
@@ -91,13 +92,14 @@ void Context::wait_for_change(const std::vector<ReaderState>& known,
   if (queries.size() < PCSCLITE_MAX_READERS_CONTEXTS) {
     queries.push_back({.szReader = R"(\\?PnP?\Notification)"});
   }
+  const ForkGate gate(ForkGate::Call::brief, [this] { SCardCancel(handle_); });
   const LONG result = SCardGetStatusChange(handle_, static_cast<DWORD>(timeout.count()),
                                            queries.data(), queries.size());
   check_status(result, queries);
 }
 
 void Context::cancel() const {
-  SCardCancel(handle_);
+  brief_call(SCardCancel, handle_);
 }
 
 }  // namespace belpic::apdu

@@ -212,5 +212,33 @@ TEST_F(Neighbours, ThatHoldTheCardExclusivelyDoNotKeepOurSessionsOpen) {
   EXPECT_EQ(session.login(right_pin), CKR_SESSION_HANDLE_INVALID);
 }
 
+TEST_F(Neighbours, ChildrenWorkWhateverOtherThreadsWereCallingAtTheFork) {
+  start();
+  std::atomic<bool> stop = false;
+  auto polling = std::async(std::launch::async, [&] {
+    while (!stop) {
+      slots_of(api);
+    }
+  });
+  auto waiting = std::async(std::launch::async, [&] {
+    CK_SLOT_ID slot = 0;
+    return api.C_WaitForSlotEvent(0, &slot, nullptr);
+  });
+  int status = 0;
+  for (int round = 0; round < 40 && status == 0; ++round) {
+    const pid_t child = fork();
+    if (child == 0) {
+      alarm(30);
+      _exit(api.C_Initialize(nullptr) == CKR_OK && slots_of(api).size() == 1 ? 0 : 1);
+    }
+    waitpid(child, &status, 0);
+  }
+  EXPECT_EQ(status, 0);
+  stop = true;
+  polling.get();
+  must(api.C_Finalize(nullptr));
+  EXPECT_EQ(waiting.get(), CKR_CRYPTOKI_NOT_INITIALIZED);
+}
+
 }  // namespace
 }  // namespace belpic::test

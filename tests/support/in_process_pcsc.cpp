@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
 #include <set>
 #include <string_view>
+#include <utility>
 
 #include <winscard.h>
 
@@ -18,6 +20,8 @@ struct Service {
   int refusals = 0;
   int answers_to_garble = 0;
   std::set<SCARDCONTEXT> garbled;
+  std::mutex reader_states;
+  std::function<void()> while_locked;
   DWORD events = 0;
   LONG last_handle = 0;
   std::set<SCARDCONTEXT> contexts;
@@ -68,6 +72,10 @@ void garble(int answers) {
   service().answers_to_garble = answers;
 }
 
+void while_library_is_locked(std::function<void()> action) {
+  service().while_locked = std::move(action);
+}
+
 std::size_t open_handles() {
   return service().contexts.size() + service().connections.size() + service().transactions.size();
 }
@@ -103,6 +111,10 @@ LONG SCardListReaders(SCARDCONTEXT context, LPCSTR /*groups*/, LPSTR names, LPDW
 
 LONG SCardGetStatusChange(SCARDCONTEXT context, DWORD /*timeout*/, SCARD_READERSTATE* reader,
                           DWORD /*count*/) {
+  const std::scoped_lock lock(service().reader_states);
+  if (const auto action = std::exchange(service().while_locked, {})) {
+    action();
+  }
   if (service().garbled.contains(context)) {
     return SCARD_E_NO_MEMORY;
   }

@@ -26,6 +26,10 @@ void refuse(bool refusing);
 /// and leave their context out of step for good.
 void garble(int answers);
 
+/// Like pcsc-lite 2.3.3, it holds one lock for all contexts while it looks at the reader. This runs
+/// once, under that lock.
+void while_library_is_locked(std::function<void()> action);
+
 /// Contexts, connections and transactions that have not been closed.
 [[nodiscard]] std::size_t open_handles();
 
