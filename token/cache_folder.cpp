@@ -34,6 +34,14 @@ bool is_private_folder(const fs::path& folder) {
          (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
 }
 
+/// Empty unless it is an ordinary file of this user.
+Descriptor open_own_file(const fs::path& path) {
+  Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY));
+  struct stat status {};
+  return fstat(file.get(), &status) == 0 && is_ours(status, S_IFREG) ? std::move(file)
+                                                                     : Descriptor();
+}
+
 /// Only inside a folder of our own: under sudo, HOME may still be another user's.
 void make_folder(const fs::path& folder) {
   if (struct stat parent{};
@@ -42,12 +50,26 @@ void make_folder(const fs::path& folder) {
   }
 }
 
+/// The folder may be somebody's checkout or download of the same name.
+bool is_cache_file(const fs::path& path) {
+  const std::string name = path.filename();
+  if (name.substr(0, name.find('.')).size() != 2 * name_size ||
+      name.find_first_not_of("0123456789ABCDEF.") != std::string::npos) {
+    return false;
+  }
+  const Descriptor file = open_own_file(path);
+  std::string start(signature.size(), '\0');
+  return file && ::read(file.get(), start.data(), start.size()) > 0 && start == signature;
+}
+
 std::size_t keep_newest(const fs::path& folder, std::size_t count) {
   std::multimap<fs::file_time_type, fs::path> by_age;
   std::error_code ignored;
   for (fs::directory_iterator entry(folder, ignored); entry != fs::directory_iterator();
        entry.increment(ignored)) {
-    by_age.emplace(entry->last_write_time(ignored), entry->path());
+    if (is_cache_file(entry->path())) {
+      by_age.emplace(entry->last_write_time(ignored), entry->path());
+    }
   }
   std::size_t removed = 0;
   for (; by_age.size() > count; by_age.erase(by_age.begin())) {
@@ -63,9 +85,8 @@ std::optional<Bytes> read(const std::string& name) {
   if (!folder || !is_private_folder(*folder)) {
     return std::nullopt;
   }
-  const Descriptor file(
-      open((*folder / name).c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY));
-  if (struct stat status{}; fstat(file.get(), &status) != 0 || !is_ours(status, S_IFREG)) {
+  const Descriptor file = open_own_file(*folder / name);
+  if (!file) {
     return std::nullopt;
   }
   try {
@@ -91,7 +112,8 @@ void write(const std::string& name, ByteView contents) {
   try {
     Draft draft(*folder / name, Draft::Existing::replace);
     draft.set_contents(text_of(contents));
-    draft.publish(Draft::Durability::best_effort);  // What a crash leaves half written fails its tag.
+    draft.publish(
+        Draft::Durability::best_effort);  // What a crash leaves half written fails its tag.
     keep_newest(*folder, max_files);
   } catch (const Error&) {
     log({"the cache cannot be written"});

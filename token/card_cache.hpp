@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "base/cache.hpp"
+#include "crypto/certificate.hpp"
 #include "pkcs15/path.hpp"
 
 namespace belpic::token {
@@ -29,6 +30,9 @@ class CardCache {
   /// Takes a file that came from the card and was sound.
   void note(const pkcs15::Path& path, const Bytes& contents);
 
+  /// It is kept only once its issuer has been seen too, and the signature holds.
+  void note(const pkcs15::Path& path, const crypto::Certificate& certificate);
+
   /// Nothing is written before this: the right PIN shows whose card it is.
   void note_right_pin();
 
@@ -39,6 +43,7 @@ class CardCache {
   using FileMap = std::map<pkcs15::Path, Bytes>;
 
   [[nodiscard]] const FileMap& stored();
+  void prove_certificates();
   [[nodiscard]] std::string file_name() const;
   [[nodiscard]] Bytes secret(ByteView starts) const;
 
@@ -46,6 +51,8 @@ class CardCache {
   Lazy<FileMap> stored_;
   std::mutex mutex_;
   FileMap known_;  ///< Stored, or noted since.
+  std::map<pkcs15::Path, crypto::Certificate> unproven_;
+  bool has_new_certificate_ = false;
   bool has_news_ = false;
   bool is_holders_ = false;
 };

@@ -97,7 +97,11 @@ auto Directory::fetch(const char* name, const pkcs15::Path& path, Extent extent,
     certificate_starts_.get(path, [&] { return start_of(file.value_or(Bytes())); });
   }
   if (cache_ && file) {
-    cache_->note(path, *file);
+    if constexpr (std::is_same_v<decltype(parsed), std::optional<crypto::Certificate>>) {
+      cache_->note(path, *parsed);
+    } else {
+      cache_->note(path, *file);
+    }
   }
   if (cache_) {
     cache_->save();

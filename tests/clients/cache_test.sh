@@ -24,6 +24,11 @@ shows 'using the cache'
 BELPIC_LOG=stderr exits 0 belpic read --trust "$BELPIC_TEST_ROOT"
 hides cache
 
+echo mine | tee .cache/belpic/notes >.cache/belpic/C0FFEE
+exits 0 belpic setup --undo
+same "$(cat .cache/belpic/* | xargs)" 'mine mine'
+rm .cache/belpic/*
+exits 0 "${log_in[@]}"
 exits 0 belpic setup --undo
 shows emptied
 [[ ! -e .cache/belpic ]]

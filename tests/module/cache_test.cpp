@@ -125,7 +125,10 @@ TEST_F(CardCaching, IsNeverStale) {
   contents.active_keys = adult.active_keys;
   expect_noticed_and_kept();
 
-  contents.files["DF00503C"] = simulator::Issuer(Applet::v1_8).issue({}).files.at("DF00503C");
+  const simulator::Party renewed{{{"CN", "RRN"}}, simulator::Key::ec(384)};
+  contents.files["DF00503C"] = make_certificate(renewed, issuer_for(Applet::v1_8).root(),
+                                                simulator::Purpose::register_signing, 820);
+  contents.files["DF00503C"].resize(1920);
   expect_noticed_and_kept();
 }
 
@@ -147,7 +150,7 @@ TEST_F(CardCaching, ThatIsDamagedOrNotOursIsPassedOver) {
   std::vector<std::function<void()>> mishaps{
       [&] { write_file(file, flipped); },
       [&] { write_file(file, sound.substr(0, 20)); },
-      [&] { write_file(file, replace_all(sound, "cache 1", "cache 2")); },
+      [&] { write_file(file, replace_all(sound, "cache 2", "cache 3")); },
       [&] { fs::resize_file(file, 1U << 30U); },
       [&] { EXPECT_TRUE(fs::remove(file) && mkfifo(file.c_str(), 0600) == 0); },
       [&] { EXPECT_TRUE(fs::remove(file) && symlink("/dev/zero", file.c_str()) == 0); }};
@@ -189,6 +192,28 @@ TEST_F(CardCaching, IsBoundedAndSurvivesWritersAtOnce) {
   EXPECT_EQ(files().size(), 1);
   visit(card, right_pin);
   EXPECT_EQ(visit(card), warm);
+}
+
+TEST_F(CardCaching, DeletesNoFileThatItDidNotWrite) {
+  fs::create_directories(caches / "belpic");
+  fs::permissions(caches / "belpic", fs::perms::owner_all);
+  for (int count = 0; count < 20; ++count) {
+    write_file(caches / "belpic" / ("letter-" + std::to_string(count)), "belpic cache 2\n");
+    write_file(caches / "belpic" / ("C0DE" + std::to_string(10 + count)), "named like ours");
+  }
+  visit(mine, right_pin);
+  EXPECT_EQ(files().size(), 41);
+}
+
+TEST_F(CardCaching, KeepsNoCertificateThatWasGarbledOnItsWay) {
+  for (const char* const path : {"DF005038", "DF00503A", "DF00503B", "DF00503C"}) {
+    fs::remove_all(caches);
+    auto as_received = mine->contents();
+    as_received.files.at(path).at(certificate_on(*mine, path).size() - 200) ^= 1U;
+    visit(make_card(as_received), right_pin);
+    EXPECT_GT(visit(mine, right_pin), warm) << path;
+    EXPECT_EQ(visit(mine), warm) << path;
+  }
 }
 
 }  // namespace
