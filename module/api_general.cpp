@@ -6,6 +6,7 @@
 #include "module/arguments.hpp"
 #include "module/guard.hpp"
 #include "module/info.hpp"
+#include "module/policy.hpp"
 
 namespace belpic::module {
 namespace {
@@ -16,6 +17,10 @@ constexpr std::string_view interface_name = "PKCS 11";
 
 CK_RV get_info_2_40(CK_INFO* info) {
   return serve("C_GetInfo", [&](Instance&) { required(info) = module_info(version_2_40); });
+}
+
+CK_RV get_info_3_0(CK_INFO* info) {
+  return serve("C_GetInfo", [&](Instance&) { required(info) = module_info(version_3_0); });
 }
 
 // The standard's own list of functions fills both tables.
@@ -30,10 +35,14 @@ constexpr CK_FUNCTION_LIST functions_2_40 = [] {
 }();
 
 #define CK_PKCS11_3_0
-constexpr CK_FUNCTION_LIST_3_0 functions_3_0{
-    version_3_0,
+constexpr CK_FUNCTION_LIST_3_0 functions_3_0 = [] {
+  CK_FUNCTION_LIST_3_0 functions{
+      version_3_0,
 #include <pkcs11f.h>
-};
+  };
+  functions.C_GetInfo = get_info_3_0;
+  return functions;
+}();
 #undef CK_PKCS11_3_0
 #undef CK_PKCS11_FUNCTION_INFO
 
@@ -68,8 +77,9 @@ void check_initialize_arguments(const void* pointer) {
                  arguments.LockMutex != nullptr, arguments.UnlockMutex != nullptr},
       true);
   require(callbacks == 0 || callbacks == 4, CKR_ARGUMENTS_BAD, "some mutex callbacks are missing");
-  require(callbacks == 0 || (arguments.flags & CKF_OS_LOCKING_OK) != 0, CKR_CANT_LOCK,
-          "only the system's own locks are supported");
+  require(
+      callbacks == 0 || (arguments.flags & CKF_OS_LOCKING_OK) != 0 || policy.has_manners_of_eid_mw,
+      CKR_CANT_LOCK, "only the system's own locks are supported");
 }
 
 }  // namespace
@@ -93,7 +103,7 @@ CK_RV C_Finalize(void* reserved) {
 }
 
 CK_RV C_GetInfo(CK_INFO* info) {
-  return serve("C_GetInfo", [&](Instance&) { required(info) = module_info(version_3_0); });
+  return policy.has_manners_of_eid_mw ? get_info_2_40(info) : get_info_3_0(info);
 }
 
 CK_RV C_GetFunctionList(CK_FUNCTION_LIST** list) {

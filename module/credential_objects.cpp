@@ -83,10 +83,24 @@ Object basic_key_object(CK_OBJECT_CLASS object_class, token::Token& token, const
                      [&token] { return token.holder_files().file(CardFile::basic_key); });
 }
 
+void set_ec_numbers(Object& object, token::Token& token, const token::Key& key) {
+  using crypto::EcPublicKey;
+  object
+      .set_on_demand(CKA_EC_PARAMS, part_of_key<EcPublicKey>(token, key, &EcPublicKey::parameters))
+      .set_on_demand(CKA_EC_POINT, part_of_key<EcPublicKey>(token, key, [](const EcPublicKey& ec) {
+                       return der::octet_string(ec.point);
+                     }));
+}
+
+void set_rsa_numbers(Object& object, token::Token& token, const token::Key& key) {
+  using crypto::RsaPublicKey;
+  object.set_on_demand(CKA_MODULUS, part_of_key<RsaPublicKey>(token, key, &RsaPublicKey::modulus))
+      .set_on_demand(CKA_PUBLIC_EXPONENT,
+                     part_of_key<RsaPublicKey>(token, key, &RsaPublicKey::exponent));
+}
+
 /// Clients look for the public numbers on the private key too.
 Object key_object(CK_OBJECT_CLASS object_class, token::Token& token, const token::Key& key) {
-  using crypto::EcPublicKey;
-  using crypto::RsaPublicKey;
   Object object = key.is_basic ? basic_key_object(object_class, token, key)
                                : credential(object_class, key.label, key.id,
                                             CertificateParts(token, key.certificate.path));
@@ -96,19 +110,10 @@ Object key_object(CK_OBJECT_CLASS object_class, token::Token& token, const token
       .set_number(CKA_KEY_GEN_MECHANISM, CK_UNAVAILABLE_INFORMATION)
       .set(CKA_ALLOWED_MECHANISMS, native_bytes<CK_ULONG>(mechanisms_for(key, token.chip())));
   if (key.type == pkcs15::KeyType::ec) {
-    object.set_number(CKA_KEY_TYPE, CKK_EC)
-        .set_on_demand(CKA_EC_PARAMS,
-                       part_of_key<EcPublicKey>(token, key, &EcPublicKey::parameters))
-        .set_on_demand(CKA_EC_POINT,
-                       part_of_key<EcPublicKey>(token, key, [](const EcPublicKey& ec) {
-                         return der::octet_string(ec.point);
-                       }));
+    set_ec_numbers(object.set_number(CKA_KEY_TYPE, CKK_EC), token, key);
   } else {
-    object.set_number(CKA_KEY_TYPE, CKK_RSA)
-        .set_number(CKA_MODULUS_BITS, key.bits)
-        .set_on_demand(CKA_MODULUS, part_of_key<RsaPublicKey>(token, key, &RsaPublicKey::modulus))
-        .set_on_demand(CKA_PUBLIC_EXPONENT,
-                       part_of_key<RsaPublicKey>(token, key, &RsaPublicKey::exponent));
+    set_rsa_numbers(object.set_number(CKA_KEY_TYPE, CKK_RSA).set_number(CKA_MODULUS_BITS, key.bits),
+                    token, key);
   }
   return object;
 }
@@ -119,6 +124,42 @@ CK_CERTIFICATE_CATEGORY category_of(const pkcs15::CertificateEntry& entry, token
   }
   const bool registers = entry.path == token.directory().certificate_entries().back().path;
   return registers ? CK_CERTIFICATE_CATEGORY_OTHER_ENTITY : CK_CERTIFICATE_CATEGORY_TOKEN_USER;
+}
+
+std::vector<pkcs15::CertificateEntry> certificates_on_offer(token::Token& token) {
+  std::vector<pkcs15::CertificateEntry> entries = token.directory().certificate_entries();
+  std::erase_if(entries, [&](const pkcs15::CertificateEntry& entry) {
+    return policy.has_objects_of_eid_mw &&
+           category_of(entry, token) == CK_CERTIFICATE_CATEGORY_OTHER_ENTITY;
+  });
+  return entries;
+}
+
+// node-webcrypto-p11 needs one for every certificate. But NSS would take the certificate for the
+// user's own, and ssh would offer the key; neither of those names CKA_TOKEN in its search.
+Object authority_key_object(token::Token& token, const pkcs15::CertificateEntry& entry) {
+  const token::Key key{{.label = entry.label, .id = entry.id, .signs = true}, entry};
+  const CertificateParts parts(token, entry.path);
+  Object object = credential(CKO_PUBLIC_KEY, entry.label, entry.id, parts);
+  // No directory tells its type: a card with RSA keys may have an EC chain.
+  set_ec_numbers(object, token, key);
+  set_rsa_numbers(object, token, key);
+  return object.set_key(key)
+      .find_only_by(CKA_TOKEN)
+      .exists_if([&token, key] { return public_key_of(token, key).has_value(); })
+      .set_on_demand(CKA_KEY_TYPE, parts([](const Certificate& c) {
+                       return number_value(std::holds_alternative<crypto::EcPublicKey>(c.public_key)
+                                               ? CKK_EC
+                                               : CKK_RSA);
+                     }))
+      .set_on_demand(CKA_MODULUS_BITS, part_of_key<crypto::RsaPublicKey>(
+                                           token, key,
+                                           [](const crypto::RsaPublicKey& rsa) {
+                                             return number_value(8 * rsa.modulus.size());
+                                           }))
+      .set_flags({CKA_VERIFY}, true)
+      .set_flags({CKA_LOCAL, CKA_DERIVE, CKA_ENCRYPT, CKA_VERIFY_RECOVER, CKA_WRAP, CKA_TRUSTED},
+                 false);
 }
 
 }  // namespace
@@ -155,16 +196,17 @@ std::vector<Object> public_key_objects(token::Token& token) {
         .set_flags({CKA_VERIFY}, key.signs)
         .set_flags({CKA_ENCRYPT, CKA_VERIFY_RECOVER, CKA_WRAP, CKA_TRUSTED}, false);
   }
+  for (const pkcs15::CertificateEntry& entry : certificates_on_offer(token)) {
+    if (category_of(entry, token) != CK_CERTIFICATE_CATEGORY_TOKEN_USER) {
+      objects.push_back(authority_key_object(token, entry));
+    }
+  }
   return objects;
 }
 
 std::vector<Object> certificate_objects(token::Token& token) {
   std::vector<Object> objects;
-  for (const pkcs15::CertificateEntry& entry : token.directory().certificate_entries()) {
-    if (policy.has_objects_of_eid_mw &&
-        category_of(entry, token) == CK_CERTIFICATE_CATEGORY_OTHER_ENTITY) {
-      continue;
-    }
+  for (const pkcs15::CertificateEntry& entry : certificates_on_offer(token)) {
     const CertificateParts parts(token, entry.path);
     objects.emplace_back(credential(CKO_CERTIFICATE, entry.label, entry.id, parts))
         .set_number(CKA_CERTIFICATE_TYPE, CKC_X_509)
@@ -179,7 +221,8 @@ std::vector<Object> certificate_objects(token::Token& token) {
 
 std::vector<Object> profile_objects(token::Token& /*token*/) {
   const auto profile = [](CK_PROFILE_ID id, const char* label) {
-    return Object(CKO_PROFILE, label).set_number(CKA_PROFILE_ID, id);
+    Object object = Object(CKO_PROFILE, label).set_number(CKA_PROFILE_ID, id);
+    return policy.has_objects_of_eid_mw ? object.find_only_by(CKA_LABEL) : object;
   };
   // Without the last, NSS asks for the PIN before it lists a certificate.
   return {profile(CKP_BASELINE_PROVIDER, "Baseline Provider"),

@@ -88,7 +88,7 @@ std::vector<Object> data_objects(token::Token& token) {
         [&] { return token.holder_files().field(field); });
     add(record_label(field), "", [&] {
       return token.chip().reads_records ? token.holder_files().record(field) : std::nullopt;
-    }).find_by_label_only();
+    }).find_only_by(CKA_LABEL);
   }
   add("CARD_DATA", "carddata", [&] { return token.chip().card_data; });
   add("ATR", "carddata", [&] { return token.reader().atr; });

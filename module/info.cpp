@@ -49,7 +49,8 @@ CK_TOKEN_INFO token_info(token::Token& token, Sessions::Count sessions) {
   const pkcs15::TokenInfo& described = token.directory().token_info();
   const token::Chip chip = token.chip();
   CK_TOKEN_INFO info{
-      .flags = (policy.asks_for_pin ? 0 : CKF_LOGIN_REQUIRED) | CKF_TOKEN_INITIALIZED |
+      .flags = (policy.asks_for_pin ? 0 : CKF_LOGIN_REQUIRED) |
+               (policy.has_manners_of_eid_mw ? CKF_WRITE_PROTECTED : 0) | CKF_TOKEN_INITIALIZED |
                CKF_USER_PIN_INITIALIZED | flags_for_tries(token.login().tries_left()) |
                (token.login().has_pinpad() ? CKF_PROTECTED_AUTHENTICATION_PATH : 0),
       .ulMaxSessionCount = CK_EFFECTIVELY_INFINITE,

@@ -66,8 +66,8 @@ Object& Object::exists_if(std::function<bool()> condition) {
   return *this;
 }
 
-Object& Object::find_by_label_only() {
-  by_label_only_ = true;
+Object& Object::find_only_by(CK_ATTRIBUTE_TYPE type) {
+  found_only_by_ = type;
   return *this;
 }
 
@@ -84,8 +84,8 @@ bool Object::matches(const Template& wanted) const {
              value(attribute.first) == attribute.second;
     });
   };
-  return (!by_label_only_ || wanted.contains(CKA_LABEL)) && all_match(false) && all_match(true) &&
-         (!holds<Loader>(CKA_VALUE) || value(CKA_VALUE)) && exists_();
+  return (!found_only_by_ || wanted.contains(*found_only_by_)) && all_match(false) &&
+         all_match(true) && (!holds<Loader>(CKA_VALUE) || value(CKA_VALUE)) && exists_();
 }
 
 void Object::read(std::span<CK_ATTRIBUTE> attributes) const {

@@ -48,8 +48,8 @@ class Object {
   /// The card is asked last, when all else matches a search.
   Object& exists_if(std::function<bool()> condition);
 
-  /// Hides it from a search that does not give its label.
-  Object& find_by_label_only();
+  /// Hides it from a search that does not give this attribute.
+  Object& find_only_by(CK_ATTRIBUTE_TYPE type);
 
   /// Reads from the card only if all that is at hand matches. An object whose on-demand CKA_VALUE
   /// is absent does not exist, and matches nothing.
@@ -77,7 +77,7 @@ class Object {
   std::map<CK_ATTRIBUTE_TYPE, Attribute> attributes_;
   std::optional<token::Key> key_;
   std::function<bool()> exists_ = [] { return true; };
-  bool by_label_only_ = false;
+  std::optional<CK_ATTRIBUTE_TYPE> found_only_by_;
 };
 
 }  // namespace belpic::module

@@ -7,4 +7,5 @@ const belpic::module::Policy belpic::module::policy{.asks_for_pin = true,
                                                     .has_old_digests = true,
                                                     .ignores_stray_parameters = true,
                                                     .has_sessions_of_eid_mw = true,
+                                                    .has_manners_of_eid_mw = true,
                                                     .has_version_of_eid_mw = true};

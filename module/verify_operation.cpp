@@ -5,11 +5,31 @@
 #include "module/refusal.hpp"
 
 namespace belpic::module {
+namespace {
+
+/// An authority's key is in no directory, so its certificate tells its type and size.
+token::Key described(const Object& object) {
+  token::Key key = *object.key();
+  if (key.bits == 0) {
+    const crypto::PublicKey numbers =
+        crypto::parse_public_key(object.value(CKA_PUBLIC_KEY_INFO).value_or(Bytes()));
+    const auto* const ec = std::get_if<crypto::EcPublicKey>(&numbers);
+    const auto* const rsa = std::get_if<crypto::RsaPublicKey>(&numbers);
+    require(ec != nullptr || rsa != nullptr, CKR_KEY_TYPE_INCONSISTENT,
+            "the key is of no known type");
+    key.type = ec != nullptr ? pkcs15::KeyType::ec : pkcs15::KeyType::rsa;
+    key.bits = static_cast<decltype(key.bits)>(
+        8 * (ec != nullptr ? ec->point.size() / 2 : rsa->modulus.size()));
+  }
+  return key;
+}
+
+}  // namespace
 
 VerifyOperation::VerifyOperation(const CK_MECHANISM& mechanism, const Object& key,
                                  const token::Chip& chip)
-    : method_(resolve(mechanism, *key.key(), chip)),
-      signature_size_(token::signature_size(*key.key())),
+    : method_(resolve(mechanism, described(key), chip)),
+      signature_size_(token::signature_size(described(key))),
       public_key_info_(key.value(CKA_PUBLIC_KEY_INFO).value_or(Bytes())),
       input_(method_.input_hash()) {}
 

@@ -84,7 +84,8 @@ Party Issuer::authority_for(HolderKind holder) const {
 
 void Issuer::write_identity(CardContents& card, const Fields& identity,
                             const Fields& address) const {
-  const EVP_MD* const hash = card.applet == Applet::v1_8 ? EVP_sha384() : EVP_sha1();
+  const EVP_MD* const older_hash = register_.key.is_rsa() ? EVP_sha1() : EVP_sha256();
+  const EVP_MD* const hash = card.applet == Applet::v1_8 ? EVP_sha384() : older_hash;
   const Bytes& photo = card.files["DF014035"] = draw_portrait();
   Fields computed{{2, std::string(text_of(card.serial))},
                   {17, std::string(text_of(hash_of(hash, photo)))}};

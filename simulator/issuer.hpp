@@ -5,7 +5,8 @@
 
 namespace belpic::simulator {
 
-/// A test PKI with fresh keys, which issues cards: RSA for the older applets, P-384 for 1.8.
+/// A test PKI with fresh keys, which issues cards: RSA for the older applets, P-384 for 1.8. It can
+/// issue a card of another applet too, as Belgium has for the last 1.7 cards.
 class Issuer {
  public:
   explicit Issuer(Applet applet);

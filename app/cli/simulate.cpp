@@ -24,6 +24,7 @@ namespace {
 struct SimulateOptions {
   std::string holder = "adult";
   std::string applet = "1.8";
+  std::string chain;
   std::string status;
   bool pinpad = false;
   bool trace = false;
@@ -103,7 +104,7 @@ simulator::LoopbackServer::Handler responder_for(const simulator::Issuer& issuer
 
 Exit simulate(const SimulateOptions& options) {
   simulator::CardDesign design = design_for(options);
-  const simulator::Issuer issuer(design.applet);
+  const simulator::Issuer issuer(options.chain == "ec" ? simulator::Applet::v1_8 : design.applet);
   ChildRunner runner;
   std::optional<simulator::LoopbackServer> responder;
   if (!options.status.empty()) {
@@ -150,6 +151,8 @@ void declare_simulate(const Command& belpic) {
                  phrase("Whose card; adult by default"));
   command.choice("--applet", {"1.8", "1.7"}, options.applet,
                  phrase("1.8 (ECDSA, the default) or 1.7 (RSA)"));
+  command.choice("--chain", {"ec"}, options.chain,
+                 phrase("Have EC authorities certify the RSA keys of a 1.7 card"));
   command.choice("--status", {"good", "revoked", "suspended"}, options.status,
                  phrase("Run an OCSP responder that says this of the card"));
   command.flag("--pinpad", options.pinpad, "Give the reader a pinpad that types the PIN");

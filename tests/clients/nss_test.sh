@@ -2,7 +2,7 @@
 # certutil, tstclnt, cmsutil and pdfsig.
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
-on_both_applets
+on_cards '--applet 1.8' '--applet 1.7' '--applet 1.7 --chain ec'
 export ROOT=$BELPIC_TEST_ROOT PIN=1234 BELPIC_LOG=$PWD/module.log
 
 recipe nss-list
@@ -10,6 +10,7 @@ hides 'Enter Password or Pin'
 shows 'BELPIC:Authentication +u,u,u'
 shows 'BELPIC:Signature +u,u,u'
 shows 'BELPIC:Root'
+hides 'BELPIC:(CA|Root|RRN) +u'
 
 start_tls_server
 certutil -A -d sql:nssdb -n server -t C,, -i server-ca.pem

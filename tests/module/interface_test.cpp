@@ -55,6 +55,8 @@ TEST_F(Interface, OffersVersions3And240) {
   must(api.C_GetInfo(&info));
   EXPECT_EQ(api.version.major, 3);
   EXPECT_EQ(info.cryptokiVersion.major, 3);
+  must(reinterpret_cast<CK_C_GetInfo>(module_symbol("C_GetInfo"))(&info));
+  EXPECT_EQ(info.cryptokiVersion.major, testing_beid() ? 2 : 3);
 
   Bytes name = text({"PKCS 11\0", 8});
   CK_VERSION version{2, 40};
@@ -166,7 +168,8 @@ TEST_F(Interface, InitialisationFollowsTheStandard) {
   const void* const some = this;
   EXPECT_EQ(initialize({{}, 0, some}), CKR_ARGUMENTS_BAD);
   EXPECT_EQ(initialize({{some}}), CKR_ARGUMENTS_BAD);
-  EXPECT_EQ(initialize({{some, some, some, some}}), CKR_CANT_LOCK);
+  EXPECT_EQ(initialize({{some, some, some, some}}), testing_beid() ? CKR_OK : CKR_CANT_LOCK);
+  api.C_Finalize(nullptr);
   EXPECT_EQ(initialize(
                 {{some, some, some, some}, CKF_OS_LOCKING_OK | CKF_LIBRARY_CANT_CREATE_OS_THREADS}),
             CKR_OK);
@@ -202,8 +205,8 @@ TEST_P(OnBothApplets, TokenInformationComesFromTheCard) {
   const CK_TOKEN_INFO info = start(card_for()).token();
   EXPECT_EQ(text_of(info.label), "BELPIC                          ");
   EXPECT_EQ(text_of(info.serialNumber), to_hex(card->contents().serial).substr(16));
-  EXPECT_EQ(info.flags, (testing_beid() ? 0 : CKF_LOGIN_REQUIRED) | CKF_TOKEN_INITIALIZED |
-                            CKF_USER_PIN_INITIALIZED);
+  EXPECT_EQ(info.flags, (testing_beid() ? CKF_WRITE_PROTECTED : CKF_LOGIN_REQUIRED) |
+                            CKF_TOKEN_INITIALIZED | CKF_USER_PIN_INITIALIZED);
   EXPECT_EQ(info.firmwareVersion.minor, GetParam() == Applet::v1_8 ? 8 : 7);
   EXPECT_EQ(info.ulRwSessionCount, 1);
   CK_SLOT_INFO slot{};

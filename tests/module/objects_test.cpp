@@ -97,7 +97,9 @@ TEST_F(Objects, AreFoundAsClientsSearch) {
               ElementsAre(wanted));
   EXPECT_EQ(session.find({{CKA_ID, from_hex("0300000000000000")}}), session.find({{CKA_ID, {3}}}));
   EXPECT_THAT(session.find({{CKA_ID, from_hex("0300000000000001")}}), IsEmpty());
-  EXPECT_EQ(session.find({{CKA_PROFILE_ID, number(CKP_PUBLIC_CERTIFICATES_TOKEN)}}).size(), 1);
+  EXPECT_EQ(session.find({{CKA_PROFILE_ID, number(CKP_PUBLIC_CERTIFICATES_TOKEN)}}).size(),
+            testing_beid() ? 0 : 1);
+  EXPECT_EQ(session.find({{CKA_LABEL, text("Baseline Provider")}}).size(), 1);
 
   CK_ATTRIBUTE valueless{CKA_LABEL, nullptr, 4};
   EXPECT_EQ(api.C_FindObjectsInit(session.handle, &valueless, 1), CKR_ATTRIBUTE_VALUE_INVALID);
@@ -164,6 +166,24 @@ TEST_F(Objects, AreAllFoundThroughTheDirectoriesOfTheGovernmentsTestCards) {
     EXPECT_THAT(common_labels(session, CKO_CERTIFICATE),
                 ElementsAre("Authentication", "Signature", "CA", "Root"));
   }
+}
+
+TEST_F(Objects, AuthoritiesHaveAPublicKeyOnlyForASearchThatNamesTheToken) {
+  const Session session =
+      start(make_card(issuer_for(Applet::v1_8).issue({.applet = Applet::v1_7})));
+  const Query as_nss{{CKA_CLASS, number(CKO_PUBLIC_KEY)}, {CKA_ID, {4}}};
+  EXPECT_THAT(session.find(as_nss), IsEmpty());
+  EXPECT_THAT(session.labels(CKO_PUBLIC_KEY), ElementsAre("Authentication", "Signature"));
+
+  const auto keys = session.find({{CKA_CLASS, number(CKO_PUBLIC_KEY)}, {CKA_TOKEN, {CK_TRUE}}});
+  ASSERT_EQ(keys.size(), certificate_count());
+  EXPECT_EQ(session.attribute(keys[0], CKA_KEY_TYPE), number(CKK_RSA));
+  EXPECT_EQ(session.attribute(keys[2], CKA_KEY_TYPE), number(CKK_EC));
+  CK_MECHANISM mechanism{CKM_ECDSA_SHA384};
+  EXPECT_EQ(api.C_VerifyInit(session.handle, &mechanism, keys[2]), CKR_OK);
+  EXPECT_EQ(session.attribute(keys[2], CKA_LABEL), text("CA"));
+  EXPECT_THAT(to_hex(certificate_on(*card, "DF00503A")),
+              HasSubstr(to_hex(session.attribute(keys[2], CKA_EC_POINT)).substr(4)));
 }
 
 }  // namespace

@@ -303,6 +303,8 @@ TEST_F(Signing, DigestsAreRightWholeAndInPartsAndCostNoCommand) {
     must(api.C_DigestInit(session.handle, &mechanism));
     must(api.C_DigestUpdate(session.handle, message.data(), 3));
     must(api.C_DigestUpdate(session.handle, &message[3], 5));
+    EXPECT_EQ(api.C_Digest(session.handle, message.data(), 3, nullptr, &size),
+              CKR_OPERATION_ACTIVE);
     Bytes in_parts(size--);
     EXPECT_EQ(api.C_DigestFinal(session.handle, in_parts.data(), &size), CKR_BUFFER_TOO_SMALL);
     must(api.C_DigestFinal(session.handle, in_parts.data(), &size));
