@@ -1,5 +1,7 @@
 // A stored format: docs/bdx118.md describes it, and it must keep opening.
 
+#include "bdx118/configuration_file.hpp"
+
 #include <charconv>
 #include <map>
 
@@ -127,15 +129,14 @@ Configuration Configuration::parse(std::string_view text) {
 }
 
 Configuration Configuration::load(const std::filesystem::path& file) {
+  return load_if_any(file).value_or(Configuration());
+}
+
+std::optional<Configuration> load_if_any(const std::filesystem::path& file) {
   const Bytes text = read_file(file, max_text_size);
   try {
     const Settings settings = settings_in(text_of(text));
-    // A failed `config get` leaves such a file or pipe, which must not pass for the factory's.
-    if (settings.empty() && file != "/dev/null") {
-      throw Error(ErrorCode::bad_input,
-                  sentence("it holds no setting; for the factory configuration, give /dev/null"));
-    }
-    return configuration_with(settings);
+    return settings.empty() ? std::nullopt : std::optional(configuration_with(settings));
   } catch (const Error& error) {
     throw Error(error.code(), file.string() + ": " + error.what());
   }

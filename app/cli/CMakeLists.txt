@@ -4,7 +4,7 @@ belpic_layer(cli
   simulate.cpp ssh_key.cpp terminal.cpp view.cpp)
 target_link_libraries(cli
   PUBLIC base
-  PRIVATE library report desktop pictures signing viewer simulator token
+  PRIVATE library report desktop pictures signing viewer simulator token dialog bdx118
           PkgConfig::pcsclite CLI11::CLI11 fmt::fmt)
 
 add_executable(belpic main.cpp)

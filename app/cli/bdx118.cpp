@@ -41,10 +41,15 @@ bdx118::Format format_of_reader(bdx118::Port& port) {
 }
 
 Exit listen_on_port(const ListenOptions& options) {
-  bdx118::Format format = options.decoding.format();
+  const auto& file = options.decoding.configuration;
+  const auto given = file ? configuration_in(*file) : std::nullopt;
+  if (file && !given) {
+    complain(sentence("{} holds no setting, so the reader is asked for its own", {*file}));
+  }
+  bdx118::Format format = given.value_or(bdx118::Configuration()).format();
   const bdx118::Decoder refuses_an_undecodable_format(format);
   bdx118::Port port(options.port);
-  if (!options.decoding.configuration) {
+  if (!given) {
     format = format_of_reader(port);
   }
   EventPrinter printer(options.decoding, format);
@@ -100,7 +105,12 @@ Exit decode_file(const DecodeOptions& options) {
 }
 
 Exit set_configuration(const ConfigOptions& options) {
-  const auto wanted = configuration_from(options.file);
+  const auto wanted = configuration_in(options.file);
+  if (!wanted) {
+    throw Error(ErrorCode::bad_input,
+                options.file + ": " +
+                    sentence("it holds no setting; for the factory configuration, give /dev/null"));
+  }
   bdx118::Port port(options.port);
   // It takes seconds at most, and Ctrl-C would leave the reader unlocked and half written.
   sigset_t interruptions;
@@ -110,7 +120,7 @@ Exit set_configuration(const ConfigOptions& options) {
   }
   pthread_sigmask(SIG_BLOCK, &interruptions, nullptr);
   std::vector<std::string> changed;
-  for (const bdx118::Location location : port.write_configuration(wanted)) {
+  for (const bdx118::Location location : port.write_configuration(*wanted)) {
     changed.push_back(std::to_string(static_cast<int>(location)));
   }
   print((changed.empty() ? tr("The reader had this configuration already.")

@@ -3,15 +3,24 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "bdx118/configuration_file.hpp"
 #include "cli/terminal.hpp"
 #include "report/holder_report.hpp"
 #include "report/translation.hpp"
 
 namespace belpic::cli {
 
+std::optional<bdx118::Configuration> configuration_in(const std::string& file) {
+  return file == "/dev/null" ? bdx118::Configuration()
+                             : bdx118::load_if_any(file == "-" ? "/dev/stdin" : file);
+}
+
 bdx118::Configuration configuration_from(const std::optional<std::string>& file) {
-  return file ? bdx118::Configuration::load(file == "-" ? "/dev/stdin" : *file)
-              : bdx118::Configuration();
+  const auto given = file ? configuration_in(*file) : bdx118::Configuration();
+  if (!given) {
+    complain(sentence("{} holds no setting, so the factory configuration is used", {*file}));
+  }
+  return given.value_or(bdx118::Configuration());
 }
 
 void DecodingOptions::declare(const Command& command) {

@@ -5,6 +5,9 @@
 
 namespace belpic::cli {
 
+/// Empty for a file with no setting, as a failed `config get` leaves. /dev/null is the factory's.
+[[nodiscard]] std::optional<bdx118::Configuration> configuration_in(const std::string& file);
+
 /// That of `--config`, or else the factory's.
 [[nodiscard]] bdx118::Configuration configuration_from(const std::optional<std::string>& file);
 

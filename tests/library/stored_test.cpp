@@ -1,3 +1,4 @@
+#include "belpic/bdx118.hpp"
 #include "fixture.hpp"
 
 namespace belpic::test {
@@ -53,6 +54,13 @@ TEST_F(Specimens, Applet17WithAnEcRegisterKeyAndNoRoot) {
 TEST_F(Specimens, TheReissuedRootCa2IsTrusted) {
   EXPECT_EQ(named(Card::open_dump(folder / "root-ca2-reissued").verify(), CheckStatus::ok),
             "register_certificate");
+}
+
+TEST(Stored, AConfigurationFileWithNoSettingIsTheFactorys) {
+  const TemporaryFolder folder;
+  write_file(folder.path() / "empty.conf", "# nothing yet\n");
+  EXPECT_EQ(bdx118::Configuration::load(folder.path() / "empty.conf").to_text(),
+            bdx118::Configuration().to_text());
 }
 
 }  // namespace

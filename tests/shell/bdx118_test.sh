@@ -24,11 +24,21 @@ exits 0 belpic bdx118 config set "$port" saved.conf
 shows already
 for nothing in '' '\n' '# a comment\n123:1\n'; do
   printf %b "$nothing" >empty.conf
-  for command in "config set $port empty.conf" "config set $port -" "listen $port --config empty.conf" \
-    'decode /dev/null --config empty.conf' 'emulate --config empty.conf'; do
-    read -ra words <<<"$command"
-    exits 2 belpic bdx118 "${words[@]}" < <(cat empty.conf)
+  for file in empty.conf -; do
+    exits 2 belpic bdx118 config set "$port" "$file" < <(cat empty.conf)
     shows 'holds no setting'
+  done
+  printf '%s\n\r' Specimen Zoë 1954 Straat 0000 Dorp >factory.bin
+  exits 0 belpic bdx118 decode factory.bin --config empty.conf
+  shows 'holds no setting, so the factory'
+  shows 'Surname +Specimen'
+  for command in "listen $port --csv:the reader is asked" 'emulate:the factory'; do
+    read -ra words <<<"${command%:*}"
+    start belpic bdx118 "${words[@]}" --config empty.conf >started 2>warned
+    await test -s started
+    grep -q "holds no setting, so ${command#*:}" warned
+    kill "${background[-1]}" && wait "${background[-1]}" || true
+    rm started
   done
 done
 exits 0 belpic bdx118 decode /dev/null --config /dev/null
