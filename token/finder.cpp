@@ -11,10 +11,7 @@ std::unique_ptr<Token> Finder::find() {
   Error obstacle(ErrorCode::no_reader, wanted_.empty()
                                            ? sentence("no card reader is connected")
                                            : sentence("no reader has '{}' in its name", {wanted_}));
-  for (const Reader& reader : readers_.list()) {
-    if (ascii_upper(reader.name).find(ascii_upper(wanted_)) == std::string::npos) {
-      continue;
-    }
+  for (const Reader& reader : wanted_readers()) {
     try {
       return open(reader);
     } catch (const Error& error) {
@@ -25,6 +22,31 @@ std::unique_ptr<Token> Finder::find() {
     }
   }
   throw Error(obstacle);
+}
+
+std::vector<std::string> Finder::candidates() {
+  std::vector<Reader> readers = wanted_readers();
+  std::erase_if(readers, [](const Reader& reader) { return !reader.card; });
+  std::vector<std::string> names;
+  for (const Reader& reader : readers) {
+    try {
+      names.push_back(readers.size() == 1 ? reader.name : open(reader)->reader().name);
+    } catch (const Error&) {
+      continue;  // A bank card or a security key.
+    }
+  }
+  return names;
+}
+
+// One reader's whole name may be a part of another's.
+std::vector<Reader> Finder::wanted_readers() {
+  std::vector<Reader> readers = readers_.list();
+  const bool is_whole_name = std::ranges::count(readers, wanted_, &Reader::name) != 0;
+  std::erase_if(readers, [&](const Reader& reader) {
+    return is_whole_name ? reader.name != wanted_
+                         : ascii_upper(reader.name).find(ascii_upper(wanted_)) == std::string::npos;
+  });
+  return readers;
 }
 
 std::unique_ptr<Token> Finder::open(const Reader& reader) {

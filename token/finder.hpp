@@ -23,9 +23,14 @@ class Finder {
   /// The same, but waits for the service, the reader and the card.
   [[nodiscard]] std::unique_ptr<Token> wait(std::optional<std::chrono::milliseconds> timeout);
 
+  /// The names of the readers that hold one. With a single card in all, it is not even probed.
+  [[nodiscard]] std::vector<std::string> candidates();
+
   std::unique_ptr<Token> open(const Reader& reader);
 
  private:
+  [[nodiscard]] std::vector<Reader> wanted_readers();
+
   std::string wanted_;
   Readers readers_;
   std::map<std::string, std::pair<Insertion, Error>> foreign_;

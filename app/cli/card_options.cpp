@@ -5,8 +5,29 @@
 #include "base/text.hpp"
 #include "report/eid_file.hpp"
 #include "report/reading.hpp"
+#include "token/finder.hpp"
 
 namespace belpic::cli {
+namespace {
+
+std::vector<std::string> readers_with_cards(const std::string& wanted) {
+  try {
+    return token::Finder(wanted).candidates();
+  } catch (const Error&) {
+    return {};  // Opening the card reports it, or waits for it to pass.
+  }
+}
+
+std::string with_holder(const std::string& reader) {
+  try {
+    const Identity holder = Card::open(reader).identity().value_or(Identity());
+    return reader + ": " + std::string(trimmed(holder.first_names() + ' ' + holder.surname()));
+  } catch (const Error&) {
+    return reader;
+  }
+}
+
+}  // namespace
 
 void CardOptions::declare(const Command& command) {
   command.option("--reader", "NAME", reader, "Use the reader with this in its name");
@@ -17,6 +38,21 @@ void CardOptions::declare_with_dump(const Command& command) {
   command.option("--from", "DUMP|FILE", dump, "Read a dump or a .eid file instead of a card");
   declare(command);
   command.conflict("--from", {"--reader", "--wait"});
+}
+
+CardOptions CardOptions::for_one_card(bool may_ask) const {
+  const auto names = dump ? std::vector<std::string>() : readers_with_cards(reader.value_or(""));
+  if (names.size() < 2) {
+    return *this;
+  }
+  if (may_ask && !reader && is_interactive()) {
+    std::vector<std::string> choices;
+    std::ranges::transform(names, std::back_inserter(choices), with_holder);
+    return {.reader = names.at(ask_choice(tr("Which card?"), choices)), .wait = wait};
+  }
+  complain(sentence("using the card in {}; there is also one in {}, which --reader chooses",
+                    {names.front(), joined({names.begin() + 1, names.end()}, ", ")}));
+  return {.reader = names.front(), .wait = wait};
 }
 
 Card CardOptions::open() const {

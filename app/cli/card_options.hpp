@@ -19,6 +19,10 @@ struct CardOptions {
   /// Those, and --from.
   void declare_with_dump(const Command& command);
 
+  /// These options, narrowed to one reader where several hold a card. `may_ask` is for a command
+  /// that sends a PIN; without it, or without a terminal, the first is taken and all are named.
+  [[nodiscard]] CardOptions for_one_card(bool may_ask) const;
+
   [[nodiscard]] Card open() const;
   [[nodiscard]] report::Source open_source() const;
 };

@@ -48,7 +48,7 @@ void declare_pin(const Command& belpic) {
     auto& options = command.options<CardOptions>();
     options.declare(command);
     command.action([&options, act] {
-      Card card = options.open();
+      Card card = options.for_one_card(true).open();
       return act(card);
     });
   };

@@ -100,7 +100,7 @@ void check_all(const SignOptions& options, const Pen& pen) {
 }
 
 Exit sign_files(const SignOptions& options) {
-  Pen pen(options.card);
+  Pen pen(options.card.for_one_card(true));
   if (options.files.size() > 1) {
     check_all(options, pen);
   }

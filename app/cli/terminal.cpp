@@ -61,6 +61,23 @@ void StatusLine::show(std::string_view text) {
   }
 }
 
+bool is_interactive() {
+  return isatty(STDIN_FILENO) == 1 && isatty(STDERR_FILENO) == 1;
+}
+
+std::size_t ask_choice(std::string_view question, const std::vector<std::string>& choices) {
+  for (std::size_t index = 0; index < choices.size(); ++index) {
+    tell(std::to_string(index + 1) + ". " + choices[index]);
+  }
+  for (;;) {
+    std::cerr << question << " [1-" << choices.size() << "] ";
+    const int number = parse_decimal(trimmed(read_secret_line().view())).value_or(0);
+    if (number >= 1 && static_cast<std::size_t>(number) <= choices.size()) {
+      return static_cast<std::size_t>(number) - 1;
+    }
+  }
+}
+
 SecretText read_secret(std::string_view prompt) {
   termios normal{};
   if (tcgetattr(STDIN_FILENO, &normal) != 0) {

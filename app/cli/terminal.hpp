@@ -38,6 +38,13 @@ class StatusLine : Pinned {
   bool is_shown_ = false;
 };
 
+/// Whether a person can be asked: standard input and standard error are a terminal.
+[[nodiscard]] bool is_interactive();
+
+/// Numbers the choices on the terminal, and returns the index of the one that is picked.
+[[nodiscard]] std::size_t ask_choice(std::string_view question,
+                                     const std::vector<std::string>& choices);
+
 /// One line from standard input. A terminal gets the prompt and no echo. Throws `pin_cancelled`.
 [[nodiscard]] SecretText read_secret(std::string_view prompt);
 
