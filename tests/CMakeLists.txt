@@ -23,7 +23,7 @@ function(belpic_gtest_folder folder)
 endfunction()
 
 belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
-belpic_gtest_folder(module PkgConfig::pcsclite FILTER "-*BeidOnly*")
+belpic_gtest_folder(module PkgConfig::pcsclite rapidcheck FILTER "-*BeidOnly*")
 belpic_gtest_folder(clients)
 belpic_gtest_folder(library report online rapidcheck FILTER "-Revocation.*") # shell/ runs those.
 belpic_gtest_folder(in_process module standard-policy in-process-pcsc)

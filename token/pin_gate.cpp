@@ -71,6 +71,9 @@ void PinGate::submit(const Pin* pin, const std::function<apdu::Response()>& send
   std::optional<apdu::Response> answer;
   try {
     answer = send();
+    if (!answer->data.empty()) {  // Noise that happens to end in 9000 must not pass for a yes.
+      throw Error(ErrorCode::card_failure, sentence("the card's answer to the PIN is garbled"));
+    }
   } catch (const Error& error) {
     note_lost_answer(pin, error);
     throw;

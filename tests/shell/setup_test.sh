@@ -55,7 +55,8 @@ BELPIC_PINENTRY=absent exits 1 belpic simulate -- belpic doctor
 shows 'PROBLEM +pinentry'
 exits 1 belpic simulate --card kid -- belpic doctor
 shows 'PROBLEM +certificates'
-exits 1 belpic simulate -- sh -c 'for _ in 1 2 3; do echo 0000 | belpic pin verify; done; belpic doctor'
+# shellcheck disable=SC2016 # the inner shell expands it
+exits 1 belpic simulate -- sh -c 'for pin in 1111 2222 3333; do echo $pin | belpic pin verify; done; belpic doctor'
 shows 'PROBLEM +PIN +blocked'
 
 # An entry from a build that has since moved is replaced.
