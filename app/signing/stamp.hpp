@@ -1,9 +1,11 @@
 #pragma once
 
-#include "signing/pdf_update.hpp"
+#include "pdf/update.hpp"
 
 // How a signature's widget looks. Both give its /Rect and /AP.
 namespace belpic::signing {
+
+using namespace pdf;
 
 using Box = PdfObject::Rectangle;
 

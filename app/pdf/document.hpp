@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "base/file.hpp"
-#include "signing/qpdf.hpp"
+#include "pdf/qpdf.hpp"
 
-namespace belpic::signing {
+namespace belpic::pdf {
 
 using PdfObject = QPDFObjectHandle;
 
@@ -58,4 +58,4 @@ class PdfDocument {
 
 [[noreturn]] void throw_damaged(const std::string& detail);
 
-}  // namespace belpic::signing
+}  // namespace belpic::pdf

@@ -1,4 +1,4 @@
-#include "signing/pdf_update.hpp"
+#include "pdf/update.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "crypto/digest.hpp"
 
-namespace belpic::signing {
+namespace belpic::pdf {
 namespace {
 
 std::string stream_text(PdfEntries entries, const std::string& data) {
@@ -108,4 +108,4 @@ std::string PdfUpdate::table_stream(Offsets offsets, std::uint64_t own_offset) {
   return object_text(own, stream_text(entries, std::string(text_of(rows))));
 }
 
-}  // namespace belpic::signing
+}  // namespace belpic::pdf

@@ -1,4 +1,4 @@
-#include "signing/pdf_document.hpp"
+#include "pdf/document.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,7 +10,7 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
-namespace belpic::signing {
+namespace belpic::pdf {
 namespace {
 
 constexpr int max_tree_depth = 64;
@@ -189,4 +189,4 @@ void PdfDocument::check_offsets(const Descriptor& file) {
   first_free_number_ = static_cast<int>(free_number);
 }
 
-}  // namespace belpic::signing
+}  // namespace belpic::pdf

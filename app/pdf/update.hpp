@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "signing/pdf_document.hpp"
+#include "pdf/document.hpp"
 
-namespace belpic::signing {
+namespace belpic::pdf {
 
 /// A dictionary as it will be written: each key, with its slash, and the text of its value.
 using PdfEntries = std::map<std::string, std::string>;
@@ -42,4 +42,4 @@ class PdfUpdate {
   std::map<QPDFObjGen, std::string> objects_;
 };
 
-}  // namespace belpic::signing
+}  // namespace belpic::pdf
