@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -68,6 +69,26 @@ Bytes read_all(int descriptor, std::size_t limit, std::string_view name) {
 
 Bytes read_file(const std::filesystem::path& path, std::size_t limit) {
   return read_all(open_file(path, O_RDONLY).get(), limit, path.string());
+}
+
+Descriptor open_ordinary_file(const std::filesystem::path& path) {
+  Descriptor file = open_file(path, O_RDONLY | O_NONBLOCK);
+  if (struct stat status{}; fstat(file.get(), &status) != 0 || !S_ISREG(status.st_mode)) {
+    throw Error(ErrorCode::bad_input, sentence("it is not an ordinary file"));
+  }
+  return file;
+}
+
+std::uint64_t size_of(const Descriptor& file) {
+  struct stat status {};
+  fstat(file.get(), &status);
+  return static_cast<std::uint64_t>(status.st_size);
+}
+
+Descriptor file_in_memory(std::string_view contents) {
+  Descriptor file(memfd_create("belpic", MFD_CLOEXEC));
+  write_all(file.get(), contents, phrase("a file in memory"));
+  return file;
 }
 
 std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t size) {

@@ -48,6 +48,13 @@ class Descriptor {
 [[nodiscard]] Bytes read_all(int descriptor, std::size_t limit, std::string_view name);
 [[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t limit);
 
+/// For reading. Throws `bad_input` for a folder, pipe or device, without waiting on it.
+[[nodiscard]] Descriptor open_ordinary_file(const std::filesystem::path& path);
+[[nodiscard]] std::uint64_t size_of(const Descriptor& file);
+
+/// One that has no name and is never on a disk, so nothing of it outlives the process.
+[[nodiscard]] Descriptor file_in_memory(std::string_view contents = {});
+
 /// Up to `size` bytes from that place in a file.
 [[nodiscard]] std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t size);
 

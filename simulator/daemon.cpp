@@ -8,7 +8,6 @@
 #include <fcntl.h>
 #include <grp.h>
 #include <sched.h>
-#include <sys/mman.h>
 #include <sys/mount.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -49,12 +48,6 @@ Descriptor listen_on(const std::filesystem::path& path) {
     throw_system_error("cannot listen on {}: {}", {path.string()});
   }
   return listener;
-}
-
-Descriptor file_in_memory(std::string_view contents) {
-  Descriptor file(memfd_create("belpic-simulator", MFD_CLOEXEC));
-  write_all(file.get(), contents, "a file in memory");
-  return file;
 }
 
 std::string inherited_path(int descriptor) {
