@@ -15,17 +15,6 @@ namespace {
   throw Error(ErrorCode::bad_input, sentence("not an X.509 certificate: {}", {why}));
 }
 
-std::string attribute_of(const X509_NAME* name, int nid) {
-  const int index = X509_NAME_get_index_by_NID(name, nid, -1);
-  unsigned char* text = nullptr;
-  const int size =
-      index < 0
-          ? -1
-          : ASN1_STRING_to_UTF8(&text, X509_NAME_ENTRY_get_data(X509_NAME_get_entry(name, index)));
-  const Finally release([text] { OPENSSL_free(text); });
-  return size <= 0 ? "" : std::string(text_of({text, static_cast<std::size_t>(size)}));
-}
-
 Name to_name(const X509_NAME* name) {
   const Owned<BIO, BIO_free> memory(BIO_new(BIO_s_mem()));
   require_openssl(memory != nullptr);
@@ -60,6 +49,17 @@ PublicKey to_public_key(const X509_PUBKEY* info) {
 }
 
 }  // namespace
+
+std::string attribute_of(const X509_NAME* name, int nid) {
+  const int index = X509_NAME_get_index_by_NID(name, nid, -1);
+  unsigned char* text = nullptr;
+  const int size =
+      index < 0
+          ? -1
+          : ASN1_STRING_to_UTF8(&text, X509_NAME_ENTRY_get_data(X509_NAME_get_entry(name, index)));
+  const Finally release([text] { OPENSSL_free(text); });
+  return size <= 0 ? "" : std::string(text_of({text, static_cast<std::size_t>(size)}));
+}
 
 X509Object decode(ByteView der) {
   X509* object = X509_new_ex(library(), nullptr);

@@ -34,6 +34,9 @@ using X509Object = Owned<X509, X509_free>;
 [[nodiscard]] X509Object decode(ByteView der);
 [[nodiscard]] std::chrono::sys_seconds to_time(const ASN1_TIME* time);
 
+/// In UTF-8. Empty if the name has no such part.
+[[nodiscard]] std::string attribute_of(const X509_NAME* name, int nid);
+
 /// The DER form of an object, by its `i2d_` function.
 template <class T>
 Bytes encode(int (*i2d)(const T*, unsigned char**), const T* object) {

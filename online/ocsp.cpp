@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/openssl.hpp"
+#include "online/http.hpp"
 
 namespace belpic::online {
 namespace {
@@ -53,6 +54,41 @@ void require_fresh(const ASN1_TIME* made, const ASN1_TIME* until, sys_seconds no
   }
 }
 
+Owned<OCSP_BASICRESP, OCSP_BASICRESP_free> basic_part_of(ByteView answer) {
+  const unsigned char* cursor = answer.data();
+  const Owned<OCSP_RESPONSE, OCSP_RESPONSE_free> response(
+      d2i_OCSP_RESPONSE(nullptr, &cursor, static_cast<long>(answer.size())));
+  return Owned<OCSP_BASICRESP, OCSP_BASICRESP_free>(
+      response && OCSP_response_status(response.get()) == OCSP_RESPONSE_STATUS_SUCCESSFUL
+          ? OCSP_response_get1_basic(response.get())
+          : nullptr);
+}
+
+/// What an answer says of one certificate.
+struct Statement {
+  int status = 0;
+  int reason = OCSP_REVOKED_STATUS_NOSTATUS;
+  ASN1_GENERALIZEDTIME* revoked = nullptr;
+  ASN1_GENERALIZEDTIME* made = nullptr;
+  ASN1_GENERALIZEDTIME* until = nullptr;
+
+  bool find(OCSP_BASICRESP* answer, OCSP_CERTID* id) {
+    return OCSP_resp_find_status(answer, id, &status, &reason, &revoked, &made, &until) == 1;
+  }
+
+  [[nodiscard]] Standing standing() const {
+    if (status == V_OCSP_CERTSTATUS_REVOKED) {
+      return {reason == OCSP_REVOKED_STATUS_CERTIFICATEHOLD ? Standing::Kind::suspended
+                                                            : Standing::Kind::revoked,
+              crypto::to_time(revoked), crypto::to_time(made)};
+    }
+    if (status != V_OCSP_CERTSTATUS_GOOD) {
+      reject_answer(sentence("the responder does not know the certificate"));
+    }
+    return {.as_of = crypto::to_time(made)};
+  }
+};
+
 }  // namespace
 
 OcspQuestion::OcspQuestion(const crypto::Certificate& subject, const crypto::Certificate& issuer,
@@ -82,44 +118,62 @@ std::string OcspQuestion::address() const {
 
 Standing OcspQuestion::judge(ByteView answer, sys_seconds now) const {
   const crypto::ErrorMark mark;
-  const unsigned char* cursor = answer.data();
-  const Owned<OCSP_RESPONSE, OCSP_RESPONSE_free> response(
-      d2i_OCSP_RESPONSE(nullptr, &cursor, static_cast<long>(answer.size())));
-  const Owned<OCSP_BASICRESP, OCSP_BASICRESP_free> basic(
-      response && OCSP_response_status(response.get()) == OCSP_RESPONSE_STATUS_SUCCESSFUL
-          ? OCSP_response_get1_basic(response.get())
-          : nullptr);
+  const auto basic = basic_part_of(answer);
   if (!basic) {
     reject_answer(sentence("the responder refused the question, or its answer is damaged"));
   }
   if (!is_signed_for(basic.get(), issuer_, now)) {
     reject_answer(sentence("the answer is not signed on behalf of the certificate's issuer"));
   }
-  cursor = request_.data();
+  const unsigned char* cursor = request_.data();
   const Owned<OCSP_REQUEST, OCSP_REQUEST_free> request(
       d2i_OCSP_REQUEST(nullptr, &cursor, static_cast<long>(request_.size())));
-  int status = 0;
-  int reason = OCSP_REVOKED_STATUS_NOSTATUS;
-  ASN1_GENERALIZEDTIME* revoked = nullptr;
-  ASN1_GENERALIZEDTIME* made = nullptr;
-  ASN1_GENERALIZEDTIME* until = nullptr;
+  Statement said;
   // The newer responder leaves the nonce out, so only a different one counts.
   if (OCSP_check_nonce(request.get(), basic.get()) == 0 ||
-      OCSP_resp_find_status(basic.get(),
-                            OCSP_onereq_get0_id(OCSP_request_onereq_get0(request.get(), 0)),
-                            &status, &reason, &revoked, &made, &until) != 1) {
+      !said.find(basic.get(), OCSP_onereq_get0_id(OCSP_request_onereq_get0(request.get(), 0)))) {
     reject_answer(sentence("the answer is to another question"));
   }
-  require_fresh(made, until, now);
-  if (status == V_OCSP_CERTSTATUS_REVOKED) {
-    return {reason == OCSP_REVOKED_STATUS_CERTIFICATEHOLD ? Standing::Kind::suspended
-                                                          : Standing::Kind::revoked,
-            crypto::to_time(revoked)};
+  require_fresh(said.made, said.until, now);
+  return said.standing();
+}
+
+std::optional<Standing> ask_about(const crypto::Certificate& subject,
+                                  const crypto::Certificate& issuer,
+                                  std::chrono::steady_clock::time_point deadline) {
+  const OcspQuestion question(subject, issuer, crypto::random_bytes(16));
+  if (question.address().empty()) {
+    return std::nullopt;
   }
-  if (status != V_OCSP_CERTSTATUS_GOOD) {
-    reject_answer(sentence("the responder does not know the certificate"));
+  const Bytes answer =
+      send({question.address(), "application/ocsp-request", question.request(), deadline});
+  return question.judge(answer,
+                        std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
+}
+
+std::optional<Standing> stored_standing(ByteView answer, const crypto::Certificate& subject,
+                                        const crypto::Certificate& issuer) try {
+  const crypto::ErrorMark mark;
+  auto basic = basic_part_of(answer);
+  if (const unsigned char* cursor = answer.data(); !basic) {
+    basic.reset(d2i_OCSP_BASICRESP(nullptr, &cursor, static_cast<long>(answer.size())));
   }
-  return {};
+  if (!basic) {
+    return std::nullopt;
+  }
+  const crypto::X509Object child = crypto::decode(subject.der);
+  const crypto::X509Object parent = crypto::decode(issuer.der);
+  for (const EVP_MD* const hash : {EVP_sha1(), EVP_sha256()}) {
+    const Owned<OCSP_CERTID, OCSP_CERTID_free> id(OCSP_cert_to_id(hash, child.get(), parent.get()));
+    if (Statement said; id && said.find(basic.get(), id.get()) &&
+                        is_signed_for(basic.get(), issuer,
+                                      crypto::to_time(OCSP_resp_get0_produced_at(basic.get())))) {
+      return said.standing();
+    }
+  }
+  return std::nullopt;
+} catch (const Error&) {
+  return std::nullopt;
 }
 
 }  // namespace belpic::online

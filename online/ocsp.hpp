@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "crypto/certificate.hpp"
 
 namespace belpic::online {
@@ -9,6 +11,7 @@ struct Standing {
 
   Kind kind = Kind::good;
   std::chrono::sys_seconds since;
+  std::chrono::sys_seconds as_of;
 };
 
 /// One question to a responder, and the judging of its answer. It does no sending.
@@ -29,5 +32,16 @@ class OcspQuestion {
   const crypto::Certificate& issuer_;
   Bytes request_;
 };
+
+/// Asks the certificate's responder. Empty if it names none. Throws `system` or `bad_input`.
+[[nodiscard]] std::optional<Standing> ask_about(const crypto::Certificate& subject,
+                                                const crypto::Certificate& issuer,
+                                                std::chrono::steady_clock::time_point deadline);
+
+/// What an answer of any age, whole or basic, said then. Empty unless it is sound and about this
+/// certificate.
+[[nodiscard]] std::optional<Standing> stored_standing(ByteView answer,
+                                                      const crypto::Certificate& subject,
+                                                      const crypto::Certificate& issuer);
 
 }  // namespace belpic::online

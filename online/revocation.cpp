@@ -5,7 +5,6 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "belpic/identity.hpp"
-#include "crypto/digest.hpp"
 #include "identity/trust.hpp"
 #include "online/http.hpp"
 #include "online/ocsp.hpp"
@@ -51,20 +50,6 @@ Chain trusted_chain(const Files& file, std::vector<crypto::Certificate> roots) {
   }
   chain.root = *root;
   return chain;
-}
-
-/// Empty if the certificate names no responder.
-std::optional<Standing> ask_about(const crypto::Certificate& subject,
-                                  const crypto::Certificate& issuer,
-                                  std::chrono::steady_clock::time_point deadline) {
-  const OcspQuestion question(subject, issuer, crypto::random_bytes(16));
-  if (question.address().empty()) {
-    return std::nullopt;
-  }
-  const Bytes answer =
-      send({question.address(), "application/ocsp-request", question.request(), deadline});
-  return question.judge(answer,
-                        std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
 }
 
 Check ask_about_both(const Chain& chain) {
