@@ -1,61 +1,49 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-
-#include "base/file.hpp"
-#include "pdf/qpdf.hpp"
+#include "pdf/contents.hpp"
+#include "pdf/objects.hpp"
 
 namespace belpic::pdf {
 
-using PdfObject = QPDFObjectHandle;
-
-/// A null for anything that is not a dictionary with that key, where qpdf would warn.
-[[nodiscard]] PdfObject entry_of(PdfObject dictionary, const std::string& key);
-[[nodiscard]] std::vector<PdfObject> items_of(PdfObject array);
-
-struct FormField {
-  std::string name;  ///< With its parents', and dots between them.
-  PdfObject object;
-  bool is_signature = false;
-};
-
-struct Page {
-  PdfObject object;
-  int number = 0;
-  PdfObject::Rectangle box;
-  int degrees = 0;  ///< Clockwise: 0, 90, 180 or 270.
-};
-
-/// A PDF that can be added to. It reads only what it is asked for, and repairs nothing: a repaired
-/// view is not the one that other programs would verify. Throws `bad_input`.
+/// One revision of a PDF. It reads only what it is asked for. Throws `bad_input`.
 class PdfDocument {
  public:
-  explicit PdfDocument(const Descriptor& file);
+  /// A repaired view is not the one that other programs would show or verify.
+  enum class Repair { no, yes };
+  /// A key that stands twice mostly means the same to every reader, but a forger could choose one
+  /// that does not.
+  enum class Slips { tolerated, refused };
+  using Table = std::map<ObjectId, QPDFXRefEntry>;
+
+  explicit PdfDocument(const Contents& contents, Repair repair = Repair::no);
 
   [[nodiscard]] PdfObject trailer() { return pdf_.getTrailer(); }
-  [[nodiscard]] PdfObject catalogue() { return pdf_.getRoot(); }
-  [[nodiscard]] std::vector<FormField> fields();
-  [[nodiscard]] std::optional<Page> find_page(const std::function<bool(const Page&)>& is_wanted);
+  [[nodiscard]] PdfObject catalogue() { return entry_of(trailer(), "/Root"); }
+  [[nodiscard]] PdfObject form() { return entry_of(catalogue(), "/AcroForm"); }
+  [[nodiscard]] PdfObject object(ObjectId id) { return pdf_.getObjectByObjGen(id); }
+  [[nodiscard]] const Table& table() const { return table_; }
 
-  /// Throws if what has been read so far was damaged.
-  void require_no_damage();
+  /// Nothing can be read of one that needs a password.
+  [[nodiscard]] bool needs_password() const { return needs_password_; }
+  [[nodiscard]] bool is_encrypted() { return needs_password_ || pdf_.isEncrypted(); }
 
-  [[nodiscard]] std::uint64_t size() const { return size_; }
+  /// Throws if what has been read since the last call was damaged.
+  void require_no_damage(Slips slips = Slips::tolerated);
+
+  /// Throws unless each object from this offset on is where the table says.
+  void check_offsets(std::uint64_t from = 0) const;
+
+  [[nodiscard]] const Contents& contents() const { return contents_; }
   [[nodiscard]] std::uint64_t last_section() const { return last_section_; }
-  [[nodiscard]] bool has_classic_table() const { return has_classic_table_; }
-  [[nodiscard]] int first_free_number() const { return first_free_number_; }
 
  private:
-  void check_offsets(const Descriptor& file);
+  void find_last_section();
 
+  Contents contents_;
   QPDF pdf_;
-  std::uint64_t size_ = 0;
+  Table table_;
   std::uint64_t last_section_ = 0;
-  bool has_classic_table_ = true;
-  int first_free_number_ = 1;
+  bool needs_password_ = false;
 };
-
-[[noreturn]] void throw_damaged(const std::string& detail);
 
 }  // namespace belpic::pdf

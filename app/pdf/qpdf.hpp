@@ -8,5 +8,7 @@
 class JSON;
 #endif
 
+#include <qpdf/InputSource.hh>
+#include <qpdf/Pipeline.hh>
 #include <qpdf/QPDF.hh>
 #include <qpdf/QPDFExc.hh>

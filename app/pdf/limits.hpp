@@ -1,0 +1,32 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+
+#include "belpic/error.hpp"
+
+namespace belpic::pdf {
+
+/// Not damage, so no repair is tried.
+class PastLimit : public Error {
+ public:
+  explicit PastLimit(const std::string& message) : Error(ErrorCode::bad_input, message) {}
+};
+
+struct Limits {
+  std::uint64_t memory_in_mebibytes = 0;
+  std::optional<std::chrono::seconds> time;
+};
+
+/// Runs `read`, and turns whatever qpdf throws into `bad_input`. qpdf has no limit of its own on
+/// what a compressed table may grow to, so the process gets one for that while; threads take turns.
+void within(Limits limits, const std::function<void()>& read);
+
+/// Throws `PastLimit` once the time of the enclosing `within` is up.
+void check_time();
+
+/// Runs `read`, and returns what was wrong if the PDF turned out to be damaged.
+[[nodiscard]] std::optional<std::string> damage_in(const std::function<void()>& read);
+
+}  // namespace belpic::pdf
