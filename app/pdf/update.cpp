@@ -14,17 +14,42 @@ std::string stream_text(PdfEntries entries, const std::string& data) {
   return dictionary_text(entries) + "\nstream\n" + data + "\nendstream";
 }
 
+/// qpdf 11.3 leaves a number sign unescaped.
+std::string name_text(std::string_view name) {
+  std::string text = "/";
+  for (const char letter : name.substr(1)) {
+    const bool is_plain = letter > ' ' && letter < '\x7F' &&
+                          std::string_view("#%()/<>[]{}").find(letter) == std::string_view::npos;
+    text += is_plain ? std::string(1, letter) : '#' + to_hex(view_of({&letter, 1}));
+  }
+  return text;
+}
+
 std::string object_text(QPDFObjGen id, const std::string& text) {
   return fmt::format("{} {} obj\n{}\nendobj\n", id.getObj(), id.getGen(), text);
 }
 
 }  // namespace
 
-PdfEntries entries_of(PdfObject dictionary) {
+// NOLINTNEXTLINE(misc-no-recursion): qpdf parses no deeper than 500.
+std::string value_text(PdfObject value) {
+  if (value.isIndirect() || !(value.isArray() || value.isDictionary())) {
+    return !value.isIndirect() && value.isName() ? name_text(value.getName()) : value.unparse();
+  }
+  std::string text;
+  for (const PdfObject& item : items_of(value)) {
+    text += ' ' + value_text(item);
+  }
+  for (const auto& [key, item] : all_entries_of(value)) {
+    text += ' ' + name_text(key) + ' ' + value_text(item);
+  }
+  return value.isArray() ? '[' + text + " ]" : "<<" + text + " >>";
+}
+
+PdfEntries entries_of(const PdfObject& dictionary) {
   PdfEntries entries;
-  for (const std::string& key :
-       dictionary.isDictionary() ? dictionary.getKeys() : std::set<std::string>()) {
-    entries[key] = dictionary.getKey(key).unparse();
+  for (const auto& [key, value] : all_entries_of(dictionary)) {
+    entries[key] = value_text(value);
   }
   return entries;
 }
@@ -32,13 +57,25 @@ PdfEntries entries_of(PdfObject dictionary) {
 std::string dictionary_text(const PdfEntries& entries) {
   std::string text = "<<";
   for (const auto& [key, value] : entries) {
-    text += ' ' + PdfObject::newName(key).unparse() + ' ' + value;
+    text += ' ' + name_text(key) + ' ' + value;
   }
   return text + " >>";
 }
 
 std::string pdf_string(const std::string& utf8) {
   return PdfObject::newUnicodeString(utf8).unparse();
+}
+
+PdfUpdate::PdfUpdate(PdfDocument& document) : document_(document) {
+  constexpr int most_objects = 8'388'607;  // the standard's own limit
+  long long free_number = std::max(1LL, integer_of(entry_of(document.trailer(), "/Size")));
+  if (!document.table().empty()) {
+    free_number = std::max(free_number, document.table().rbegin()->first.getObj() + 1LL);
+  }
+  if (free_number > most_objects) {
+    throw_damaged(sentence("it has more than the limit of 8388607 objects"));
+  }
+  next_number_ = static_cast<int>(free_number);
 }
 
 std::string PdfUpdate::add(const std::string& text) {
@@ -61,11 +98,13 @@ std::string PdfUpdate::bytes() {
   std::string text = "\n";
   Offsets offsets;
   for (const auto& [id, object] : objects_) {
-    offsets[id] = document_.size() + text.size();
+    offsets[id] = document_.contents().size() + text.size();
     text += object_text(id, object);
   }
-  const std::uint64_t section = document_.size() + text.size();
-  text += document_.has_classic_table() ? classic_table(offsets) : table_stream(offsets, section);
+  const std::uint64_t section = document_.contents().size() + text.size();
+  const bool has_classic_table =
+      trimmed(document_.contents().read(document_.last_section(), 64)).starts_with("xref");
+  text += has_classic_table ? classic_table(offsets) : table_stream(offsets, section);
   return text + fmt::format("startxref\n{}\n%%EOF\n", section);
 }
 

@@ -9,15 +9,16 @@ namespace belpic::pdf {
 /// A dictionary as it will be written: each key, with its slash, and the text of its value.
 using PdfEntries = std::map<std::string, std::string>;
 
-[[nodiscard]] PdfEntries entries_of(PdfObject dictionary);
+/// With every digit and null entry that it had: a validator compares them.
+[[nodiscard]] std::string value_text(PdfObject value);
+[[nodiscard]] PdfEntries entries_of(const PdfObject& dictionary);
 [[nodiscard]] std::string dictionary_text(const PdfEntries& entries);
 [[nodiscard]] std::string pdf_string(const std::string& utf8);
 
 /// New and changed objects, to go behind a PDF's own bytes. qpdf can only write a whole file anew.
 class PdfUpdate {
  public:
-  explicit PdfUpdate(PdfDocument& document)
-      : document_(document), next_number_(document.first_free_number()) {}
+  explicit PdfUpdate(PdfDocument& document);
 
   // Both return a reference to the new object.
   std::string add(const std::string& text);
@@ -38,7 +39,7 @@ class PdfUpdate {
   [[nodiscard]] std::string table_stream(Offsets offsets, std::uint64_t own_offset);
 
   PdfDocument& document_;
-  int next_number_;
+  int next_number_ = 1;
   std::map<QPDFObjGen, std::string> objects_;
 };
 

@@ -1,0 +1,78 @@
+#include "pdf/rendering.hpp"
+
+#include <cmath>
+
+#include "base/program.hpp"
+#include "base/text.hpp"
+#include "belpic/error.hpp"
+
+namespace belpic::pdf {
+namespace {
+
+constexpr Launch::Limits renderer_limits{std::uint64_t{2} << 30U, std::chrono::seconds(30)};
+
+[[noreturn]] void cannot_render(int page) {
+  throw Error(ErrorCode::bad_input, sentence("page {} cannot be drawn", {std::to_string(page)}));
+}
+
+/// We cut the page ourselves, since poppler shows more than it should of an oversized crop box.
+std::vector<std::string> slice_of(const Page& page, int longest_side) {
+  constexpr Box poppler_default{0, 0, 612, 792};
+  const Page whole{.media = page.media.width() > 0 ? page.media : poppler_default,
+                   .degrees = page.degrees};
+  const Area part = whole.area_of(page.visible());
+  const auto [width, height] = whole.shown_size();
+  const double scale = longest_side / std::max(part.width * width, part.height * height);
+  if (!(scale * std::max(width, height) < 1e7)) {
+    cannot_render(page.number);
+  }
+  const auto pixels = [scale](double length, long least) {
+    return std::to_string(std::max(least, std::lround(length * scale)));
+  };
+  return {"-scale-to", pixels(std::max(width, height), 1), "-x", pixels(part.left * width, 0),
+          "-y",        pixels(part.top * height, 0),       "-W", pixels(part.width * width, 1),
+          "-H",        pixels(part.height * height, 1)};
+}
+
+std::string run_renderer(const Descriptor& file, const Page& page, int longest_side,
+                         const char* format) {
+  const auto program = find_program("pdftoppm");
+  if (!program) {
+    throw Error(ErrorCode::system,
+                sentence("reading {} takes the package {}; install it", {"PDF", "poppler-utils"}));
+  }
+  const Descriptor picture = file_in_memory();
+  const std::string number = std::to_string(page.number);
+  // By a path and not as "-", which it would read into memory whole.
+  std::vector<std::string> command{*program, format, "-f", number, "-l", number, "/proc/self/fd/0"};
+  std::ranges::copy(slice_of(page, longest_side), std::back_inserter(command));
+  if (Program({.command = command, .input = &file, .output = &picture, .limits = renderer_limits})
+              .wait()
+              .code != 0 ||
+      size_of(picture) == 0) {
+    cannot_render(page.number);
+  }
+  return read_at(picture, 0, static_cast<std::size_t>(size_of(picture)));
+}
+
+}  // namespace
+
+Picture render(const Descriptor& file, const Page& page, int longest_side) {
+  const std::string all = run_renderer(file, page, longest_side, "-q");
+  const auto header = split(std::string_view(all).substr(0, 20), " \n");
+  Picture picture{parse_decimal(header.size() > 2 ? header[1] : "").value_or(0),
+                  parse_decimal(header.size() > 2 ? header[2] : "").value_or(0)};
+  const auto size =
+      3 * static_cast<std::size_t>(picture.width) * static_cast<std::size_t>(picture.height);
+  if (size == 0 || size >= all.size()) {
+    cannot_render(page.number);
+  }
+  picture.pixels = all.substr(all.size() - size);
+  return picture;
+}
+
+std::string render_png(const Descriptor& file, const Page& page, int longest_side) {
+  return run_renderer(file, page, longest_side, "-png");
+}
+
+}  // namespace belpic::pdf

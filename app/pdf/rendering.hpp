@@ -1,0 +1,17 @@
+#pragma once
+
+#include "pdf/pages.hpp"
+
+// Pages as they are shown, drawn by poppler's pdftoppm. Both throw if that is missing or fails.
+namespace belpic::pdf {
+
+struct Picture {
+  int width = 0;
+  int height = 0;
+  std::string pixels;  ///< Red, green and blue, row by row from the top.
+};
+
+[[nodiscard]] Picture render(const Descriptor& file, const Page& page, int longest_side);
+[[nodiscard]] std::string render_png(const Descriptor& file, const Page& page, int longest_side);
+
+}  // namespace belpic::pdf
