@@ -75,7 +75,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA
     "${CMAKE_CURRENT_SOURCE_DIR}/shlibs;${CMAKE_CURRENT_SOURCE_DIR}/triggers")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS pcscd)
+set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "pcscd, poppler-utils")
 set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS
     "pinentry-gnome3 | pinentry, p11-kit, xdg-utils, fonts-dejavu-core")
-set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "belpic-beid, poppler-utils, imagemagick")
+set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "belpic-beid, imagemagick")
 include(CPack)

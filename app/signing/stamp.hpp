@@ -1,22 +1,33 @@
 #pragma once
 
 #include "pdf/update.hpp"
+#include "signing/stamp_place.hpp"
+#include "signing/typeface.hpp"
 
-// How a signature's widget looks. Both give its /Rect and /AP.
+// How a signature's widget looks. It never has a background, so it hides nothing.
 namespace belpic::signing {
 
-using namespace pdf;
+/// Lines in a Type 3 font of just their characters. PDF's own fonts lack most accented letters.
+class Stamp {
+ public:
+  explicit Stamp(const std::vector<std::string>& lines);
 
-using Box = PdfObject::Rectangle;
+  /// With its frame.
+  [[nodiscard]] std::pair<double, double> size_in_letters() const;
 
-/// Empty for an invisible widget.
-[[nodiscard]] std::optional<Box> box_of(const PdfObject& widget);
+  /// The value of /AP for a widget with that box, upright as the page is shown.
+  [[nodiscard]] std::string draw(const pdf::Page& page, const pdf::Box& box, bool is_on_dark,
+                                 pdf::PdfUpdate& update) const;
 
-/// Upright as the page is shown. With no box, it goes at the bottom right, above earlier
-/// signatures.
-[[nodiscard]] PdfEntries stamp_on(const Page& page, const std::optional<Box>& box,
-                                  const std::vector<std::string>& lines, PdfUpdate& update);
+ private:
+  [[nodiscard]] std::string drawing(double width, double height, bool is_on_dark) const;
+  [[nodiscard]] std::string add_font(pdf::PdfUpdate& update) const;
 
-[[nodiscard]] PdfEntries no_stamp(PdfUpdate& update);
+  std::map<char32_t, Glyph> glyphs_;
+  std::vector<std::u32string> lines_;
+};
+
+/// The value of /AP for an invisible widget. PDF/A wants one even so.
+[[nodiscard]] std::string no_stamp(pdf::PdfUpdate& update);
 
 }  // namespace belpic::signing
