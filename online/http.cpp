@@ -6,14 +6,37 @@
 #include <optional>
 #include <thread>
 
+#include <openssl/x509v3.h>
+
+#include "base/bytes.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
+#include "crypto/encoding.hpp"
 #include "crypto/openssl.hpp"
 
 namespace belpic::online {
 namespace {
 
-std::optional<Address> parse_address(const std::string& text) {
+std::string percent_decoded(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view code = text.substr(at + 1, 2);
+    const bool is_escape = text[at] == '%' && code.size() == 2 &&
+                           without(ascii_upper(code), "0123456789ABCDEF").empty();
+    plain += is_escape ? static_cast<char>(from_hex(code).front()) : text[at];
+    at += is_escape ? 2 : 0;
+  }
+  return plain;
+}
+
+std::optional<Address> parse_address(std::string text) {
+  std::string login;
+  const std::size_t start = text.find("://") + 3;
+  if (const std::size_t end = text.rfind('@', text.find('/', start));
+      end != std::string::npos && end >= start) {
+    login = percent_decoded(text.substr(start, end - start));
+    text.erase(start, end + 1 - start);
+  }
   const crypto::ErrorMark mark;
   int secure = 0;
   std::array<char*, 3> parts{};
@@ -27,7 +50,22 @@ std::optional<Address> parse_address(const std::string& text) {
                           &parts[2], nullptr, nullptr) != 1) {
     return std::nullopt;
   }
-  return Address{secure != 0, parts[0], parts[1], parts[2]};
+  return Address{secure != 0, parts[0], parts[1], parts[2], login};
+}
+
+void free_headers(STACK_OF(CONF_VALUE) * headers) {
+  sk_CONF_VALUE_pop_free(headers, X509V3_conf_free);
+}
+
+Owned<STACK_OF(CONF_VALUE), free_headers> headers_for(const Address& address) {
+  STACK_OF(CONF_VALUE)* headers = nullptr;
+  if (!address.login.empty()) {
+    const std::string pair =
+        address.login + (address.login.find(':') == std::string::npos ? ":" : "");
+    X509V3_add_value("Authorization", ("Basic " + crypto::to_base64(view_of(pair))).c_str(),
+                     &headers);
+  }
+  return Owned<STACK_OF(CONF_VALUE), free_headers>(headers);
 }
 
 Bytes transfer(const Post& post, Address address) {
@@ -37,11 +75,12 @@ Bytes transfer(const Post& post, Address address) {
   pthread_sigmask(SIG_BLOCK, &all, nullptr);
   const Owned<BIO, BIO_free> body(
       BIO_new_mem_buf(post.body.data(), static_cast<int>(post.body.size())));
-  const Owned<BIO, BIO_free_all> answer(OSSL_HTTP_transfer(
-      nullptr, address.host.c_str(), address.port.c_str(), address.path.c_str(),
-      address.is_secure ? 1 : 0, nullptr, nullptr, nullptr, nullptr,
-      address.is_secure ? post.secure : nullptr, &address, 0, nullptr, post.content_type.c_str(),
-      body.get(), nullptr, 1, max_answer_size, static_cast<int>(patience.count()) + 1, 0));
+  const Owned<BIO, BIO_free_all> answer(
+      OSSL_HTTP_transfer(nullptr, address.host.c_str(), address.port.c_str(), address.path.c_str(),
+                         address.is_secure ? 1 : 0, nullptr, nullptr, nullptr, nullptr,
+                         address.is_secure ? post.secure : nullptr, &address, 0,
+                         headers_for(address).get(), post.content_type.c_str(), body.get(), nullptr,
+                         1, max_answer_size, static_cast<int>(patience.count()) + 1, 0));
   if (!answer) {
     const char* const reason = ERR_reason_error_string(ERR_peek_error());
     throw Error(ErrorCode::system,
@@ -59,12 +98,22 @@ bool is_web_address(const std::string& address) {
   return parse_address(address).has_value();
 }
 
+// An address that is malformed has no reliable start, so all before the sign goes.
+std::string without_password(std::string_view text) {
+  const std::size_t end = text.rfind('@');
+  const std::size_t scheme = text.substr(0, end).find("://");
+  return end == std::string_view::npos
+             ? std::string(text)
+             : std::string(text.substr(0, scheme == std::string_view::npos ? 0 : scheme + 3)) +
+                   std::string(text.substr(end + 1));
+}
+
 // OpenSSL's own time limit does not cover the name lookup, so a thread does the waiting.
 Bytes send(Post post) {
   const auto address = parse_address(post.address);
   if (!address || (address->is_secure && post.secure == nullptr)) {
-    throw Error(ErrorCode::system,
-                sentence("{} is not an address that can be asked", {post.address}));
+    throw Error(ErrorCode::system, sentence("{} is not an address that can be asked",
+                                            {without_password(post.address)}));
   }
   const auto deadline = post.deadline;
   std::packaged_task<Bytes()> task(

@@ -17,6 +17,7 @@ struct Address {
   std::string host;
   std::string port;
   std::string path;
+  std::string login;  ///< `user:password`, if it has one.
 };
 
 struct Post {
@@ -30,6 +31,9 @@ struct Post {
 
 /// Whether it is an http or https address.
 [[nodiscard]] bool is_web_address(const std::string& address);
+
+/// Text that may hold an address, fit to be shown.
+[[nodiscard]] std::string without_password(std::string_view text);
 
 /// The answer, which must be DER. It honours the proxy variables and follows no redirect. Throws
 /// `system`, with the reason.

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "cli/terminal.hpp"
+#include "online/http.hpp"
 #include "report/advice.hpp"
 
 namespace belpic::cli {
@@ -91,7 +92,9 @@ Exit Command::run(int count, char** arguments, const std::function<void(Command)
       return Exit::fine;
     });
   } catch (const CLI::ParseError& error) {
-    complain(tr("{} (see --help)", {report::translated(error.what())}));
+    const std::string text = report::translated(error.what());
+    complain(tr("{} (see --help)",
+                {text.find("://") == std::string::npos ? text : online::without_password(text)}));
     return Exit::bad_usage;
   }
   return run_reporting(shared.chosen);

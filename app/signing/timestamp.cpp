@@ -4,10 +4,12 @@
 #include <openssl/ts.h>
 #include <openssl/x509v3.h>
 
+#include "base/bytes.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/openssl.hpp"
 #include "online/http.hpp"
+#include "verifying/signed_data.hpp"
 
 namespace belpic::signing {
 namespace {
@@ -38,9 +40,9 @@ BIO* with_tls(BIO* connection, void* argument, int connecting, int is_wanted) {
   return BIO_push(layer.release(), connection);
 }
 
-Owned<TS_REQ, TS_REQ_free> question_on(crypto::Hash hash, ByteView data) {
-  Bytes digest = crypto::digest(hash, data);
-  const Bytes random = crypto::random_bytes(8);
+// Every service takes SHA-256, and not all take SHA-384.
+Owned<TS_REQ, TS_REQ_free> question_on(ByteView data, const Bytes& random) {
+  Bytes digest = crypto::digest(crypto::Hash::sha256, data);
   Owned<TS_REQ, TS_REQ_free> request(TS_REQ_new());
   const Owned<TS_MSG_IMPRINT, TS_MSG_IMPRINT_free> imprint(TS_MSG_IMPRINT_new());
   const Owned<X509_ALGOR, X509_ALGOR_free> algorithm(X509_ALGOR_new());
@@ -49,8 +51,7 @@ Owned<TS_REQ, TS_REQ_free> question_on(crypto::Hash hash, ByteView data) {
   const Owned<ASN1_INTEGER, ASN1_INTEGER_free> nonce(BN_to_ASN1_INTEGER(number.get(), nullptr));
   crypto::require_openssl(
       request && imprint && algorithm && nonce &&
-      X509_ALGOR_set0(algorithm.get(), OBJ_nid2obj(EVP_MD_get_type(crypto::fetch(hash).get())),
-                      V_ASN1_NULL, nullptr) == 1 &&
+      X509_ALGOR_set0(algorithm.get(), OBJ_nid2obj(NID_sha256), V_ASN1_NULL, nullptr) == 1 &&
       TS_MSG_IMPRINT_set_algo(imprint.get(), algorithm.get()) == 1 &&
       TS_MSG_IMPRINT_set_msg(imprint.get(), digest.data(), static_cast<int>(digest.size())) == 1 &&
       TS_REQ_set_version(request.get(), 1) == 1 &&
@@ -60,28 +61,41 @@ Owned<TS_REQ, TS_REQ_free> question_on(crypto::Hash hash, ByteView data) {
   return request;
 }
 
+void free_parts(ASN1_SEQUENCE_ANY* parts) {
+  sk_ASN1_TYPE_pop_free(parts, ASN1_TYPE_free);
+}
+
+/// What follows the status. OpenSSL's own reader of these answers takes only PKCS#7, which many
+/// services have outgrown.
+Bytes token_in(const Bytes& answer) {
+  const unsigned char* cursor = answer.data();
+  const Owned<ASN1_SEQUENCE_ANY, free_parts> parts(
+      d2i_ASN1_SEQUENCE_ANY(nullptr, &cursor, static_cast<long>(answer.size())));
+  return sk_ASN1_TYPE_num(parts.get()) == 2
+             ? crypto::encode(i2d_ASN1_TYPE, sk_ASN1_TYPE_value(parts.get(), 1))
+             : Bytes();
+}
+
 }  // namespace
 
-Bytes fetch_timestamp(const std::string& address, crypto::Hash hash, ByteView data) {
+Bytes fetch_timestamp(const std::string& address, ByteView data) {
   const crypto::ErrorMark mark;
-  const auto request = question_on(hash, data);
-  const Bytes answer = online::send({.address = address,
-                                     .content_type = "application/timestamp-query",
-                                     .body = crypto::encode(i2d_TS_REQ, request.get()),
-                                     .secure = with_tls});
-  const unsigned char* cursor = answer.data();
-  const Owned<TS_RESP, TS_RESP_free> response(
-      d2i_TS_RESP(nullptr, &cursor, static_cast<long>(answer.size())));
-  const Owned<TS_VERIFY_CTX, TS_VERIFY_CTX_free> expected(
-      TS_REQ_to_TS_VERIFY_CTX(request.get(), nullptr));
-  if (!response || !expected || TS_RESP_verify_response(expected.get(), response.get()) != 1 ||
-      PKCS7_verify(TS_RESP_get_token(response.get()), nullptr, nullptr, nullptr, nullptr,
-                   PKCS7_NOVERIFY) != 1) {
+  Bytes nonce = crypto::random_bytes(8);
+  nonce.front() = 1;  // It comes back as a number, without leading zeros.
+  Bytes der =
+      token_in(online::send({.address = address,
+                             .content_type = "application/timestamp-query",
+                             .body = crypto::encode(i2d_TS_REQ, question_on(data, nonce).get()),
+                             .secure = with_tls}));
+  const auto token = verifying::TimestampToken::parse(der);
+  if (!token || token->nonce != nonce ||
+      !token->integrity([data](const EVP_MD& hash) { return verifying::digest_of(hash, data); })
+           .holds()) {
     throw Error(
         ErrorCode::bad_input,
         sentence("the service refused, or its answer is not a timestamp of this signature"));
   }
-  return crypto::encode(i2d_PKCS7, TS_RESP_get_token(response.get()));
+  return der;
 }
 
 }  // namespace belpic::signing

@@ -2,12 +2,12 @@
 
 #include <string>
 
-#include "crypto/digest.hpp"
+#include "belpic/bytes.hpp"
 
 namespace belpic::signing {
 
 /// An RFC 3161 token over the data. It is checked to answer this very question and to be signed by
 /// the certificate in it; whom to trust is for the verifier.
-[[nodiscard]] Bytes fetch_timestamp(const std::string& address, crypto::Hash hash, ByteView data);
+[[nodiscard]] Bytes fetch_timestamp(const std::string& address, ByteView data);
 
 }  // namespace belpic::signing

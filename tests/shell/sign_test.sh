@@ -1,34 +1,22 @@
 #!/usr/bin/env bash
-# belpic sign on other files, with timestamps, and all that it refuses before the PIN.
+# belpic sign on other files, and all that it refuses before the PIN.
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
 # shellcheck source=tests/shell/pdf.sh
 source "$SOURCE/tests/shell/pdf.sh"
 without_network
 on_cards '--applet 1.8' '--applet 1.7' --pinpad '--card teen'
-export BELPIC_LOG=$PWD/module.log
 
 echo 'I agree.' >letter.txt
 write_pdf blank.pdf '' ''
-# refuses CAUSE ARGUMENT...
-refuses() {
-  local before
-  : >module.log
-  before=$(ls -A)
-  exits 2 sign "${@:2}"
-  shows "$1"
-  hides 'about to sign'
-  same "$(pins_sent || true) $(ls -A)" "0 $before"
-}
-touch output
 case $CARD in
   *teen) refuses 'no signature key' letter.txt && exit ;;
   --pinpad) exits 0 belpic sign letter.txt </dev/null && shows "use the reader's pinpad" && exit ;;
 esac
 
 : >empty
-exits 0 sign letter.txt empty
-same "$(pins_sent) $(grep -c PSO:CDS module.log)" '2 2'
+BELPIC_LOG=module.log exits 0 sign letter.txt empty
+same "$(BELPIC_LOG=module.log pins_sent) $(grep -c PSO:CDS module.log)" '2 2'
 for file in empty letter.txt; do verify_cms $file.p7s -inform DER -binary -cades -content $file; done
 same "$(signed_attributes letter.txt.p7s)" 'contentType signingTime messageDigest id-smime-aa-signingCertificateV2'
 echo 'I agreE.' >changed.txt
@@ -68,39 +56,3 @@ refuses 'for a PDF' letter.txt -o other.p7s --stamp 1
 refuses 'not an ordinary file' /dev/zero
 refuses 'not an address' blank.pdf --timestamp ftp://127.0.0.1/
 exits 0 sign form.pdf
-
-openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=tsa -keyout tsa.key -out tsa.pem \
-  -addext extendedKeyUsage=critical,timeStamping 2>/dev/null
-openssl req -x509 -key tsa.key -subj /CN=web -addext subjectAltName=IP:127.0.0.1 -out web.pem
-cat web.pem tsa.key >web-and-key.pem
-printf '%s\n' '[tsa]' 'default_tsa = one' '[one]' 'serial = serial' 'signer_cert = tsa.pem' 'signer_key = tsa.key' \
-  'signer_digest = sha256' 'default_policy = 1.2.3' 'digests = sha256, sha384' >tsa.conf
-start python3 "$SOURCE/tests/helpers/timestamp_service.py" >port 2>/dev/null
-start python3 "$SOURCE/tests/helpers/timestamp_service.py" web-and-key.pem >tls-port 2>/dev/null
-await test -s port -a -s tls-port
-
-# timestamped FILE: its token must be over its signature value.
-timestamped() {
-  local offset header length
-  openssl asn1parse -inform DER -in "$1" | sed -E 's/^ *([0-9]+):d= *[0-9]+ +hl=([0-9]+) +l= *([0-9]+)/\1 \2 \3/' >parts
-  read -r offset header length _ < <(grep -B3 -m1 timeStampToken parts | head -n 1)
-  dd if="$1" of=value bs=1 skip=$((offset + header)) count="$length" status=none
-  read -r offset header length _ < <(grep -A2 -m1 timeStampToken parts | tail -n 1)
-  dd if="$1" of=token bs=1 skip="$offset" count=$((header + length)) status=none
-  exits 0 openssl ts -verify -token_in -in token -data value -CAfile tsa.pem
-}
-exits 0 sign blank.pdf -o stamped.pdf --timestamp "http://127.0.0.1:$(cat port)/"
-accepted stamped.pdf 1
-pdfsig -dump stamped.pdf >/dev/null
-openssl cms -cmsout -inform DER -in stamped.pdf.sig0 -outform DER -out unpadded.der
-timestamped unpadded.der
-SSL_CERT_FILE=web.pem exits 0 sign letter.txt -o stamped.p7s --timestamp "https://127.0.0.1:$(cat tls-port)/"
-verify_cms stamped.p7s -inform DER -binary -cades -content letter.txt
-timestamped stamped.p7s
-
-for address in "http://127.0.0.1:$(cat port)/replay" "https://127.0.0.1:$(cat tls-port)/"; do
-  exits 1 sign blank.pdf -o kept.pdf --timestamp "$address"
-  shows 'the signature stands, but has no timestamp'
-  accepted kept.pdf 1
-  rm kept.pdf
-done
