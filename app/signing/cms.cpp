@@ -19,15 +19,14 @@ ByteView contents_of(const ASN1_STRING* string) {
 }  // namespace
 
 // OpenSSL builds it around the public key, and is never asked to sign: it would add a signing time.
-Cms::Cms(const Signatory& signatory, ByteView content_digest, Profile profile)
-    : signatory_(signatory) {
+Cms::Cms(const Signatory& signatory, crypto::Hash hash, ByteView content_digest, Profile profile)
+    : signatory_(signatory), hash_(hash) {
   constexpr unsigned flags = CMS_PARTIAL | CMS_DETACHED | CMS_BINARY | CMS_NOSMIMECAP | CMS_CADES;
   const crypto::X509Object certificate = crypto::decode(signatory.certificate.der);
   cms_.reset(CMS_sign_ex(nullptr, nullptr, nullptr, nullptr, flags, crypto::library(), nullptr));
   require_openssl(cms_ != nullptr);
   signer_ = CMS_add1_signer(cms_.get(), certificate.get(), X509_get0_pubkey(certificate.get()),
-                            signatory.hash() == crypto::Hash::sha384 ? EVP_sha384() : EVP_sha256(),
-                            flags);
+                            EVP_get_digestbynid(EVP_MD_get_type(crypto::fetch(hash).get())), flags);
   require_openssl(signer_ != nullptr &&
                   CMS_signed_add1_attr_by_NID(signer_, NID_pkcs9_contentType, V_ASN1_OBJECT,
                                               OBJ_nid2obj(NID_pkcs7_data), -1) == 1 &&
@@ -60,7 +59,7 @@ Bytes Cms::digest_to_sign() const {
   }
   Bytes set = der::octet_string(contents);
   set.front() = V_ASN1_SET | V_ASN1_CONSTRUCTED;
-  return crypto::digest(signatory_.hash(), set);
+  return crypto::digest(hash_, set);
 }
 
 void Cms::set_signature(ByteView signature) {

@@ -13,7 +13,7 @@ class Cms {
   /// PAdES has its time in the PDF, and forbids it here.
   enum class Profile { cades, pades };
 
-  Cms(const Signatory& signatory, ByteView content_digest, Profile profile);
+  Cms(const Signatory& signatory, crypto::Hash hash, ByteView content_digest, Profile profile);
 
   [[nodiscard]] Bytes digest_to_sign() const;
   /// As a `SignDigest` gives it.
@@ -28,6 +28,7 @@ class Cms {
 
  private:
   const Signatory& signatory_;
+  crypto::Hash hash_;
   Owned<CMS_ContentInfo, CMS_ContentInfo_free> cms_;
   CMS_SignerInfo* signer_ = nullptr;
 };
