@@ -1,5 +1,6 @@
-belpic_layer(signing cms.cpp pdf_field.cpp pdf_signature.cpp signing.cpp stamp.cpp timestamp.cpp
-             typeface.cpp)
+belpic_layer(signing
+  cms.cpp pdf_field.cpp pdf_rules.cpp pdf_signature.cpp seed_values.cpp signing.cpp stamp.cpp
+  stamp_place.cpp timestamp.cpp typeface.cpp)
 target_link_libraries(signing
-  PUBLIC base crypto
-  PRIVATE pdf online OpenSSL::SSL PkgConfig::fonts fmt::fmt)
+  PUBLIC base crypto pdf
+  PRIVATE verifying online OpenSSL::SSL PkgConfig::fonts fmt::fmt)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "signing/stamp.hpp"
@@ -9,78 +11,83 @@
 namespace belpic::signing {
 namespace {
 
-constexpr const char* printed_and_locked = "132";
-constexpr const char* signed_and_append_only = "3";
+using namespace pdf;
 
-bool is_empty_signature(const FormField& field) {
-  // Kids with names are fields of their own, which this one only groups.
-  const auto is_named = [](const PdfObject& kid) { return entry_of(kid, "/T").isString(); };
-  return field.is_signature && entry_of(field.object, "/V").isNull() &&
-         std::ranges::none_of(items_of(entry_of(field.object, "/Kids")), is_named);
-}
+constexpr const char* printed_and_locked = "132";
+constexpr const char* printed_and_fixed = "196";
+constexpr long long signed_and_append_only = 3;
 
 /// The owner gets a list of its own, since pages may share one.
-std::string with_item(const PdfObject& array, const std::string& reference) {
+std::string with_items(const PdfObject& array, const std::vector<std::string>& references) {
   std::string text = "[";
-  for (PdfObject item : items_of(array)) {
-    text += item.unparse() + ' ';
+  for (const PdfObject& item : items_of(array)) {
+    text += value_text(item) + ' ';
   }
-  return text + reference + ']';
+  return text + joined(references, " ") + ']';
 }
 
 class FieldWriter {
  public:
-  FieldWriter(PdfDocument& document, PdfUpdate& update, const Request& request)
-      : document_(document), update_(update), request_(request), fields_(document.fields()) {}
+  FieldWriter(PdfDocument& document, const DocumentRules& rules, PdfUpdate& update,
+              const Request& request)
+      : document_(document), rules_(rules), update_(update), request_(request) {}
 
   void add_field(const std::string& signature) {
-    const Page page = numbered_page(request_.stamp_page.value_or(1));
+    const Page page = numbered_page(request_.stamp.value_or(StampWish()).page);
     PdfEntries widget{{"/Type", "/Annot"},
                       {"/Subtype", "/Widget"},
                       {"/FT", "/Sig"},
                       {"/T", pdf_string(unused_name())},
                       {"/V", signature},
                       {"/F", printed_and_locked},
-                      {"/P", PdfObject(page.object).unparse()}};
-    widget.merge(request_.stamp_page ? stamp_on(page, std::nullopt, request_.stamp_lines, update_)
-                                     : no_stamp(update_));
+                      {"/P", value_text(page.object)},
+                      {"/Rect", "[0 0 0 0]"}};
+    request_.stamp ? place_on(page, *request_.stamp, widget)
+                   : static_cast<void>(widget["/AP"] = no_stamp(update_));
     const std::string field = update_.add(dictionary_text(widget));
-    PdfEntries entries = entries_of(page.object);
-    entries["/Annots"] = with_item(entry_of(page.object, "/Annots"), field);
-    update_.replace(page.object, dictionary_text(entries));
-    rewrite_form(field);
+    new_annotations_.insert(new_annotations_.begin(), field);
+    form_["/Fields"] = with_items(entry_of(document_.form(), "/Fields"), {field});
+    rewrite_page(page);
   }
 
-  void fill_field(const std::string& signature) {
-    const auto named = std::ranges::find(fields_, *request_.field, &FormField::name);
-    if (named == fields_.end() || !is_empty_signature(*named)) {
-      std::vector<std::string> empty;
-      for (const FormField& field : fields_) {
-        if (is_empty_signature(field)) {
-          empty.push_back(field.name);
-        }
-      }
-      throw Error(ErrorCode::bad_input,
-                  empty.empty() ? sentence("the PDF has no empty signature field")
-                                : sentence("'{}' is not an empty signature field; these are: {}",
-                                           {*request_.field, joined(empty, ", ")}));
+  void fill_field(const FormField& field, const std::string& signature) {
+    PdfEntries entries = entries_of(field.object);
+    entries["/V"] = signature;
+    const PdfObject widget = field.widgets().front();
+    if (widget.getObjGen() == field.object.getObjGen()) {
+      draw_in(widget, entries);
+    } else if (PdfEntries own = entries_of(widget); draw_in(widget, own)) {
+      update_.replace(widget, dictionary_text(own));
     }
-    PdfEntries field = entries_of(named->object);
-    field["/V"] = signature;
-    const std::vector<PdfObject> kids = items_of(entry_of(named->object, "/Kids"));
-    if (kids.empty()) {
-      draw_in(named->object, field);
-    } else if (PdfEntries widget = entries_of(kids.front()); draw_in(kids.front(), widget)) {
-      update_.replace(kids.front(), dictionary_text(widget));
+    update_.replace(field.object, dictionary_text(entries));
+  }
+
+  Notices finish() {
+    PdfObject form = document_.form();
+    form_["/SigFlags"] =
+        std::to_string(integer_of(entry_of(form, "/SigFlags")) | signed_and_append_only);
+    if (form_ == entries_of(form)) {
+      return notices_;  // A validator holds every rewritten object against the earlier signatures.
     }
-    update_.replace(named->object, dictionary_text(field));
-    rewrite_form(std::nullopt);
+    if (form.isDictionary() && form.isIndirect()) {
+      update_.replace(form, dictionary_text(form_));
+    } else {
+      PdfEntries catalogue = entries_of(document_.catalogue());
+      // poppler loses the next signer's field unless the form is an object of its own.
+      catalogue["/AcroForm"] =
+          form.isNull() ? update_.add(dictionary_text(form_)) : dictionary_text(form_);
+      update_.replace(document_.catalogue(), dictionary_text(catalogue));
+    }
+    return notices_;
   }
 
  private:
   Page numbered_page(int number) {
+    if (number == StampWish::last_page) {
+      number = page_count(document_);
+    }
     const auto page =
-        document_.find_page([number](const Page& one) { return one.number == number; });
+        find_page(document_, [number](const Page& one) { return one.number == number; });
     if (!page) {
       throw Error(ErrorCode::bad_input,
                   sentence("the PDF has no page {}", {std::to_string(number)}));
@@ -91,64 +98,121 @@ class FieldWriter {
   [[nodiscard]] std::string unused_name() const {
     for (int number = 1;; ++number) {
       if (std::string name = "Signature" + std::to_string(number);
-          std::ranges::count(fields_, name, &FormField::name) == 0) {
+          std::ranges::count(rules_.fields(), name, &FormField::name) == 0) {
         return name;
       }
     }
   }
 
-  /// A field that has a box shows the stamp in it. False if it stays invisible.
-  bool draw_in(PdfObject widget, PdfEntries& entries) {
-    const auto page = document_.find_page([&](const Page& one) {
-      return std::ranges::any_of(items_of(entry_of(one.object, "/Annots")),
-                                 [&](const PdfObject& annotation) {
-                                   return annotation.getObjGen() == widget.getObjGen();
-                                 });
-    });
-    if (request_.stamp_page && (!page || page->number != request_.stamp_page)) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("that field is not on page {}", {std::to_string(*request_.stamp_page)}));
+  void place_on(const Page& page, const StampWish& wish, PdfEntries& widget) {
+    if (!rules_.allows_new_stamp()) {
+      throw Error(
+          ErrorCode::bad_input,
+          sentence(
+              "the PDF is certified and allows no new stamp; use --field, or leave --stamp out"));
     }
-    const auto box = box_of(widget);
-    if (!page || (!box && !request_.stamp_page)) {
+    const Stamp stamp(request_.stamp_lines);
+    const StampPlace place =
+        place_stamp(document_.contents().file(), page, stamp.size_in_letters(), wish.centre);
+    const std::string number = std::to_string(page.number);
+    if (place.ground == StampPlace::Ground::unknown) {
+      notices_.push_back(sentence(
+          "page {} could not be drawn with pdftoppm, so the stamp may overlap something; it has no "
+          "background",
+          {number}));
+    } else if (place.ground == StampPlace::Ground::inked) {
+      notices_.push_back(
+          wish.centre
+              ? sentence("the stamp overlaps something on page {}; it has no background", {number})
+              : sentence("page {} has no blank place, so the stamp overlaps something; it has no "
+                         "background",
+                         {number}));
+    }
+    const Box box = page.box_at(place.area);
+    widget["/Rect"] =
+        fmt::format("[{:.4f} {:.4f} {:.4f} {:.4f}]", box.left, box.bottom, box.right, box.top);
+    widget["/AP"] = stamp.draw(page, box, place.is_dark, update_);
+    keep_shown(page, widget);
+  }
+
+  /// A field that has a box shows the stamp in it. False if it stays invisible.
+  bool draw_in(const PdfObject& widget, PdfEntries& entries) {
+    const auto page = page_of(document_, widget);
+    const auto box = box_of(entry_of(widget, "/Rect"));
+    const auto& wish = request_.stamp;
+    if (const int wanted = wish ? numbered_page(wish->page).number : 0;
+        wish && (!page || page->number != wanted)) {
+      throw Error(ErrorCode::bad_input,
+                  sentence("that field is not on page {}", {std::to_string(wanted)}));
+    }
+    if (page && box && std::min(box->width(), box->height()) >= 1) {
+      if (wish && wish->centre) {
+        throw Error(ErrorCode::bad_input,
+                    sentence("that field has a place of its own; leave --at out"));
+      }
+      entries["/AP"] =
+          Stamp(request_.stamp_lines)
+              .draw(*page, *box,
+                    is_dark_at(document_.contents().file(), *page, page->area_of(*box)), update_);
+      keep_shown(*page, entries);
+    } else if (page && wish) {
+      place_on(*page, *wish, entries);
+    } else {
       return false;
     }
-    PdfEntries look = stamp_on(*page, box, request_.stamp_lines, update_);
-    look.merge(entries);
-    entries = std::move(look);
+    rewrite_page(*page);
     return true;
   }
 
-  void rewrite_form(const std::optional<std::string>& new_field) {
-    PdfObject form = entry_of(document_.catalogue(), "/AcroForm");
-    PdfEntries entries = entries_of(form);
-    entries["/SigFlags"] = signed_and_append_only;
-    if (new_field) {
-      entries["/Fields"] = with_item(entry_of(form, "/Fields"), *new_field);
+  /// Under /NeedAppearances viewers draw every field anew, and some then drop the stamp.
+  void keep_shown(const Page& page, const PdfEntries& widget) {
+    if (!is_true(entry_of(document_.form(), "/NeedAppearances"))) {
+      return;
     }
-    if (entries == entries_of(form)) {
-      return;  // A validator holds every rewritten object against the earlier signatures.
+    const auto relies_on_that = [](const FormField& field) {
+      return !field.is_signature() && field.is_terminal();
+    };
+    if (rules_.is_signed()) {  // Either remedy would be a change to what others signed.
+      notices_.push_back(
+          sentence("this form is redrawn when it opens, so some viewers will not "
+                   "show the stamp"));
+    } else if (std::ranges::none_of(rules_.fields(), relies_on_that)) {
+      form_.erase("/NeedAppearances");
+    } else {
+      new_annotations_.push_back(update_.add(dictionary_text({{"/Type", "/Annot"},
+                                                              {"/Subtype", "/Stamp"},
+                                                              {"/F", printed_and_fixed},
+                                                              {"/P", value_text(page.object)},
+                                                              {"/Rect", widget.at("/Rect")},
+                                                              {"/AP", widget.at("/AP")}})));
     }
-    if (form.isDictionary() && form.isIndirect()) {
-      return update_.replace(form, dictionary_text(entries));
+  }
+
+  void rewrite_page(const Page& page) {
+    if (!new_annotations_.empty()) {
+      PdfEntries entries = entries_of(page.object);
+      entries["/Annots"] = with_items(entry_of(page.object, "/Annots"), new_annotations_);
+      update_.replace(page.object, dictionary_text(entries));
     }
-    PdfEntries catalogue = entries_of(document_.catalogue());
-    catalogue["/AcroForm"] = dictionary_text(entries);
-    update_.replace(document_.catalogue(), dictionary_text(catalogue));
   }
 
   PdfDocument& document_;
+  const DocumentRules& rules_;
   PdfUpdate& update_;
   const Request& request_;
-  std::vector<FormField> fields_;
+  PdfEntries form_ = entries_of(document_.form());
+  std::vector<std::string> new_annotations_;
+  Notices notices_;
 };
 
 }  // namespace
 
-void attach_signature(PdfDocument& document, PdfUpdate& update, const Request& request,
-                      const std::string& signature) {
-  FieldWriter writer(document, update, request);
-  request.field ? writer.fill_field(signature) : writer.add_field(signature);
+Notices attach_signature(PdfDocument& document, const DocumentRules& rules, PdfUpdate& update,
+                         const Request& request, const std::string& signature) {
+  FieldWriter writer(document, rules, update, request);
+  request.field ? writer.fill_field(rules.open_field(*request.field), signature)
+                : writer.add_field(signature);
+  return writer.finish();
 }
 
 }  // namespace belpic::signing

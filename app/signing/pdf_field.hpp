@@ -1,14 +1,14 @@
 #pragma once
 
 #include "pdf/update.hpp"
-#include "signing/signing.hpp"
+#include "signing/pdf_rules.hpp"
 
 namespace belpic::signing {
 
-using namespace pdf;
-
-/// Makes `signature` the value of the field that the request names, or of a new one.
-void attach_signature(PdfDocument& document, PdfUpdate& update, const Request& request,
-                      const std::string& signature);
+/// Makes `signature` the value of the field that the request names, or of a new one, and draws its
+/// stamp.
+[[nodiscard]] Notices attach_signature(pdf::PdfDocument& document, const DocumentRules& rules,
+                                       pdf::PdfUpdate& update, const Request& request,
+                                       const std::string& signature);
 
 }  // namespace belpic::signing

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/file.hpp"
-#include "signing/signing.hpp"
+#include "signing/seed_values.hpp"
 
 namespace belpic::signing {
 
@@ -10,11 +10,13 @@ struct PdfTail {
   std::string bytes;
   std::size_t gap_start = 0;
   std::size_t gap_end = 0;
+  Terms terms;
+  Notices notices;
 };
 
 /// With room for a CMS of so many bytes. Throws `bad_input` for a PDF that must not be signed.
 [[nodiscard]] PdfTail append_signature(const Descriptor& file, const Request& request,
-                                       std::size_t room);
+                                       const Signatory& signatory, std::size_t room);
 
 void require_sound_pdf(const Descriptor& file);
 

@@ -2,15 +2,15 @@
 
 #include <future>
 
-#include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/bytes.hpp"
+#include "base/draft.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "online/http.hpp"
 #include "signing/cms.hpp"
-#include "base/draft.hpp"
 #include "signing/pdf_signature.hpp"
 #include "signing/timestamp.hpp"
 
@@ -33,25 +33,27 @@ bool is_pdf(const fs::path& name, const Descriptor& file) {
   return read_at(file, 0, 5) == "%PDF-" || ascii_upper(name.extension().string()) == ".PDF";
 }
 
-fs::path output_for(const Request& request, bool for_pdf) {
+fs::path destination_of(const Request& request, bool for_pdf) {
   const fs::path name = !for_pdf ? request.input.filename().string() + ".p7s"
                                  : (ascii_upper(request.input.extension().string()) == ".PDF"
                                         ? request.input.stem()
                                         : request.input.filename())
                                            .string() +
                                        "-signed.pdf";
-  if (std::error_code absent; request.output && !is_directory(*request.output, absent)) {
+  if (std::error_code absent;
+      request.output && request.output->has_filename() && !is_directory(*request.output, absent)) {
     return *request.output;
   }
   return request.output.value_or(request.input.parent_path()) / name;
 }
 
-Descriptor open_ordinary(const fs::path& path) {
-  Descriptor file = open_file(path, O_RDONLY | O_NONBLOCK);
-  if (!S_ISREG(status_of(file).st_mode)) {
-    throw Error(ErrorCode::bad_input, sentence("it is not an ordinary file"));
+/// It is as private as its original, and no more.
+void copy_permissions(const struct stat& original, const Descriptor& result) {
+  mode_t mode = original.st_mode & DEFFILEMODE;
+  if (fchown(result.get(), static_cast<uid_t>(-1), original.st_gid) != 0) {
+    mode &= ~mode_t{S_IRWXG} | ((mode & S_IRWXO) << 3U);  // Another group gets what anybody does.
   }
-  return file;
+  fchmod(result.get(), mode);  // FAT has no permissions.
 }
 
 void require_in_date(const crypto::Certificate& certificate) {
@@ -72,35 +74,39 @@ class Job {
   Job(const Request& request, const Signatory& signatory)
       : request_(request),
         signatory_(signatory),
-        input_(open_ordinary(request.input)),
+        input_(open_ordinary_file(request.input)),
         before_(status_of(input_)),
         is_pdf_(is_pdf(request.input, input_)),
-        draft_(output_for(request, is_pdf_)) {
+        draft_(destination_of(request, is_pdf_)) {
     require_in_date(signatory.certificate);
     if (request.timestamp_address && !online::is_web_address(*request.timestamp_address)) {
       throw Error(ErrorCode::bad_input,
-                  sentence("{} is not an address that can be asked", {*request.timestamp_address}));
+                  sentence("{} is not an address that can be asked",
+                           {online::without_password(*request.timestamp_address)}));
     }
     if (is_pdf_) {
-      tail_ = append_signature(input_, request, room());
-    } else if (request.field || request.stamp_page || request.reason) {
+      tail_ = append_signature(input_, request, signatory, room());
+    } else if (request.field || request.stamp || request.reason) {
       throw Error(ErrorCode::bad_input,
                   sentence("--reason, --field and --stamp are for a PDF, and this is not one"));
     }
   }
 
-  [[nodiscard]] const fs::path& output() const { return draft_.destination(); }
-
   Outcome run(const SignDigest& sign_digest, const Progress& progress) {
     const Bytes digest = digest_input(progress);
-    Cms cms(signatory_, digest, is_pdf_ ? Cms::Profile::pades : Cms::Profile::cades);
-    cms.set_signature(sign_digest(signatory_.hash(), cms.digest_to_sign()));
-    Outcome outcome{output()};
+    Cms cms(signatory_, hash(), digest, is_pdf_ ? Cms::Profile::pades : Cms::Profile::cades);
+    cms.set_signature(sign_digest(hash(), cms.digest_to_sign(), tail_.notices));
+    Outcome outcome{draft_.destination()};
     Bytes der = cms.der();
     if (request_.timestamp_address) {
       try {
         der = with_timestamp(cms);
       } catch (const Error& error) {
+        if (tail_.terms.needs_timestamp) {
+          throw Error(error.code(),
+                      sentence("the field demands a timestamp, so nothing was written: {}",
+                               {error.what()}));
+        }
         outcome.timestamp_failure = error.what();
       }
     }
@@ -110,11 +116,13 @@ class Job {
       draft_.set_contents(text_of(der));
     }
     verify_draft(digest, der.size(), progress);
+    copy_permissions(before_, draft_.file());
     draft_.publish();
     return outcome;
   }
 
  private:
+  [[nodiscard]] crypto::Hash hash() const { return tail_.terms.hash; }
   [[nodiscard]] std::uint64_t size() const { return static_cast<std::uint64_t>(before_.st_size); }
 
   [[nodiscard]] std::size_t room() const {
@@ -124,15 +132,15 @@ class Job {
 
   /// It writes all that it can as well, so that a full disk shows before the PIN.
   Bytes digest_input(const Progress& progress) {
-    crypto::Hasher hasher(signatory_.hash());
+    crypto::Hasher hasher(hash());
     for_each_part(input_, 0, size(), [&](std::uint64_t offset, std::string_view part) {
-      const auto hash = [&] { hasher.update(view_of(part)); };
+      const auto feed = [&] { hasher.update(view_of(part)); };
       if (is_pdf_) {
-        auto hashing = std::async(std::launch::async, hash);
+        auto hashing = std::async(std::launch::async, feed);
         draft_.write_at(offset, part);
         hashing.get();
       } else {
-        hash();
+        feed();
       }
       progress(offset + part.size(), size());
     });
@@ -148,8 +156,7 @@ class Job {
   }
 
   Bytes with_timestamp(Cms& cms) const {
-    cms.add_timestamp(
-        fetch_timestamp(*request_.timestamp_address, signatory_.hash(), cms.signature()));
+    cms.add_timestamp(fetch_timestamp(*request_.timestamp_address, cms.signature()));
     Bytes der = cms.der();
     if (is_pdf_ && der.size() > room()) {
       throw Error(ErrorCode::bad_input,
@@ -162,7 +169,7 @@ class Job {
   void verify_draft(Bytes digest, std::size_t der_size, const Progress& progress) const {
     const Descriptor& file = draft_.file();
     if (is_pdf_) {
-      crypto::Hasher hasher(signatory_.hash());
+      crypto::Hasher hasher(hash());
       const auto add = [&](std::uint64_t offset, std::string_view part) {
         hasher.update(view_of(part));
         progress(std::min(offset + part.size(), size()), size());
@@ -187,18 +194,22 @@ class Job {
   struct stat before_;
   bool is_pdf_;
   Draft draft_;
-  PdfTail tail_;
+  PdfTail tail_{.terms = {signatory_.usual_hash()}};
 };
 
 }  // namespace
 
-crypto::Hash Signatory::hash() const {
+crypto::Hash Signatory::usual_hash() const {
   return std::holds_alternative<crypto::EcPublicKey>(certificate.public_key) ? crypto::Hash::sha384
                                                                              : crypto::Hash::sha256;
 }
 
-fs::path check(const Request& request, const Signatory& signatory) {
-  return Job(request, signatory).output();
+fs::path output_for(const Request& request) {
+  return destination_of(request, is_pdf(request.input, open_ordinary_file(request.input)));
+}
+
+void check(const Request& request, const Signatory& signatory) {
+  const Job job(request, signatory);
 }
 
 Outcome sign(const Request& request, const Signatory& signatory, const SignDigest& sign_digest,

@@ -16,7 +16,21 @@ struct Signatory {
   std::optional<Bytes> authority;
 
   /// SHA-384 with an elliptic curve, and SHA-256 with RSA.
-  [[nodiscard]] crypto::Hash hash() const;
+  [[nodiscard]] crypto::Hash usual_hash() const;
+};
+
+/// In fractions of a page as it is shown, from its top left.
+struct Spot {
+  double x = 0;
+  double y = 0;
+};
+
+struct StampWish {
+  static constexpr int last_page = -1;
+
+  int page = 1;  ///< From 1.
+  /// By default, the blank place nearest the bottom right.
+  std::optional<Spot> centre;
 };
 
 struct Request {
@@ -27,13 +41,16 @@ struct Request {
   std::chrono::system_clock::time_point time;
   std::optional<std::string> reason;
   std::optional<std::string> field;
-  std::optional<int> stamp_page;         ///< From 1.
+  std::optional<StampWish> stamp;
   std::vector<std::string> stamp_lines;  ///< Also for a field that has a box.
   std::optional<std::string> timestamp_address;
 };
 
+/// What the signer must hear before the PIN, though it does not stop the signature.
+using Notices = std::vector<std::string>;
+
 /// Gives a PKCS#1 v1.5 signature, or ECDSA's r‖s.
-using SignDigest = std::function<Bytes(crypto::Hash hash, ByteView digest)>;
+using SignDigest = std::function<Bytes(crypto::Hash hash, ByteView digest, const Notices& notices)>;
 using Progress = std::function<void(std::uint64_t done, std::uint64_t total)>;
 
 struct Outcome {
@@ -41,8 +58,10 @@ struct Outcome {
   std::optional<std::string> timestamp_failure;
 };
 
-/// Throws for all that `sign` would refuse, and leaves nothing. Returns where the result would go.
-std::filesystem::path check(const Request& request, const Signatory& signatory);
+[[nodiscard]] std::filesystem::path output_for(const Request& request);
+
+/// Throws for all that `sign` would refuse, and leaves nothing.
+void check(const Request& request, const Signatory& signatory);
 
 /// It calls `sign_digest` once, after everything that can be refused. The result appears whole and
 /// verified, or not at all.

@@ -1,16 +1,12 @@
-#include <sys/mman.h>
-
 #include "fuzz.hpp"
 #include "signing/pdf_signature.hpp"
 
 // What is accepted for a signature is still a PDF with it.
 void belpic::test::fuzz(ByteView input) {
-  const Descriptor file(memfd_create("pdf", MFD_CLOEXEC));
-  write_all(file.get(), text_of(input), "a file in memory");
+  const Descriptor file = file_in_memory(text_of(input));
   may_refuse([&] {
-    const signing::PdfTail tail = signing::append_signature(file, {}, 8);
+    const signing::PdfTail tail = signing::append_signature(file, {}, {}, 8);
     insist(tail.bytes.at(tail.gap_start) == '<' && tail.bytes.at(tail.gap_end - 1) == '>');
-    write_all(file.get(), tail.bytes, "a file in memory");
-    signing::require_sound_pdf(file);
+    signing::require_sound_pdf(file_in_memory(std::string(text_of(input)) + tail.bytes));
   });
 }

@@ -30,7 +30,7 @@ exits 0 sign classic.pdf -o signed.pdf --reason $'Lu & approuvé (Zo\xEB)' # Lat
 shows 'sign classic.pdf as Zoë Simulata Specimen'
 shows 'legally binding.*national number'
 qpdf --json=2 signed.pdf | jq '.qpdf[1] as $all | def deref: $all["obj:" + .].value;
-  ($all.trailer.value["/Root"] | deref | .["/AcroForm"]) as $form | ($form["/Fields"][0] | deref) as $field |
+  ($all.trailer.value["/Root"] | deref | .["/AcroForm"] | deref) as $form | ($form["/Fields"][0] | deref) as $field |
   {flags: $form["/SigFlags"], field: $field, signature: ($field["/V"] | deref),
    listed: ($field["/P"] | deref | .["/Annots"] == $form["/Fields"])}' >form.json
 same "$(jq -c '[.flags, .listed, .field["/FT"], (.field["/Rect"] | add == 0)]' form.json)" '[3,true,"/Sig",true]'

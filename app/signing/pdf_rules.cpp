@@ -1,0 +1,108 @@
+#include "signing/pdf_rules.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "belpic/error.hpp"
+#include "pdf/pages.hpp"
+#include "pdf/update.hpp"
+
+namespace belpic::signing {
+namespace {
+
+using namespace pdf;
+
+/// One without a box is meant to be invisible, and some programs mark it as hidden too.
+bool is_hidden(const PdfObject& widget) {
+  constexpr long long hidden_or_not_viewed = 2 + 32;
+  return (integer_of(entry_of(widget, "/F")) & hidden_or_not_viewed) != 0 &&
+         box_of(entry_of(widget, "/Rect"));
+}
+
+}  // namespace
+
+DocumentRules::DocumentRules(PdfDocument& document) {
+  if (document.is_encrypted()) {
+    throw Error(
+        ErrorCode::bad_input,
+        sentence("the PDF is encrypted; save a copy without its protection, and sign that"));
+  }
+  document.check_offsets();
+  if (is_true(entry_of(document.catalogue(), "/NeedsRendering")) &&
+      !entry_of(document.form(), "/XFA").isNull()) {
+    throw Error(ErrorCode::bad_input,
+                sentence("the PDF is a dynamic XFA form, whose pages do not show what you would "
+                         "sign; ask for an ordinary PDF"));
+  }
+  fields_ = form_tree(document);
+  permissions_.add(entry_of(entry_of(document.catalogue(), "/Perms"), "/DocMDP"),
+                   PdfObject::newNull());
+  for (const FormField& field : fields_) {
+    if (field.is_signature() && field.has_value()) {
+      is_signed_ = true;
+      permissions_.add(field.value, field.object);
+    }
+  }
+  if (permissions_.is_frozen()) {
+    throw Error(ErrorCode::bad_input,
+                sentence("the PDF is certified against changes, and a signature would break that"));
+  }
+}
+
+std::vector<FormField> DocumentRules::open_fields() const {
+  std::vector<FormField> open;
+  std::ranges::copy_if(fields_, std::back_inserter(open), [this](const FormField& field) {
+    return field.is_empty_signature() && !obstacle_to(field);
+  });
+  return open;
+}
+
+FormField DocumentRules::open_field(const std::string& name) const {
+  const auto named = std::ranges::find(fields_, name, &FormField::name);
+  if (named == fields_.end() || !named->is_empty_signature()) {
+    std::vector<std::string> names;
+    std::ranges::transform(open_fields(), std::back_inserter(names), &FormField::name);
+    throw Error(ErrorCode::bad_input,
+                names.empty() ? sentence("the PDF has no empty signature field")
+                              : sentence("'{}' is not an empty signature field; these are: {}",
+                                         {name, joined(names, ", ")}));
+  }
+  if (const auto obstacle = obstacle_to(*named)) {
+    throw Error(ErrorCode::bad_input, *obstacle);
+  }
+  return *named;
+}
+
+std::optional<std::string> DocumentRules::obstacle_to(const FormField& field) const {
+  if (permissions_.locks(field.name)) {
+    return sentence("an earlier signature locked the field {}", {field.name});
+  }
+  if (field.is_read_only()) {
+    return sentence("the field {} is read-only", {field.name});
+  }
+  if (std::ranges::all_of(field.widgets(), is_hidden)) {
+    return sentence("the field {} is hidden", {field.name});
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> lock_reference(PdfDocument& document, const FormField& field) {
+  PdfObject lock = entry_of(field.object, "/Lock");
+  if (!lock.isDictionary()) {
+    return std::nullopt;
+  }
+  PdfEntries terms{{"/Type", "/TransformParams"}, {"/V", "/1.2"}, {"/Action", "/All"}};
+  for (const char* const key : {"/Action", "/Fields", "/P"}) {
+    if (PdfObject value = lock.getKey(key); !value.isNull()) {
+      terms[key] = value_text(value.shallowCopy());  // Readers want these in the signature itself.
+    }
+  }
+  return '[' +
+         dictionary_text({{"/Type", "/SigRef"},
+                          {"/TransformMethod", "/FieldMDP"},
+                          {"/TransformParams", dictionary_text(terms)},
+                          {"/Data", document.catalogue().unparse()}}) +
+         ']';
+}
+
+}  // namespace belpic::signing

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "pdf/fields.hpp"
+#include "pdf/permissions.hpp"
+#include "signing/signing.hpp"
+
+// What a document's author and its earlier signers allow. Each refusal is `bad_input`.
+namespace belpic::signing {
+
+class DocumentRules {
+ public:
+  /// Refuses a document that takes no signature at all.
+  explicit DocumentRules(pdf::PdfDocument& document);
+
+  [[nodiscard]] const std::vector<pdf::FormField>& fields() const { return fields_; }
+  [[nodiscard]] bool is_signed() const { return is_signed_; }
+  [[nodiscard]] bool allows_new_stamp() const { return permissions_.allows_new_stamp(); }
+
+  /// The empty signature fields that may be signed.
+  [[nodiscard]] std::vector<pdf::FormField> open_fields() const;
+  /// The one of those with this name. The refusal says why it is not among them.
+  [[nodiscard]] pdf::FormField open_field(const std::string& name) const;
+
+ private:
+  [[nodiscard]] std::optional<std::string> obstacle_to(const pdf::FormField& field) const;
+
+  std::vector<pdf::FormField> fields_;
+  pdf::Permissions permissions_;
+  bool is_signed_ = false;
+};
+
+/// The value of /Reference that puts the field's /Lock into force. Empty if it has none.
+[[nodiscard]] std::optional<std::string> lock_reference(pdf::PdfDocument& document,
+                                                        const pdf::FormField& field);
+
+}  // namespace belpic::signing
