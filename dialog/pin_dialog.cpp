@@ -19,7 +19,8 @@ struct NoNewPin : Error {
 
 class Dialog {
  public:
-  explicit Dialog(const DialogWording::Purpose& purpose) : purpose_(purpose) {}
+  explicit Dialog(const DialogWording::Purpose& purpose, std::string details = "")
+      : purpose_(purpose), details_(std::move(details)) {}
 
   void ask_current(const std::function<std::optional<int>()>& count_tries,
                    const std::function<void(const Pin&)>& use) {
@@ -64,7 +65,8 @@ class Dialog {
   [[nodiscard]] std::string request(std::optional<int> tries) const {
     const std::string program = printable(truncated(program_invocation_short_name, 40));
     return replace_all(purpose_.request, "{}", program) +
-           (tries ? "\n\n" + replace_all(wording_.tries, "{}", std::to_string(*tries)) : "");
+           (tries ? "\n\n" + replace_all(wording_.tries, "{}", std::to_string(*tries)) : "") +
+           (details_.empty() ? "" : "\n\n" + details_);
   }
 
   SecretText ask(const std::string& description, const char* complaint) {
@@ -74,6 +76,7 @@ class Dialog {
 
   const DialogWording& wording_ = users_dialog_wording();
   const DialogWording::Purpose& purpose_;
+  std::string details_;
   Pinentry pinentry_;
 };
 
@@ -85,7 +88,7 @@ bool is_available() {
 
 void ask_pin(const Request& request, const std::function<void(const Pin&)>& use) {
   const DialogWording& wording = users_dialog_wording();
-  Dialog(request.purpose == Purpose::login ? wording.login : wording.signature)
+  Dialog(request.purpose == Purpose::login ? wording.login : wording.signature, request.details)
       .ask_current(request.count_tries, use);
 }
 

@@ -15,6 +15,8 @@ struct Request {
   Purpose purpose = Purpose::login;
   /// Called before each prompt.
   std::function<std::optional<int>()> count_tries;
+  /// What is being signed, in the user's language.
+  std::string details;
 };
 
 /// Whether a dialog could be shown now.

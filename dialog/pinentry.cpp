@@ -146,7 +146,13 @@ SecretText Pinentry::ask(const Prompt& prompt) {
 }
 
 void Pinentry::tell(const std::string& command, const std::string& text) {
-  const std::string line = command + replace_all(replace_all(text, "%", "%25"), "\n", "%0A");
+  std::string line = command + replace_all(replace_all(text, "%", "%25"), "\n", "%0A");
+  // A longer one would be refused whole, and the dialog would then not say what it is for.
+  constexpr std::size_t longest_line = 990;
+  if (line.size() > longest_line) {
+    line = truncated(line, longest_line);
+    line.resize(std::min(line.size(), line.find('%', line.size() - 2)));
+  }
   assuan_transact(context_.get(), line.c_str(), nullptr, nullptr, nullptr, nullptr, nullptr,
                   nullptr);
 }

@@ -1,5 +1,5 @@
-add_library(jobs STATIC jobs.cpp)
-target_link_libraries(jobs PUBLIC support)
+add_library(benchmark-jobs STATIC jobs.cpp)
+target_link_libraries(benchmark-jobs PUBLIC support)
 
 add_executable(own-cost own_cost.cpp)
 target_link_libraries(own-cost PRIVATE support fmt::fmt-header-only)
@@ -7,7 +7,7 @@ target_link_libraries(own-cost PRIVATE support fmt::fmt-header-only)
 target_link_options(own-cost PRIVATE -static-libstdc++ -static-libgcc)
 
 add_executable(compare compare.cpp)
-target_link_libraries(compare PRIVATE jobs fmt::fmt)
+target_link_libraries(compare PRIVATE benchmark-jobs fmt::fmt)
 
-belpic_gtest(clients-traffic SOURCES budget_test.cpp LINK jobs)
-add_dependencies(jobs belpic client own-cost)
+belpic_gtest(clients-traffic SOURCES budget_test.cpp LINK benchmark-jobs)
+add_dependencies(benchmark-jobs belpic client own-cost)

@@ -1,0 +1,2 @@
+belpic_layer(jobs asking.cpp batch.cpp pen.cpp)
+target_link_libraries(jobs PUBLIC base signing PRIVATE token dialog report)

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+
+#include "base/scope.hpp"
+#include "jobs/pen.hpp"
+
+namespace belpic::jobs {
+
+/// Files to sign in the same way, one PIN each. Its errors name the file.
+class Batch : Pinned {
+ public:
+  enum class Existing { refuse, skip };
+
+  /// Refuses all that can be refused, so that the third file does not fail after two PINs. An
+  /// output that ends in a slash is a folder, and is made.
+  Batch(Pen& pen, const std::vector<std::string>& files, signing::Request common,
+        Existing existing);
+
+  [[nodiscard]] const std::vector<std::string>& skipped() const { return skipped_; }
+  [[nodiscard]] std::span<const std::string> done() const {
+    return std::span(files_).first(count_);
+  }
+  [[nodiscard]] std::span<const std::string> waiting() const {
+    return std::span(files_).subspan(count_);
+  }
+
+  signing::Outcome sign_next(const AskToSign& ask, const signing::Progress& progress);
+
+ private:
+  /// Those that stay empty go again.
+  struct NewFolders : Pinned {
+    explicit NewFolders(const std::optional<std::filesystem::path>& output);
+    ~NewFolders();
+
+    std::vector<std::filesystem::path> deepest_first;
+  };
+
+  [[nodiscard]] signing::Request request_for(const std::string& file) const;
+
+  Pen& pen_;
+  signing::Request common_;
+  NewFolders folders_{common_.output};
+  std::vector<std::string> files_;
+  std::vector<std::string> skipped_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace belpic::jobs
