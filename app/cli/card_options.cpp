@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "jobs/asking.hpp"
 #include "report/eid_file.hpp"
 #include "report/reading.hpp"
 #include "token/finder.hpp"
@@ -87,15 +88,8 @@ std::vector<Certificate> CheckOptions::roots() const {
   return all;
 }
 
-void require_unblocked(const PinStatus& status) {
-  if (status.tries_left == 0) {
-    throw Error(ErrorCode::pin_blocked,
-                sentence("the PIN is blocked; only the town hall can unblock it"), 0);
-  }
-}
-
 bool prepare_for_pin(const PinStatus& status) {
-  require_unblocked(status);
+  jobs::require_unblocked(status);
   if (status.tries_left == 1) {
     complain(sentence(
         "this is the last try: a wrong PIN blocks the card until the town hall unblocks it"));

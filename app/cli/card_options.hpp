@@ -36,9 +36,6 @@ struct CheckOptions {
   [[nodiscard]] std::vector<Certificate> roots() const;
 };
 
-/// Throws `pin_blocked`.
-void require_unblocked(const PinStatus& status);
-
 /// Says what is at stake. True if the pinpad will ask.
 bool prepare_for_pin(const PinStatus& status);
 

@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
+#include "jobs/asking.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -10,7 +11,7 @@ Exit show_pin_status(Card& card) {
   print(tr("Tries left: {}", {status.tries_left ? std::to_string(*status.tries_left)
                                                 : tr("this card does not tell")}) +
         '\n' + tr("Pinpad: {}", {status.has_pinpad ? tr("yes") : tr("no")}) + '\n');
-  require_unblocked(status);
+  jobs::require_unblocked(status);
   return Exit::fine;
 }
 
@@ -28,6 +29,7 @@ Exit change_card_pin(Card& card) {
   if (prepare_for_pin(card.pin_status())) {
     card.change_pin();
   } else {
+    const HiddenTyping hidden;
     const Pin current(read_secret(tr("Current PIN:")).view());
     const Pin next(read_secret(tr("New PIN:")).view());
     if (read_secret(tr("New PIN again:")).view() != next.digits()) {

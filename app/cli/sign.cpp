@@ -1,12 +1,14 @@
-#include <algorithm>
-#include <set>
+#include <charconv>
+#include <iostream>
 
-#include "base/bytes.hpp"
+#include <unistd.h>
+
+#include "base/settings.hpp"
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
-#include "signing/signing.hpp"
-#include "token/finder.hpp"
+#include "dialog/pin_dialog.hpp"
+#include "jobs/batch.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -14,115 +16,144 @@ namespace {
 struct SignOptions {
   std::vector<std::string> files;
   std::optional<std::string> output;
+  std::optional<std::string> page;
+  std::optional<std::string> centre;
+  bool skip_existing = false;
   CardOptions card;
   signing::Request common;
 };
 
-/// The card's qualified key, and the holder who is asked before each use of it.
-class Pen {
- public:
-  explicit Pen(const CardOptions& options) {
-    token::Finder finder(options.reader.value_or(""));
-    token_ = options.wait ? finder.wait(std::nullopt) : finder.find();
-    const std::vector<token::Key> keys = token_->directory().keys();
-    const auto key = std::ranges::find(keys, true, &token::Key::needs_consent);
-    if (key == keys.end() || !token_->directory().certificate(key->certificate.path)) {
-      throw Error(ErrorCode::unsupported,
-                  sentence("this card has no signature key; a minor's card has none"));
-    }
-    key_ = *key;
-    signatory_ = {*token_->directory().certificate(key_.certificate.path),
-                  token_->holder_files().file(CardFile::ca_certificate)};
+int page_in(std::string_view text) {
+  text.remove_prefix(text.starts_with('+') ? 1 : 0);
+  const int page =
+      ascii_upper(text) == "LAST" ? signing::StampWish::last_page : parse_decimal(text).value_or(0);
+  if (page == 0) {
+    throw Error(ErrorCode::bad_input, sentence("--stamp takes a page number from 1, or last"));
   }
-
-  [[nodiscard]] const signing::Signatory& signatory() const { return signatory_; }
-
-  [[nodiscard]] std::string name() const {
-    const crypto::Certificate& own = signatory_.certificate;
-    const std::string whole(
-        trimmed(subject_attribute(own, "GN") + ' ' + subject_attribute(own, "SN")));
-    return whole.empty() ? own.subject.common_name : whole;
-  }
-
-  Bytes sign(const std::string& file, crypto::Hash hash, ByteView digest) {
-    const PinStatus status{token_->login().count_tries(), token_->login().has_pinpad()};
-    require_unblocked(status);
-    tell(tr("You are about to sign {} as {}.", {file, name()}));
-    tell(
-        tr("This signature is legally binding, and it shows your national number to whoever gets "
-           "it."));
-    const token::Message message{
-        key_.type == pkcs15::KeyType::ec ? token::Scheme::ecdsa : token::Scheme::rsa_pkcs1, hash,
-        to_bytes(digest)};
-    if (prepare_for_pin(status)) {
-      return token_->signer().sign_with_pin(key_, message, nullptr);
-    }
-    const Pin pin(read_secret(tr("PIN:")).view());
-    return token_->signer().sign_with_pin(key_, message, &pin);
-  }
-
- private:
-  std::unique_ptr<token::Token> token_;
-  token::Key key_;
-  signing::Signatory signatory_;
-};
-
-template <class Work>
-auto about_file(const std::string& file, Work work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw Error(error.code(), file + ": " + error.what(), error.tries_left());
-  }
+  return page;
 }
 
-signing::Request request_for(const std::string& file, const SignOptions& options, const Pen& pen) {
+signing::Spot spot_in(const std::string& text) {
+  const std::string plain = without(text, " %");
+  const auto parts = split(plain, ",");
+  const auto fraction = [&parts](std::size_t index) {
+    const std::string_view part = parts.size() == 2 ? parts[index] : "?";
+    double percent = -1;
+    if (std::from_chars(part.begin(), part.end(), percent).ptr != part.end() ||
+        !(percent >= 0 && percent <= 100)) {
+      throw Error(ErrorCode::bad_input,
+                  sentence("--at takes two percentages from 0 to 100, such as 75,90"));
+    }
+    return percent / 100;
+  };
+  return {fraction(0), fraction(1)};
+}
+
+signing::Request common_request(const SignOptions& options) {
   signing::Request request = options.common;
-  request.input = file;
   request.output = options.output;
-  request.time = std::chrono::system_clock::now();
-  request.stamp_lines = {tr("Digitally signed by"), pen.name(), local_time(request.time)};
+  if (options.page || options.centre) {
+    request.stamp = {page_in(options.page.value_or("1")),
+                     options.centre ? std::optional(spot_in(*options.centre)) : std::nullopt};
+  }
   return request;
 }
 
-/// So that the third file is not refused after two PINs.
-void check_all(const SignOptions& options, const Pen& pen) {
-  std::set<std::filesystem::path> outputs;
-  for (const std::string& file : options.files) {
-    const auto output =
-        about_file(file, [&] { return check(request_for(file, options, pen), pen.signatory()); });
-    if (!outputs.insert(weakly_canonical(absolute(output))).second) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("two files would both be signed as {}; with several, -o takes a folder",
-                           {output}));
+void ask_once(const jobs::SigningQuestion& question, const jobs::UsePin& use) {
+  if (prepare_for_pin(question.pin_status())) {
+    return use(nullptr);
+  }
+  std::optional<Pin> pin;
+  try {
+    pin.emplace(read_secret(tr("PIN:")).view());
+  } catch (const Error& error) {
+    const bool has_display = settings::variable("DISPLAY") || settings::variable("WAYLAND_DISPLAY");
+    if (error.code() != ErrorCode::pin_cancelled || isatty(STDIN_FILENO) == 1 || !has_display ||
+        !dialog::is_available()) {
+      throw;
+    }
+    return jobs::ask_in_dialog(question, use);
+  }
+  use(&*pin);
+}
+
+void ask_holder(const jobs::SigningQuestion& question, const jobs::UsePin& use) {
+  constexpr int most_prompts = 3;
+  for (const std::string& notice : question.notices) {
+    tell(tr("Note: {}", {report::translated(notice)}));
+  }
+  tell(tr("You are about to sign {} as {}.", {question.document, question.signer}));
+  tell(
+      tr("This signature is legally binding, and it shows your national number to whoever gets "
+         "it."));
+  for (int prompt = 1;; ++prompt) {
+    try {
+      return ask_once(question, use);
+    } catch (const Error& error) {
+      const bool is_slip =
+          error.code() == ErrorCode::pin_incorrect || error.code() == ErrorCode::pin_malformed;
+      if (!is_slip || !is_interactive() || prompt == most_prompts) {
+        throw;
+      }
+      complain(error.what());
     }
   }
 }
 
+/// For when it stops early.
+std::string summary_of(const jobs::Batch& batch) {
+  const auto list = [](std::span<const std::string> files) {
+    return printable(joined({files.begin(), files.end()}, ", "));
+  };
+  if (batch.done().size() + batch.waiting().size() < 2) {
+    return "";
+  }
+  const std::string rest = tr("Not signed: {}", {list(batch.waiting())}) + '\n';
+  return batch.done().empty()
+             ? rest
+             : tr("Signed so far: {}", {list(batch.done())}) + '\n' + rest +
+                   tr("To go on, give the same command with --skip-existing.") + '\n';
+}
+
+Exit sign_next(jobs::Batch& batch) {
+  const LastWords words('\n' + summary_of(batch));
+  StatusLine line;
+  const std::string name = printable(batch.waiting().front());
+  const signing::Outcome outcome = batch.sign_next(ask_holder, [&](std::uint64_t done,
+                                                                   std::uint64_t total) {
+    line.show(done == total ? ""
+                            : tr("Reading {}... {}%", {name, std::to_string(100 * done / total)}));
+  });
+  print(tr("Signed: {}", {printable(outcome.output.string())}) + '\n');
+  if (outcome.timestamp_failure) {
+    complain(tr("the signature stands, but has no timestamp: {}",
+                {report::translated(*outcome.timestamp_failure)}));
+  }
+  return outcome.timestamp_failure ? Exit::check_failed : Exit::fine;
+}
+
 Exit sign_files(const SignOptions& options) {
-  Pen pen(options.card.for_one_card(true));
-  if (options.files.size() > 1) {
-    check_all(options, pen);
+  const signing::Request common = common_request(options);
+  const CardOptions card = options.card.for_one_card(true);
+  jobs::Pen pen(card.reader.value_or(""), card.wait);
+  std::optional<HiddenTyping> hidden;
+  if (!pen.has_pinpad()) {
+    hidden.emplace();
+  }
+  using Existing = jobs::Batch::Existing;
+  jobs::Batch batch(pen, options.files, common,
+                    options.skip_existing ? Existing::skip : Existing::refuse);
+  for (const std::string& file : batch.skipped()) {
+    tell(tr("Skipped, as it is signed already: {}", {file}));
   }
   Exit exit = Exit::fine;
-  for (const std::string& file : options.files) {
-    StatusLine line;
-    const signing::Outcome outcome = about_file(file, [&] {
-      return sign(
-          request_for(file, options, pen), pen.signatory(),
-          [&](crypto::Hash hash, ByteView digest) { return pen.sign(file, hash, digest); },
-          [&](std::uint64_t done, std::uint64_t total) {
-            line.show(done == total ? ""
-                                    : tr("Reading {}... {}%",
-                                         {printable(file), std::to_string(100 * done / total)}));
-          });
-    });
-    print(tr("Signed: {}", {printable(outcome.output.string())}) + '\n');
-    if (outcome.timestamp_failure) {
-      complain(tr("the signature stands, but has no timestamp: {}",
-                  {report::translated(*outcome.timestamp_failure)}));
-      exit = Exit::check_failed;
+  try {
+    while (!batch.waiting().empty()) {
+      exit = std::max(exit, sign_next(batch));
     }
+  } catch (const Error&) {
+    std::cerr << summary_of(batch);
+    throw;
   }
   return exit;
 }
@@ -139,10 +170,12 @@ void declare_sign(const Command& belpic) {
   command.option("--reason", "TEXT", options.common.reason, "Why you sign; for a PDF");
   command.option("--field", "NAME", options.common.field,
                  "Fill this empty signature field of a PDF");
-  command.number("--stamp", "PAGE", options.common.stamp_page,
-                 "Show your name and the date on this page");
+  command.option("--stamp", "PAGE|last", options.page, "Show your name and the date on this page");
+  command.option("--at", "X,Y", options.centre,
+                 "The stamp's centre, in percent from the page's top left");
   command.option("--timestamp", "URL", options.common.timestamp_address,
                  "Add a timestamp from this RFC 3161 service");
+  command.flag("--skip-existing", options.skip_existing, "Leave out the files whose result exists");
   options.card.declare(command);
   command.action([&options] { return sign_files(options); });
 }

@@ -3,7 +3,6 @@
 #include <iostream>
 
 #include <fcntl.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include "base/file.hpp"
@@ -13,13 +12,11 @@
 namespace belpic::cli {
 namespace {
 
-constexpr char control_c = 0x03;
-
 SecretText read_secret_line() {
   SecretText line;
   for (char typed = 0; typed != '\n';) {
     const bool ended = TEMP_FAILURE_RETRY(read(STDIN_FILENO, &typed, 1)) != 1;
-    if (typed == control_c || (ended && line.view().empty())) {
+    if (ended && line.view().empty()) {
       throw Error(ErrorCode::pin_cancelled, sentence("no PIN was entered"));
     }
     if (ended || line.view().size() == SecretText::capacity) {
@@ -79,19 +76,16 @@ std::size_t ask_choice(std::string_view question, const std::vector<std::string>
 }
 
 SecretText read_secret(std::string_view prompt) {
-  termios normal{};
-  if (tcgetattr(STDIN_FILENO, &normal) != 0) {
+  if (isatty(STDIN_FILENO) != 1) {
     return read_secret_line();
   }
-  // Ctrl-C ends the line instead of the process, so that the echo always comes back.
-  termios hidden = normal;
-  hidden.c_lflag &= ~tcflag_t{ECHO | ISIG};
-  hidden.c_cc[VEOL] = control_c;
-  tcsetattr(STDIN_FILENO, TCSAFLUSH, &hidden);
-  const Finally restore([&normal] {
-    tcsetattr(STDIN_FILENO, TCSANOW, &normal);
-    std::cerr << '\n';
-  });
+  const HiddenTyping hidden;
+  // A line typed before the question is no answer to it. Half a line stays, or its rest would be a
+  // wrong PIN.
+  while (has_input(STDIN_FILENO, {})) {
+    static_cast<void>(read_secret_line());
+  }
+  const Finally end_line([] { std::cerr << '\n'; });
   std::cerr << prompt << ' ';
   return read_secret_line();
 }

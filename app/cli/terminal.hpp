@@ -5,6 +5,7 @@
 #include "base/file.hpp"
 #include "base/pin.hpp"
 #include "base/scope.hpp"
+#include "cli/interruption.hpp"
 #include "report/translation.hpp"
 
 namespace belpic::cli {

@@ -16,8 +16,7 @@ exits 0 typing_pin belpic pin verify
 shows 'The PIN is right'
 hides 1234
 # shellcheck disable=SC2016 # the inner shell expands it
-TYPED=$'12\x03' exits 2 typing_pin sh -c 'belpic pin verify || { code=$?; stty -a; exit $code; }'
-shows 'no PIN was entered'
+TYPED=$'12\x03' exits 130 typing_pin bash -c 'trap : INT; belpic pin verify || { code=$?; stty -a; exit $code; }'
 shows ' echo '
 
 exits 2 belpic pin verify <<<12
