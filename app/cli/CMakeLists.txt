@@ -1,11 +1,11 @@
 belpic_layer(cli
   arguments.cpp bdx118.cpp bdx118_emulate.cpp bdx118_output.cpp card_options.cpp certs.cpp
-  doctor.cpp doctor_report.cpp dump.cpp isiplus.cpp pin.cpp read.cpp readers.cpp setup.cpp sign.cpp
-  simulate.cpp ssh_key.cpp terminal.cpp view.cpp)
+  doctor.cpp doctor_report.cpp dump.cpp interruption.cpp isiplus.cpp pin.cpp read.cpp readers.cpp
+  setup.cpp sign.cpp simulate.cpp ssh_key.cpp terminal.cpp verify.cpp view.cpp)
 target_link_libraries(cli
   PUBLIC base
-  PRIVATE library report desktop pictures signing viewer simulator token dialog bdx118
-          PkgConfig::pcsclite CLI11::CLI11 fmt::fmt)
+  PRIVATE library report desktop pictures jobs verifying viewer simulator token dialog bdx118
+          online PkgConfig::pcsclite CLI11::CLI11 fmt::fmt)
 
 add_executable(belpic main.cpp)
 target_link_libraries(belpic PRIVATE cli)

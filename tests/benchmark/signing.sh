@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the table of large signatures in docs/performance.md. It needs 2 GB in $TMPDIR.
+# Prints the tables of signing and verifying in docs/performance.md. It needs 2 GB in $TMPDIR.
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
 if [[ -z ${CARD:-} ]]; then
@@ -23,3 +23,24 @@ row() {
 }
 row 'a PDF of 500 MiB' large.pdf 'cp --reflink=never large.pdf copy.pdf && sync copy.pdf'
 row 'a file of 5 GiB' large.bin true
+
+echo
+echo "| \`belpic verify\` | seconds | peak memory | beside it |"
+echo '| --- | --- | --- | --- |'
+# seconds RUNS COMMAND...: the mean.
+seconds() {
+  local start=$EPOCHREALTIME run
+  for ((run = 0; run < $1; ++run)); do "${@:2}" &>/dev/null || true; done
+  awk "BEGIN { printf \"%.3f\", ($EPOCHREALTIME - $start) / $1 }"
+}
+verify_row() {
+  local verify=(belpic verify --trust "$BELPIC_TEST_ROOT" "$2")
+  env time -o ours -f '%M KiB' "${verify[@]}" >/dev/null
+  echo "| $1 | $(seconds "$3" "${verify[@]}") | $(cat ours) | $4: $(seconds "$3" "${@:5}" "$2") |"
+}
+cp "$SOURCE/tests/data/blank.pdf" 0.pdf
+for count in {1..100}; do belpic sign $((count - 1)).pdf -o "$count.pdf" <<<1234 &>/dev/null; done
+verify_row 'one signature' 1.pdf 50 pdfsig pdfsig -no-ocsp
+verify_row '10 signatures' 10.pdf 10 pdfsig pdfsig -no-ocsp
+verify_row '100 signatures' 100.pdf 3 pdfsig pdfsig -no-ocsp
+verify_row 'a PDF of 500 MiB' large-signed.pdf 3 hashing openssl dgst -sha384

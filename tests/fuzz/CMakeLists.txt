@@ -1,5 +1,5 @@
 add_executable(write-seeds write_seeds.cpp)
-target_link_libraries(write-seeds PRIVATE support bdx118)
+target_link_libraries(write-seeds PRIVATE support bdx118 signing)
 add_custom_target(fuzzers DEPENDS write-seeds)
 
 function(belpic_fuzzer name)
@@ -18,3 +18,4 @@ belpic_fuzzer(bdx118_configuration bdx118)
 belpic_fuzzer(isiplus_text isiplus)
 belpic_fuzzer(eid_file report)
 belpic_fuzzer(pdf signing)
+belpic_fuzzer(signed_file verifying)

@@ -5,6 +5,8 @@
 #include "base/bytes.hpp"
 #include "base/file.hpp"
 #include "bdx118/frames.hpp"
+#include "signing/signing.hpp"
+#include "simulator/certificates.hpp"
 #include "simulator/directory_files.hpp"
 #include "support/process.hpp"
 
@@ -51,6 +53,20 @@ int main(int count, char** arguments) try {
       R"(<eid><identity gender="male" dateofbirth="19880300"><name>A</name><photo>AAAA</photo></identity>)"
       R"(<card chipnumber="01"><brexit mention1="B"/></card><address><zip>1</zip></address></eid>)");
   seed("pdf", test::contents_of(BELPIC_SOURCE_DIR "/tests/data/blank.pdf"));
+  const simulator::Party signer{{{"CN", "A"}}, simulator::Key::ec(256)};
+  const signing::Signatory signatory{crypto::parse_certificate(
+      make_certificate(signer, signer, simulator::Purpose::signature, 0))};
+  const auto seed_signed = [&](const std::filesystem::path& input, const char* name) {
+    const auto sign_digest = [&](crypto::Hash, ByteView digest, const signing::Notices&) {
+      return signer.key.sign_ecdsa(digest);
+    };
+    sign({.input = input, .output = corpus / name}, signatory, sign_digest,
+         [](std::uint64_t, std::uint64_t) {});
+    seed("signed_file", test::contents_of(corpus / name));
+  };
+  seed_signed(BELPIC_SOURCE_DIR "/tests/data/blank.pdf", "once.pdf");
+  seed_signed(corpus / "once.pdf", "twice.pdf");
+  seed_signed(BELPIC_SOURCE_DIR "/tests/data/bdx118-1.conf", "detached.p7s");
   seed("isiplus_text",
        "]d1<isi "
        "c='x'><identity><ssin>88031700001</ssin><ln>Ã«</ln><gn>B</gn><b>1988-03-17</b><g>F</g>"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# read and doctor with --online, and --strict.
+# read, doctor and verify with --online, and --strict.
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
 without_network
@@ -11,7 +11,14 @@ exits 0 belpic read "${trust[@]}" --strict
 shows 'lost or stolen was not checked'
 same "$(belpic read "${trust[@]}" --json | jq '.checks | length')" 6
 
+belpic sign "$SOURCE/tests/data/blank.pdf" -o signed.pdf <<<1234 &>/dev/null
+exits 0 belpic verify signed.pdf "${trust[@]}"
+exits 1 belpic verify signed.pdf --online
+shows 'no trusted issuer to ask'
+
 if [[ $CARD != *good ]]; then
+  exits 1 belpic verify signed.pdf "${trust[@]}" --online
+  shows 'certificate was revoked\.$'
   exits 1 belpic read "${trust[@]}" --online
   shows '^NOT VERIFIED: the card is revoked or suspended. Its data is genuine'
   exits 1 belpic doctor "${trust[@]}" --online
@@ -23,6 +30,8 @@ fi
 exits 0 belpic read "${trust[@]}" --online --strict --json
 same "$(jq -c '[.verified, .checks.revocation.status]' output)" '[true,"ok"]'
 exits 0 belpic doctor "${trust[@]}" --online
+exits 0 belpic verify signed.pdf "${trust[@]}" --online
+shows 'had not been revoked'
 
 # OpenSSL must believe the simulated responder too.
 belpic certs ca >ca.pem
