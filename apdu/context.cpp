@@ -5,6 +5,7 @@
 #include <span>
 
 #include "apdu/pcsc.hpp"
+#include "base/other_protocol.hpp"
 #include "base/text.hpp"
 
 namespace belpic::apdu {
@@ -29,12 +30,16 @@ void check_status(LONG result, std::span<const SCARD_READERSTATE> queries) {
 LostTrack::LostTrack() : Error(ErrorCode::no_reader, sentence("the card reader was unplugged")) {}
 
 Context::Context() {
-  check_pcsc(
-      brief_call(SCardEstablishContext, DWORD{SCARD_SCOPE_SYSTEM}, nullptr, nullptr, &handle_));
+  const LONG result =
+      brief_call(&Pcsc::establish_context, DWORD{SCARD_SCOPE_SYSTEM}, nullptr, nullptr, &handle_);
+  if (result == SCARD_E_SERVICE_STOPPED) {
+    throw OtherProtocol();
+  }
+  check_pcsc(result);
 }
 
 Context::~Context() {
-  slow_call(SCardReleaseContext, handle_);
+  slow_call(&Pcsc::release_context, handle_);
 }
 
 std::vector<ReaderState> Context::readers() {
@@ -57,7 +62,7 @@ std::optional<ReaderState> Context::reader(const std::string& name) {
 void Context::list_names() {
   std::array<char, std::size_t{PCSCLITE_MAX_READERS_CONTEXTS} * MAX_READERNAME + 1> names{};
   DWORD size = names.size();
-  const LONG result = brief_call(SCardListReaders, handle_, nullptr, names.data(), &size);
+  const LONG result = brief_call(&Pcsc::list_readers, handle_, nullptr, names.data(), &size);
   names_.clear();
   if (result != SCARD_E_NO_READERS_AVAILABLE) {
     check_pcsc(result);
@@ -68,7 +73,7 @@ void Context::list_names() {
 
 ReaderState Context::state_of(const std::string& name) const {
   SCARD_READERSTATE query{.szReader = name.c_str(), .dwCurrentState = SCARD_STATE_UNAWARE};
-  const LONG result = brief_call(SCardGetStatusChange, handle_, DWORD{0}, &query, DWORD{1});
+  const LONG result = brief_call(&Pcsc::get_status_change, handle_, DWORD{0}, &query, DWORD{1});
   check_status(result, {&query, 1});
   const DWORD flags = query.dwEventState & ~DWORD{SCARD_STATE_CHANGED};
   return ReaderState{
@@ -92,14 +97,14 @@ void Context::wait_for_change(const std::vector<ReaderState>& known,
   if (queries.size() < PCSCLITE_MAX_READERS_CONTEXTS) {
     queries.push_back({.szReader = R"(\\?PnP?\Notification)"});
   }
-  const ForkGate gate(ForkGate::Call::brief, [this] { SCardCancel(handle_); });
-  const LONG result = SCardGetStatusChange(handle_, static_cast<DWORD>(timeout.count()),
-                                           queries.data(), queries.size());
+  const ForkGate gate(ForkGate::Call::brief, [this] { pcsc().cancel(handle_); });
+  const LONG result = pcsc().get_status_change(handle_, static_cast<DWORD>(timeout.count()),
+                                               queries.data(), queries.size());
   check_status(result, queries);
 }
 
 void Context::cancel() const {
-  brief_call(SCardCancel, handle_);
+  brief_call(&Pcsc::cancel, handle_);
 }
 
 }  // namespace belpic::apdu

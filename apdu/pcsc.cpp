@@ -1,10 +1,25 @@
 #include "apdu/pcsc.hpp"
 
+#include <array>
+#include <charconv>
+
 #include "apdu/transaction.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::apdu {
+
+namespace {
+
+/// The library behind pcsc-lite 2's shim has no names for these.
+std::string code_text(LONG result) {
+  std::array<char, 8> digits{};
+  const auto end =
+      std::to_chars(digits.begin(), digits.end(), static_cast<std::uint32_t>(result), 16);
+  return "0x" + ascii_upper({digits.begin(), end.ptr});
+}
+
+}  // namespace
 
 void check_pcsc(LONG result) {
   switch (result) {
@@ -32,9 +47,8 @@ void check_pcsc(LONG result) {
       throw Error(ErrorCode::card_busy, sentence("another program holds the card exclusively"));
     default: break;
   }
-  const std::string message =
-      sentence("the card does not answer; take it out and put it back (PC/SC: {})",
-               {pcsc_stringify_error(result)});
+  const std::string message = sentence(
+      "the card does not answer; take it out and put it back (PC/SC: {})", {code_text(result)});
   if (result == SCARD_E_INSUFFICIENT_BUFFER) {
     throw Error(ErrorCode::card_failure, message);
   }

@@ -18,11 +18,11 @@ constexpr int max_get_responses = 8;
 }  // namespace
 
 Transaction::Transaction(const Connection& connection) : connection_(connection) {
-  check_pcsc(slow_call(SCardBeginTransaction, connection_.handle_));
+  check_pcsc(slow_call(&Pcsc::begin_transaction, connection_.handle_));
 }
 
 Transaction::~Transaction() {
-  brief_call(SCardEndTransaction, connection_.handle_,
+  brief_call(&Pcsc::end_transaction, connection_.handle_,
              resets_card_ ? DWORD{SCARD_RESET_CARD} : DWORD{SCARD_LEAVE_CARD});
 }
 
@@ -51,7 +51,7 @@ Response Transaction::send_once(const Command& command) {
   const SCARD_IO_REQUEST protocol{connection_.protocol_, sizeof(SCARD_IO_REQUEST)};
   std::array<std::uint8_t, MAX_BUFFER_SIZE> answer{};
   DWORD size = answer.size();
-  check_pcsc(slow_call(SCardTransmit, connection_.handle_, &protocol, command.bytes().data(),
+  check_pcsc(slow_call(&Pcsc::transmit, connection_.handle_, &protocol, command.bytes().data(),
                        command.bytes().size(), nullptr, answer.data(), &size));
   return receive(command.name(),
                  ByteView(answer).first(std::min<std::size_t>(size, answer.size())));

@@ -1,2 +1,3 @@
-belpic_layer(dialog dialog_wording.cpp pin_dialog.cpp pinentry.cpp)
-target_link_libraries(dialog PUBLIC base PRIVATE PkgConfig::assuan)
+belpic_layer(dialog assuan_library.cpp dialog_wording.cpp pin_dialog.cpp pinentry.cpp)
+target_include_directories(dialog SYSTEM PRIVATE ${assuan_headers})
+target_link_libraries(dialog PUBLIC base)

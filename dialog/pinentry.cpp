@@ -3,7 +3,6 @@
 #include <array>
 #include <clocale>
 
-#include <assuan.h>
 #include <fcntl.h>
 #include <langinfo.h>
 #include <sys/socket.h>
@@ -13,6 +12,7 @@
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
+#include "dialog/assuan_library.hpp"
 
 namespace belpic::dialog {
 namespace {
@@ -40,35 +40,17 @@ std::string usable_locale() {
   return is_latin || characters == "UTF-8" ? wished : "C.UTF-8";
 }
 
-/// libassuan's own write would raise SIGPIPE in the host if pinentry died.
-ssize_t write_without_signal(assuan_context_t /*context*/, assuan_fd_t socket, const void* data,
-                             size_t size) {
-  return send(socket, data, size, MSG_NOSIGNAL);
-}
-
 assuan_context_t new_assuan_context() {
   // The calls without a context would change the settings of a host that uses libassuan itself.
   assuan_malloc_hooks memory{malloc, realloc, free};
-  assuan_system_hooks system{2,
-                             __assuan_usleep,
-                             __assuan_pipe,
-                             __assuan_close,
-                             __assuan_read,
-                             write_without_signal,
-                             __assuan_recvmsg,
-                             __assuan_sendmsg,
-                             __assuan_spawn,
-                             __assuan_waitpid,
-                             __assuan_socketpair,
-                             __assuan_socket,
-                             __assuan_connect};
+  assuan_system_hooks system = assuan()->hooks;
   assuan_context_t context = nullptr;
-  if (assuan_new_ext(&context, GPG_ERR_SOURCE_USER_1, &memory, nullptr, nullptr) != 0) {
+  if (assuan()->new_ext(&context, GPG_ERR_SOURCE_USER_1, &memory, nullptr, nullptr) != 0) {
     throw std::bad_alloc();
   }
-  assuan_ctx_set_system_hooks(context, &system);
-  assuan_set_flag(context, ASSUAN_NO_FIXSIGNALS, 1);
-  assuan_set_flag(context, ASSUAN_CONFIDENTIAL, 1);
+  assuan()->ctx_set_system_hooks(context, &system);
+  assuan()->set_flag(context, ASSUAN_NO_FIXSIGNALS, 1);
+  assuan()->set_flag(context, ASSUAN_CONFIDENTIAL, 1);
   return context;
 }
 
@@ -93,13 +75,17 @@ std::optional<std::string> Pinentry::obstacle() {
   if (!find_program(*program, usual_folders)) {
     return sentence("{} cannot be started: it was not found", {*program});
   }
+  if (assuan() == nullptr) {
+    return sentence("the library {} is missing", {"libassuan"});
+  }
   return std::nullopt;
 }
 
-Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
+Pinentry::Pinentry() : context_(nullptr, nullptr) {
   if (const auto why = obstacle()) {
     cannot_ask(*why);
   }
+  context_ = {new_assuan_context(), assuan()->release};
   const auto program = settings::pinentry_program();
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
@@ -114,7 +100,7 @@ Pinentry::Pinentry() : context_(new_assuan_context(), assuan_release) {
   } catch (const Error& error) {
     cannot_ask(error.what());
   }
-  if (assuan_socket_connect_fd(context_.get(), ours.release(), 0) != 0) {
+  if (assuan()->socket_connect_fd(context_.get(), ours.release(), 0) != 0) {
     cannot_ask(sentence("{} does not answer as pinentry does", {*program}));
   }
   if (has_terminal()) {
@@ -134,7 +120,7 @@ SecretText Pinentry::ask(const Prompt& prompt) {
     tell("SETERROR ", prompt.error);
   }
   SecretText typed;
-  const gpg_err_code_t code = gpg_err_code(assuan_transact(
+  const gpg_err_code_t code = gpg_err_code(assuan()->transact(
       context_.get(), "GETPIN", collect, &typed, nullptr, nullptr, nullptr, nullptr));
   if (code == GPG_ERR_CANCELED || code == GPG_ERR_FULLY_CANCELED || code == GPG_ERR_TIMEOUT) {
     throw Error(ErrorCode::pin_cancelled, sentence("the PIN dialog was cancelled"));
@@ -153,8 +139,8 @@ void Pinentry::tell(const std::string& command, const std::string& text) {
     line = truncated(line, longest_line);
     line.resize(std::min(line.size(), line.find('%', line.size() - 2)));
   }
-  assuan_transact(context_.get(), line.c_str(), nullptr, nullptr, nullptr, nullptr, nullptr,
-                  nullptr);
+  assuan()->transact(context_.get(), line.c_str(), nullptr, nullptr, nullptr, nullptr, nullptr,
+                     nullptr);
 }
 
 }  // namespace belpic::dialog

@@ -10,7 +10,7 @@ set_target_properties(module PROPERTIES CXX_VISIBILITY_PRESET default) # exports
 function(belpic_module name kind policy)
   add_library(${name} ${kind} $<TARGET_OBJECTS:module> ${policy})
   target_include_directories(${name} PRIVATE "${PROJECT_BINARY_DIR}/layers/module")
-  target_link_libraries(${name} PRIVATE token dialog PkgConfig::pcsclite)
+  target_link_libraries(${name} PRIVATE token dialog pcsc-opened)
   belpic_exports(${name} exports.map)
   # -Bsymbolic: our tables hold our C_ functions, even if the host has loaded another module globally.
   # nodelete: OpenSSL keeps thread-local state for our library context, which must outlive dlclose.

@@ -23,11 +23,11 @@ function(belpic_gtest_folder folder)
 endfunction()
 
 belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
-belpic_gtest_folder(module PkgConfig::pcsclite rapidcheck FILTER "-*BeidOnly*")
+belpic_gtest_folder(module PkgConfig::pcsc_client rapidcheck FILTER "-*BeidOnly*")
 belpic_gtest_folder(clients)
 belpic_gtest_folder(library report online rapidcheck FILTER "-Revocation.*") # shell/ runs those.
 belpic_gtest_folder(documents signing verifying rapidcheck fmt::fmt)
-belpic_gtest_folder(in_process module standard-policy in-process-pcsc)
+belpic_gtest_folder(in_process module standard-policy pcsc-linked in-process-pcsc)
 
 # The module's tests again, on libbeidpkcs11.so.0, but for those of what its policy changes.
 file(STRINGS module/standard_only.txt standard_only REGEX "^[^#]")
@@ -37,8 +37,10 @@ gtest_discover_tests(module-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_
                      TEST_FILTER "*-*${standard_only}"
                      PROPERTIES TIMEOUT 180 LABELS beid ENVIRONMENT BELPIC_TEST_BEID=1)
 
-belpic_pcscd_plugin(refusing-pcsc helpers/refusing_pcsc.cpp)
-set_target_properties(refusing-pcsc PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+foreach(kind refusing other)
+  belpic_pcscd_plugin(${kind}-pcsc helpers/${kind}_pcsc.cpp)
+  set_target_properties(${kind}-pcsc PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+endforeach()
 
 add_executable(client helpers/client.cpp)
 target_link_libraries(client PRIVATE support)

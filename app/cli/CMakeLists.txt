@@ -5,9 +5,9 @@ belpic_layer(cli
 target_link_libraries(cli
   PUBLIC base
   PRIVATE library report desktop pictures jobs verifying viewer simulator token dialog bdx118
-          online PkgConfig::pcsclite CLI11::CLI11 fmt::fmt)
+          online CLI11::CLI11 fmt::fmt)
 
 add_executable(belpic main.cpp)
-target_link_libraries(belpic PRIVATE cli)
+target_link_libraries(belpic PRIVATE cli pcsc-linked PkgConfig::pcsc_client)
 set_target_properties(belpic PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
 add_dependencies(belpic belpic-pkcs11 beidpkcs11 belpic-simulator-driver)

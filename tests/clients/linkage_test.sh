@@ -9,7 +9,12 @@ for module in "$MODULE" "$BEID"; do
   same "$(exports "$module" | grep -c '^C_')" 92
   same "$(exports "$module" | wc -l)" 92
   same "$(readelf -d "$module" | sed -n 's/.*NEEDED.*\[\(.*\)\.so.*/\1/p' | sort | xargs)" \
-    'libassuan libc libcrypto libgcc_s libpcsclite libstdc++'
+    'libc libcrypto libgcc_s libstdc++'
+
+  # A copy must load in the runtimes of snap and Flatpak.
+  for newest in GLIBC_2.39 CXXABI_1.3.15 GLIBCXX_3.4.33; do
+    same "$({ readelf -V "$module" | grep -o "${newest%_*}_[0-9.]*" && echo $newest; } | sort -V | tail -n 1)" $newest
+  done
 
   # Signal handlers, threads and exits are the host's business.
   nm -D --undefined-only --format=just-symbols "$module" >output

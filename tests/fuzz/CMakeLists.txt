@@ -11,7 +11,7 @@ endfunction()
 
 belpic_fuzzer(pkcs15 pkcs15)
 belpic_fuzzer(identity identity)
-belpic_fuzzer(hostile_card module standard-policy in-process-pcsc support)
+belpic_fuzzer(hostile_card module standard-policy pcsc-linked in-process-pcsc support)
 target_link_options(fuzz-hostile_card PRIVATE LINKER:--defsym=__wrap_nanosleep=skip_pause,--wrap=nanosleep)
 belpic_fuzzer(bdx118_decoder bdx118)
 belpic_fuzzer(bdx118_configuration bdx118)

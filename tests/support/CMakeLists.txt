@@ -6,7 +6,7 @@ target_compile_definitions(support PUBLIC
 
 # Stands in for libpcsclite at link time, so that the module needs no hook for it.
 add_library(in-process-pcsc OBJECT in_process_pcsc.cpp)
-target_include_directories(in-process-pcsc SYSTEM PRIVATE ${pcsclite_INCLUDE_DIRS})
+target_include_directories(in-process-pcsc SYSTEM PRIVATE ${pcsc_headers})
 target_link_libraries(in-process-pcsc PRIVATE support)
 
 add_library(standard-policy OBJECT "${PROJECT_SOURCE_DIR}/module/policy_standard.cpp")
