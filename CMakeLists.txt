@@ -3,6 +3,7 @@ project(belpic VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "PKCS#11 module, library and command for Belgian identity cards")
 
 option(BELPIC_TESTS "Build the tests and the benchmark" OFF)
+option(BELPIC_MODULE_ONLY "Build only the two PKCS#11 modules" OFF)
 set(BELPIC_SANITIZE "" CACHE STRING "Value for -fsanitize=")
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -20,21 +21,35 @@ include(cmake/Layer.cmake)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
-find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto SSL)
+find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
+# The modules take only headers from these. NSS has those of Cryptoki.
+find_path(pcsc_headers winscard.h PATH_SUFFIXES PCSC REQUIRED)
+find_path(assuan_headers assuan.h PATH_SUFFIXES libassuan2 REQUIRED)
+find_path(cryptoki_headers pkcs11n.h PATH_SUFFIXES nss nss3 REQUIRED)
+find_path(nspr_headers prtypes.h PATH_SUFFIXES nspr nspr4 REQUIRED)
+set(nss_INCLUDE_DIRS ${cryptoki_headers} ${nspr_headers})
+
+foreach(folder base crypto apdu pkcs15 identity token dialog module)
+  add_subdirectory(${folder})
+endforeach()
+if(BELPIC_MODULE_ONLY)
+  add_subdirectory(packaging)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(OpenSSL 3 REQUIRED COMPONENTS SSL)
 find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-pkg_check_modules(pcsclite REQUIRED IMPORTED_TARGET libpcsclite)
-pkg_check_modules(assuan REQUIRED IMPORTED_TARGET libassuan)
+pkg_check_modules(pcsc_client REQUIRED IMPORTED_TARGET libpcsclite)
 pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 pkg_check_modules(qpdf REQUIRED IMPORTED_TARGET libqpdf)
 pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)
-pkg_check_modules(nss REQUIRED nss) # for its Cryptoki headers only
 
 # Debian describes it to pkg-config. Where it is installed by CMake, only CMake knows of it.
 pkg_search_module(cpp_httplib IMPORTED_TARGET cpp-httplib httplib)
@@ -44,8 +59,7 @@ else()
   find_package(httplib CONFIG REQUIRED)
 endif()
 
-foreach(folder base crypto apdu pkcs15 identity bdx118 isiplus online token dialog module
-               simulator library app packaging)
+foreach(folder bdx118 isiplus online simulator library app packaging)
   add_subdirectory(${folder})
 endforeach()
 

@@ -2,8 +2,37 @@ include(CMakePackageConfigHelpers)
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 
-install(TARGETS belpic)
 install(TARGETS belpic-pkcs11 DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkcs11)
+
+# p11-kit needs the module's full path, and the prefix is final only when installing.
+install(CODE "
+  cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX OUTPUT_VARIABLE module_path)
+  cmake_path(APPEND module_path \"${CMAKE_INSTALL_LIBDIR}\" pkcs11 belpic-pkcs11.so)
+  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/belpic.module.in\"
+                 \"${CMAKE_CURRENT_BINARY_DIR}/belpic.module\" @ONLY)")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/belpic.module"
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/p11-kit/modules)
+
+# These take the place of eid-mw's files, so a plain `cmake --install` leaves them out.
+set(only_if_asked COMPONENT beid EXCLUDE_FROM_ALL)
+install(TARGETS beidpkcs11 LIBRARY ${only_if_asked})
+file(CREATE_LINK ../libbeidpkcs11.so.0 "${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.so" SYMBOLIC)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.so"
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkcs11 ${only_if_asked})
+install(CODE "
+  cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX OUTPUT_VARIABLE beid_path)
+  cmake_path(APPEND beid_path \"${CMAKE_INSTALL_LIBDIR}\" libbeidpkcs11.so.0)
+  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/beidpkcs11.json.in\"
+                 \"${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.json\" @ONLY)" ${only_if_asked})
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.json"
+        DESTINATION lib/mozilla/pkcs11-modules ${only_if_asked})
+install(FILES belgiumeid@eid.belgium.be.json DESTINATION lib/mozilla/managed-storage ${only_if_asked})
+
+if(BELPIC_MODULE_ONLY)
+  return()
+endif()
+
+install(TARGETS belpic)
 install(TARGETS belpic-simulator-driver DESTINATION ${CMAKE_INSTALL_LIBDIR}/belpic)
 install(FILES belpic.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES belpic.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
@@ -14,15 +43,6 @@ install(FILES ../app/viewer/page/belpic.svg
         DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-
-# p11-kit needs the module's full path, and the prefix is final only when installing.
-install(CODE "
-  cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX OUTPUT_VARIABLE module_path)
-  cmake_path(APPEND module_path \"${CMAKE_INSTALL_LIBDIR}\" pkcs11 belpic-pkcs11.so)
-  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/belpic.module.in\"
-                 \"${CMAKE_CURRENT_BINARY_DIR}/belpic.module\" @ONLY)")
-install(FILES "${CMAKE_CURRENT_BINARY_DIR}/belpic.module"
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/p11-kit/modules)
 
 install(TARGETS library EXPORT belpic)
 install(DIRECTORY ../include/belpic TYPE INCLUDE)
@@ -35,18 +55,6 @@ file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTAL
 configure_file(belpic.pc.in belpic.pc @ONLY)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/belpic.pc" DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-# These take the place of eid-mw's files, so a plain `cmake --install` leaves them out.
-set(only_if_asked COMPONENT beid EXCLUDE_FROM_ALL)
-install(TARGETS beidpkcs11 LIBRARY ${only_if_asked})
-install(CODE "
-  cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX OUTPUT_VARIABLE beid_path)
-  cmake_path(APPEND beid_path \"${CMAKE_INSTALL_LIBDIR}\" libbeidpkcs11.so.0)
-  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/beidpkcs11.json.in\"
-                 \"${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.json\" @ONLY)" ${only_if_asked})
-install(FILES "${CMAKE_CURRENT_BINARY_DIR}/beidpkcs11.json"
-        DESTINATION lib/mozilla/pkcs11-modules ${only_if_asked})
-install(FILES belgiumeid@eid.belgium.be.json DESTINATION lib/mozilla/managed-storage ${only_if_asked})
-
 set(CPACK_GENERATOR DEB)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_COMPONENTS_ALL main beid)
@@ -56,11 +64,11 @@ set(CPACK_DEBIAN_BEID_DESCRIPTION
     "Stands in for libbeidpkcs11.so.0 of the official middleware, for the programs
 that were written for it.")
 # The vendor's -bin package has the manifest, and registers the module with p11-kit and NSS. Its -dev
-# package has the unversioned link, and may stay. Packages that link the module ask for a version.
+# package has the unversioned link, and may stay. Its viewer asks for its own version or later.
 set(CPACK_DEBIAN_BEID_PACKAGE_CONFLICTS "libbeidpkcs11-0, libbeidpkcs11-bin")
 set(CPACK_DEBIAN_BEID_PACKAGE_REPLACES
     "libbeidpkcs11-0, libbeidpkcs11-bin, libbeidpkcs11-dev, beid-mozilla-webext")
-set(CPACK_DEBIAN_BEID_PACKAGE_PROVIDES "libbeidpkcs11-0 (= 5.1.2)")
+set(CPACK_DEBIAN_BEID_PACKAGE_PROVIDES "libbeidpkcs11-0 (= 5.99)")
 set(CPACK_DEBIAN_BEID_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_SOURCE_DIR}/triggers")
 set(CPACK_DEBIAN_BEID_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, belpic")
 set(CPACK_PACKAGE_CONTACT "The belpic maintainers")
@@ -74,8 +82,14 @@ set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_MAIN_PACKAGE_CONTROL_EXTRA
     "${CMAKE_CURRENT_SOURCE_DIR}/shlibs;${CMAKE_CURRENT_SOURCE_DIR}/triggers")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS pcscd)
-set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "pcscd, poppler-utils")
+# dpkg cannot see what the modules open.
+file(STRINGS "${assuan_headers}/assuan.h" is_assuan_2 REGEX "define ASSUAN_VERSION \"2")
+set(opened "pcscd, libpcsclite1, libassuan9")
+if(is_assuan_2)
+  set(opened "pcscd, libpcsclite1, libassuan0")
+endif()
+set(CPACK_DEBIAN_BEID_PACKAGE_DEPENDS "${opened}")
+set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "${opened}, poppler-utils")
 set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS
     "pinentry-gnome3 | pinentry, p11-kit, xdg-utils, fonts-dejavu-core")
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "belpic-beid, imagemagick")

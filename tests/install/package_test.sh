@@ -6,7 +6,7 @@ source "$(dirname "$0")/../shell/lib.sh"
 if [[ ${1:-} != --installed ]]; then
   exits 0 cpack --config "$BUILD/CPackConfig.cmake" -B "$PWD"
   dpkg-deb --field belpic_*.deb Depends >output
-  for needed in pcscd libpcsclite libssl libassuan libpugixml libzxing; do shows "$needed"; done
+  for needed in pcscd libpcsclite libssl libassuan libpugixml libzxing poppler-utils; do shows "$needed"; done
   dpkg-deb --contents belpic-beid_*.deb >output
   hides p11-kit
   exits 0 apt-get install --simulate ./belpic*.deb opensc
@@ -24,21 +24,24 @@ if [[ ${1:-} != --installed ]]; then
   # vendor PACKAGE DEPENDENCY FILE
   vendor() {
     for file in "$3" "usr/share/doc/$1/copyright"; do install -D /dev/null "$1/$file"; done
-    install -D /dev/stdin "$1/DEBIAN/control" <<<"$(printf '%s\n' "Package: $1" 'Version: 5.1.20' \
+    install -D /dev/stdin "$1/DEBIAN/control" <<<"$(printf '%s\n' "Package: $1" 'Version: 5.1.23' \
       'Architecture: all' 'Maintainer: none' 'Description: a stand-in' ${2:+"Depends: $2"})"
     dpkg-deb --root-owner-group --build "$1" "vendor-$1.deb" >/dev/null
   }
   libraries=usr/lib/$(g++ -print-multiarch)
+  mkdir -p "libbeidpkcs11-0/$libraries/pkcs11"
+  ln -s ../libbeidpkcs11.so.0 "libbeidpkcs11-0/$libraries/pkcs11/beidpkcs11.so"
   vendor libbeidpkcs11-0 libbeidpkcs11-bin "$libraries/libbeidpkcs11.so.0"
   vendor libbeidpkcs11-bin '' usr/lib/mozilla/pkcs11-modules/beidpkcs11.json
   vendor libbeidpkcs11-dev '' "$libraries/libbeidpkcs11.so"
   vendor beid-mozilla-webext libbeidpkcs11-0 usr/lib/mozilla/managed-storage/belgiumeid@eid.belgium.be.json
+  vendor eid-viewer 'libbeidpkcs11-0 (>= 5.1.23)' usr/bin/eid-viewer
   vendor a-program 'libbeidpkcs11-0 (>= 4.4)' usr/share/a-program
   exits 0 "${own_dpkg[@]}" --install ./vendor-*.deb
   exits 0 "${own_dpkg[@]}" --install ./belpic*.deb
   same "$(dpkg-query --root=package --show --showformat='${Package} ' | xargs)" \
-    'a-program beid-mozilla-webext belpic belpic-beid libbeidpkcs11-dev'
-  exits 0 apt-get install --simulate ./belpic*.deb ./vendor-a-program.deb
+    'a-program beid-mozilla-webext belpic belpic-beid eid-viewer libbeidpkcs11-dev'
+  exits 0 apt-get install --simulate ./belpic*.deb ./vendor-{a-program,eid-viewer}.deb
   exits 0 cmake --install "$BUILD" --prefix "$PWD/prefix"
   same "$(find prefix -name '*beid*')" ''
 
@@ -72,7 +75,7 @@ same "$(jq -c '[.name, .type, .allowed_extensions]' $manifest)" \
   '["beidpkcs11","pkcs11",["belgiumeid@eid.belgium.be"]]'
 jq -e '.data.versionInfo | [.major, .minor, .patch] >= [5, 1, 2]' \
   /usr/lib/mozilla/managed-storage/belgiumeid@eid.belgium.be.json >/dev/null
-for module in "$(jq -r .path $manifest)" libbeidpkcs11.so; do
+for module in "$(jq -r .path $manifest)" libbeidpkcs11.so "/usr/lib/$(g++ -print-multiarch)/pkcs11/beidpkcs11.so"; do
   exits 0 belpic simulate --pinpad -- pkcs11-tool --module "$module" --sign --id 0300000000000000 \
     -m ECDSA-SHA384 -i letter.txt -o beid.sig
   same "$(stat -c %s beid.sig)" 96
