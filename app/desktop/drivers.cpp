@@ -10,6 +10,7 @@
 #include "base/file.hpp"
 #include "base/settings.hpp"
 #include "base/text.hpp"
+#include "desktop/locations.hpp"
 #include "desktop/user_files.hpp"
 
 namespace belpic::desktop {
@@ -31,7 +32,7 @@ std::optional<std::filesystem::path> installed_as(const std::string& library) {
 std::optional<Driver> driver_in(const std::string& library) {
   const std::string name = std::filesystem::path(library).filename();
   const auto file = installed_as(library);
-  if (file && name == "belpic-pkcs11.so") {
+  if (file && name == module_name) {
     return Driver::belpic;
   }
   if (file && name.starts_with("libbeidpkcs11.so")) {

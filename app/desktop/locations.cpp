@@ -21,7 +21,7 @@ std::filesystem::path locate(const char* library_subfolder, const std::string& n
 }  // namespace
 
 std::filesystem::path module_path() {
-  return locate("pkcs11", "belpic-pkcs11.so");
+  return locate("pkcs11", module_name);
 }
 
 std::filesystem::path simulator_driver_path() {

@@ -1,58 +1,101 @@
 #include "desktop/module_list.hpp"
 
-#include "base/draft.hpp"
+#include <algorithm>
+#include <iomanip>
+#include <sstream>
+
 #include "base/text.hpp"
+#include "desktop/locations.hpp"
 #include "desktop/user_files.hpp"
 
 namespace belpic::desktop {
 namespace {
 
-namespace fs = std::filesystem;
+/// Lines up to an empty one. A comment neither counts nor ends it.
+struct ListEntry {
+  std::string text;
+  std::string comments;
+  std::string library;
+  bool is_cut = false;  ///< NSS drops an entry whose last line has no end.
 
-std::vector<std::string> our_libraries_in(std::string_view text) {
-  auto libraries = values_in(text, "library=");
-  std::erase_if(libraries,
-                [](const fs::path& path) { return path.filename() != "belpic-pkcs11.so"; });
-  return libraries;
+  [[nodiscard]] bool is_ours() const {
+    return std::filesystem::path(library).filename() == module_name;
+  }
+};
+
+/// Without quotes a value is the rest of its line. With them, more settings may follow.
+std::string library_in(std::string_view line) {
+  std::istringstream rest{std::string(line)};
+  for (std::string key; std::getline(rest >> std::ws, key, '=');) {
+    std::string value;
+    rest.peek() == '"' ? rest >> std::quoted(value) : std::getline(rest, value);
+    if (ascii_upper(key) == "LIBRARY") {
+      return value;
+    }
+  }
+  return "";
 }
 
-/// Each entry with the blank line that ends it.
-std::vector<std::string_view> entries_in(std::string_view text) {
-  std::vector<std::string_view> entries;
-  for (std::size_t start = 0, end = 0; end < text.size();) {
-    const std::size_t line = end;
-    end = std::min(text.find('\n', line), text.size() - 1) + 1;
-    if (end == text.size() || trimmed(text.substr(line, end - line)).empty()) {
-      entries.push_back(text.substr(start, end - start));
-      start = end;
+std::vector<ListEntry> entries_in(std::string_view text) {
+  std::vector<ListEntry> entries(1);
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
+    text.remove_prefix(line.size());
+    ListEntry& entry = entries.back();
+    entry.text += line;
+    entry.is_cut = !line.ends_with('\n') && !line.starts_with('#');
+    if (line.starts_with('#')) {
+      entry.comments += line;
+    } else if (line == "\n" || line == "\r\n") {
+      entries.emplace_back();
+    } else if (const std::string library = library_in(without(line, "\r\n")); !library.empty()) {
+      entry.library = library;
     }
   }
   return entries;
 }
 
+std::string entry_for(const std::string& module) {
+  std::ostringstream quoted;
+  quoted << std::quoted(module);
+  return "library=" + (module.find_first_of("\"\\") == std::string::npos ? module : quoted.str()) +
+         "\nname=belpic\n\n";
+}
+
 }  // namespace
 
 std::vector<std::string> ModuleList::libraries() const {
-  return values_in(read_text(file_), "library=");
+  std::vector<std::string> all;
+  std::ranges::transform(entries_in(profile_.read(name_, max_settings_size)),
+                         std::back_inserter(all),
+                         [](const ListEntry& entry) { return entry.is_cut ? "" : entry.library; });
+  std::erase(all, "");
+  return all;
 }
 
 std::vector<std::string> ModuleList::registered() const {
-  return our_libraries_in(read_text(file_));
+  std::vector<std::string> ours = libraries();
+  std::erase_if(
+      ours, [](const std::string& library) { return !ListEntry{.library = library}.is_ours(); });
+  return ours;
 }
 
 void ModuleList::set_registered(const std::string& module) const {
-  const std::string before = read_text(file_);
   std::string after;
-  for (const std::string_view entry : entries_in(before)) {
-    after += our_libraries_in(entry).empty() ? entry : "";
+  for (const ListEntry& entry : entries_in(profile_.read(name_, max_settings_size))) {
+    after += entry.is_ours() ? entry.comments : entry.text;
   }
   if (!module.empty()) {
-    while (!after.empty() && !after.ends_with("\n\n") && !after.ends_with("\n\r\n")) {
+    const auto is_open = [&after] {
+      const ListEntry last = entries_in(after).back();
+      return last.text != last.comments || (!after.empty() && !after.ends_with('\n'));
+    };
+    while (is_open()) {
       after += '\n';
     }
-    after += "library=" + module + "\nname=belpic\n\n";
+    after += entry_for(module);
   }
-  replace_file(file_, after);
+  profile_.replace(name_, after);
 }
 
 }  // namespace belpic::desktop

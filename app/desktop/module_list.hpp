@@ -1,19 +1,19 @@
 #pragma once
 
-#include <filesystem>
-#include <string>
-#include <vector>
+#include "desktop/confined_folder.hpp"
 
 namespace belpic::desktop {
 
 /// A profile's pkcs11.txt, in which NSS lists the modules that it loads at start.
 class ModuleList {
  public:
-  ModuleList(std::string program, std::filesystem::path file)
-      : program_(std::move(program)), file_(std::move(file)) {}
+  static constexpr const char* usual_name = "pkcs11.txt";
+
+  ModuleList(std::string program, ConfinedFolder profile, std::string name = usual_name)
+      : program_(std::move(program)), profile_(std::move(profile)), name_(std::move(name)) {}
 
   [[nodiscard]] const std::string& program() const { return program_; }
-  [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+  [[nodiscard]] std::filesystem::path file() const { return profile_.path() / name_; }
 
   /// Every module that it lists.
   [[nodiscard]] std::vector<std::string> libraries() const;
@@ -27,7 +27,8 @@ class ModuleList {
 
  private:
   std::string program_;
-  std::filesystem::path file_;
+  ConfinedFolder profile_;
+  std::string name_;
 };
 
 }  // namespace belpic::desktop

@@ -19,13 +19,10 @@ std::filesystem::path home() {
   return *folder;
 }
 
-std::string read_text(const std::filesystem::path& file) {
-  return std::string(text_of(read_file(file, std::size_t{1} << 20U)));
-}
-
 std::string text_if_any(const std::filesystem::path& file) {
   std::error_code absent;
-  return is_regular_file(file, absent) ? read_text(file) : "";
+  return is_regular_file(file, absent) ? std::string(text_of(read_file(file, max_settings_size)))
+                                       : "";
 }
 
 std::vector<std::string> values_in(std::string_view text, std::string_view key) {

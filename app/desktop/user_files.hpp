@@ -10,10 +10,9 @@ namespace belpic::desktop {
 /// Throws `bad_input` if HOME is not set.
 [[nodiscard]] std::filesystem::path home();
 
-/// A settings file of at most 1 MiB.
-[[nodiscard]] std::string read_text(const std::filesystem::path& file);
+inline constexpr std::size_t max_settings_size = std::size_t{1} << 20U;
 
-/// The same, but empty where there is no such file.
+/// A settings file. Empty where there is none.
 [[nodiscard]] std::string text_if_any(const std::filesystem::path& file);
 
 /// What follows `key` on each line that starts with it.

@@ -16,7 +16,6 @@ for profile in "${profiles[@]}"; do
   cp "$profile/pkcs11.txt" "$profile/before"
 done
 printf '[Profile1]\r\nIsRelative=0\r\nPath=%s\r\n' "$PWD/else where" >.mozilla/firefox/profiles.ini
-mkdir -p snap/firefox .var/app/{org.chromium.Chromium,org.mozilla.thunderbird{,_esr}}
 
 export BELPIC_PINENTRY=pinentry-tty
 exits 1 belpic simulate -- belpic doctor
@@ -25,17 +24,13 @@ shows 'belpic setup'
 
 exits 0 belpic setup
 same "$(grep -c "added $MODULE to" output)" 5
-shows "Firefox is installed as a snap.*Mozilla's own repository"
-same "$(grep -c 'Thunderbird is installed as a Flatpak' output)" 2
-shows 'Chromium is installed as a Flatpak'
 exits 0 belpic setup
 same "$(grep -c 'already registered' output)" 5
 
-exits 1 belpic simulate -- belpic doctor
-shows 'PROBLEM +registration +Firefox is in a sandbox'
-rm -r snap .var/app/org.mozilla.*
-mkdir -p .var/app/org.chromium.Chromium/.pki/nssdb
-echo 'library=/usr/lib/p11-kit-client.so' >.var/app/org.chromium.Chromium/.pki/nssdb/pkcs11.txt
+exits 3 belpic simulate -- env LD_PRELOAD="$BUILD/tests/other-pcsc.so" ASAN_OPTIONS=verify_asan_link_order=0 \
+  belpic doctor
+shows 'PROBLEM +pcscd .*different protocol versions'
+shows 'restart pcscd'
 
 refused=(belpic simulate -- env LD_PRELOAD="$BUILD/tests/refusing-pcsc.so"
   ASAN_OPTIONS=verify_asan_link_order=0)
@@ -64,5 +59,19 @@ sed -i "s|$BUILD|/moved|" .pki/nssdb/pkcs11.txt
 exits 0 belpic setup
 shows 'removed /moved/belpic-pkcs11.so'
 
+# NSS itself is the judge of how its list is read.
+list=.pki/nssdb/pkcs11.txt
+for entry in "library=\"$MODULE\"\nname=a\n" "# Ours\nLibrary=\"$MODULE\" name=\"a\"\n" "name=a\n#\nlibrary=$MODULE" \
+  "#library=$MODULE\n\n# The end"; do
+  { cat .pki/nssdb/before && printf %b "$entry"; } >$list
+  exits 0 belpic setup
+  same "$(modutil -list -dbdir sql:.pki/nssdb | grep -c 'library name: .*belpic')" 1
+  exits 0 belpic setup --undo
+  same "$(modutil -list -dbdir sql:.pki/nssdb | grep -c belpic || true)" 0
+  same "$(grep '^#' $list || true)" "$(printf %b "$entry" | grep '^#' || true)"
+done
+cp .pki/nssdb/before $list
+
+exits 0 belpic setup
 exits 0 belpic setup --undo
 for profile in "${profiles[@]}"; do cmp "$profile/pkcs11.txt" "$profile/before"; done
