@@ -1,7 +1,6 @@
 #include "desktop/profiles.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "base/settings.hpp"
 #include "desktop/user_files.hpp"
@@ -11,71 +10,111 @@ namespace {
 
 using Path = std::filesystem::path;
 
-/// The folder itself, those in it, and those that its profiles.ini puts elsewhere.
-std::vector<Path> profiles_under(const Path& root) {
-  std::vector<Path> folders = children_of(root);
-  folders.push_back(root);
-  for (const std::string& path : values_in(text_if_any(root / "profiles.ini"), "Path=")) {
-    folders.push_back(root / path);
-  }
-  return folders;
+std::vector<std::pair<const char*, Path>> roots_under(const Path& top, const Path& configuration,
+                                                      const Path& data) {
+  return {{"Firefox", top / ".mozilla/firefox"},
+          {"Firefox", top / ".mozilla/firefox-esr"},
+          {"Firefox", configuration / "mozilla/firefox"},
+          {"Firefox", configuration / "mozilla/firefox-esr"},
+          {"Thunderbird", top / ".thunderbird"},
+          {"Thunderbird", configuration / "thunderbird"},
+          {"Chromium", top / ".pki/nssdb"},
+          {"Chromium", data / "pki/nssdb"}};
 }
 
-std::vector<ModuleList> lists_in(const Path& top, const Path& configuration, const Path& data) {
-  std::vector<ModuleList> lists;
-  std::set<Path> seen;
-  for (const auto& [program, root] :
-       std::vector<std::pair<const char*, Path>>{{"Firefox", top / ".mozilla/firefox"},
-                                                 {"Firefox", top / ".mozilla/firefox-esr"},
-                                                 {"Firefox", configuration / "mozilla/firefox"},
-                                                 {"Firefox", configuration / "mozilla/firefox-esr"},
-                                                 {"Thunderbird", top / ".thunderbird"},
-                                                 {"Thunderbird", configuration / "thunderbird"},
-                                                 {"Chromium", top / ".pki/nssdb"},
-                                                 {"Chromium", data / "pki/nssdb"}}) {
-    for (const Path& profile : profiles_under(root)) {
-      std::error_code absent;
-      const Path file = canonical(profile / "pkcs11.txt", absent);
-      if (!absent && is_regular_file(file) && seen.insert(file).second) {
-        lists.emplace_back(program, file);
-      }
+Path resolved(const Path& path) {
+  std::error_code absent;
+  return canonical(path, absent);
+}
+
+void add_once(std::vector<ModuleList>& lists, ModuleList list) {
+  if (std::ranges::count(lists, list.file(), &ModuleList::file) == 0) {
+    lists.push_back(std::move(list));
+  }
+}
+
+/// From the root itself, the folders in it, and those that its profiles.ini puts elsewhere.
+void add_confined(std::vector<ModuleList>& lists, const std::string& program,
+                  const ConfinedFolder& top, const Path& way) {
+  const auto root = top.folder(way);
+  if (!root) {
+    return;
+  }
+  const auto add = [&](const std::optional<ConfinedFolder>& profile) {
+    if (profile && profile->has_file(ModuleList::usual_name)) {
+      add_once(lists, {program, *profile});
+    }
+  };
+  std::ranges::for_each(root->folders(), add);
+  add(root);
+  if (root->has_file("profiles.ini")) {
+    for (const std::string& path :
+         values_in(root->read("profiles.ini", max_settings_size), "Path=")) {
+      add(top.folder(root->path() / path));
     }
   }
-  return lists;
 }
 
-bool uses_p11_kit_server(const Path& flatpak) {
-  return std::ranges::any_of(
-      lists_in(flatpak, flatpak / "config", flatpak / "data"), [](const ModuleList& list) {
-        return std::ranges::any_of(list.libraries(), [](const Path& library) {
-          return library.filename() == "p11-kit-client.so";
-        });
-      });
+/// The user's own link may lead into a sandbox's folder. From there on, nothing leads out again.
+bool add_if_in_sandbox(std::vector<ModuleList>& lists, const char* program, const Path& folder) {
+  const Path target = resolved(folder);
+  return std::ranges::any_of(find_sandboxes(), [&](const Sandbox& sandbox) {
+    const auto top = ConfinedFolder::open(resolved(sandbox.folder.path()));
+    const bool is_inside = top && top->folder(target) && !target.empty();
+    if (is_inside) {
+      add_confined(lists, program, *top, target);
+    }
+    return is_inside;
+  });
+}
+
+void add_unconfined(std::vector<ModuleList>& lists, const char* program, const Path& root) {
+  std::vector<Path> profiles = children_of(root);
+  profiles.push_back(root);
+  for (const std::string& path : values_in(text_if_any(root / "profiles.ini"), "Path=")) {
+    profiles.push_back(root / path);
+  }
+  for (const Path& profile : profiles) {
+    const Path file = resolved(profile / ModuleList::usual_name);
+    const auto folder = ConfinedFolder::open(file.parent_path());
+    if (folder && folder->has_file(file.filename()) &&
+        !add_if_in_sandbox(lists, program, profile)) {
+      add_once(lists, {program, *folder, file.filename()});
+    }
+  }
 }
 
 }  // namespace
 
 std::vector<ModuleList> find_module_lists() {
   const Path top = home();
-  return lists_in(top, settings::xdg_folder("XDG_CONFIG_HOME", ".config").value(),
-                  settings::xdg_folder("XDG_DATA_HOME", ".local/share").value());
+  std::vector<ModuleList> lists;
+  for (const auto& [program, root] :
+       roots_under(top, settings::xdg_folder("XDG_CONFIG_HOME", ".config").value(),
+                   settings::xdg_folder("XDG_DATA_HOME", ".local/share").value())) {
+    if (!add_if_in_sandbox(lists, program, root)) {
+      add_unconfined(lists, program, root);
+    }
+  }
+  return lists;
 }
 
-std::vector<Sandbox> find_sandboxes() {
-  std::vector<Sandbox> sandboxes{{"Firefox", true, "snap/firefox"},
-                                 {"Thunderbird", true, "snap/thunderbird"},
-                                 {"Chromium", true, "snap/chromium"},
-                                 {"Firefox", false, ".var/app/org.mozilla.firefox"},
-                                 {"Thunderbird", false, ".var/app/org.mozilla.Thunderbird"},
-                                 {"Thunderbird", false, ".var/app/org.mozilla.thunderbird"},
-                                 {"Thunderbird", false, ".var/app/org.mozilla.thunderbird_esr"},
-                                 {"Chromium", false, ".var/app/org.chromium.Chromium"}};
-  std::erase_if(sandboxes, [](const Sandbox& sandbox) {
-    std::error_code absent;
-    const Path folder = home() / sandbox.folder;
-    return !exists(folder, absent) || (!sandbox.is_snap && uses_p11_kit_server(folder));
+std::vector<ModuleList> module_lists_of(const Sandbox& sandbox) {
+  const bool is_snap = sandbox.kind == Sandbox::Kind::snap;
+  std::vector<ModuleList> lists;
+  // A snap has a home for each of its revisions, and a common one.
+  for (const ConfinedFolder& top :
+       is_snap ? sandbox.folder.folders() : std::vector{sandbox.folder}) {
+    for (const auto& root : roots_under(top.path(), top.path() / (is_snap ? ".config" : "config"),
+                                        top.path() / (is_snap ? ".local/share" : "data"))) {
+      add_confined(lists, sandbox.program, sandbox.folder, root.second);
+    }
+  }
+  const std::vector<ModuleList> outside = find_module_lists();
+  std::erase_if(lists, [&](const ModuleList& list) {
+    return std::ranges::count(outside, resolved(list.file()), &ModuleList::file) != 0;
   });
-  return sandboxes;
+  return lists;
 }
 
 }  // namespace belpic::desktop

@@ -1,20 +1,14 @@
 #pragma once
 
 #include "desktop/module_list.hpp"
+#include "desktop/sandbox.hpp"
 
 namespace belpic::desktop {
 
-/// Those of the user's Firefox, Thunderbird and Chromium.
+/// Those of the user's Firefox, Thunderbird and Chromium, outside sandboxes.
 [[nodiscard]] std::vector<ModuleList> find_module_lists();
 
-/// A browser or mail program that cannot load a module from outside itself.
-struct Sandbox {
-  std::string program;
-  bool is_snap = false;  ///< Otherwise a Flatpak.
-  std::string folder;    ///< Below the home.
-};
-
-/// Those of the user, but not a Flatpak that reaches out through p11-kit already.
-[[nodiscard]] std::vector<Sandbox> find_sandboxes();
+/// Those in its folder, but none that a program outside it uses too: that must never load a copy.
+[[nodiscard]] std::vector<ModuleList> module_lists_of(const Sandbox& sandbox);
 
 }  // namespace belpic::desktop
