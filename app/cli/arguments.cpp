@@ -35,7 +35,7 @@ Exit run_reporting(const std::function<Exit()>& action) {
     complain(error.what());
     // The one cause that nobody could mend from its name.
     if (code_of(error) == ErrorCode::access_refused) {
-      std::cerr << report::remedy_for(ErrorCode::access_refused) << '\n';
+      std::cerr << report::remedy_for(Error(ErrorCode::access_refused, "")) << '\n';
     }
     return exit_for(error);
   }
@@ -47,16 +47,8 @@ Exit exit_for(const std::exception& error) {
   switch (code_of(error)) {
     case ErrorCode::pin_incorrect:
     case ErrorCode::pin_blocked: return Exit::check_failed;
-    case ErrorCode::no_service:
-    case ErrorCode::access_refused:
-    case ErrorCode::no_reader:
-    case ErrorCode::no_card:
-    case ErrorCode::unknown_card:
-    case ErrorCode::card_busy:
-    case ErrorCode::card_removed:
-    case ErrorCode::card_reset:
-    case ErrorCode::card_failure: return Exit::no_card;
-    default: return Exit::bad_usage;
+    default:
+      return report::is_about_reaching_card(code_of(error)) ? Exit::no_card : Exit::bad_usage;
   }
 }
 

@@ -1,19 +1,9 @@
-#include <algorithm>
-#include <set>
-
-#include "base/program.hpp"
-#include "base/settings.hpp"
 #include "base/text.hpp"
-#include "belpic/card.hpp"
 #include "cli/card_options.hpp"
 #include "cli/doctor_report.hpp"
 #include "cli/subcommands.hpp"
-#include "cli/terminal.hpp"
-#include "desktop/drivers.hpp"
-#include "desktop/profiles.hpp"
-#include "report/advice.hpp"
+#include "jobs/diagnosis.hpp"
 
-// The output is for bug reports: no name, number or date from the card, and no path from the home.
 namespace belpic::cli {
 namespace {
 
@@ -22,189 +12,19 @@ struct DoctorOptions {
   CheckOptions checks;
 };
 
-struct Finding {
-  std::string text;
-  std::string remedy;  ///< Empty if all is well.
-  Exit exit = Exit::check_failed;
-};
-
-std::string describe(const desktop::Load& load) {
-  const std::string name = std::array{"belpic", "belpic-beid", "eid-mw", "OpenSC"}.at(
-      static_cast<std::size_t>(load.driver));
-  return name + " (" + load.file + (load.through_p11_kit ? ", p11-kit)" : ")");
-}
-
-Finding loaded_twice(const std::string& program, const std::vector<desktop::Load>& loads) {
-  const std::string text = tr("{} would show the card twice: by {} and by {}",
-                              {program, describe(loads[0]), describe(loads[1])});
-  if (loads[1].is_ours() && (loads[0].is_registration() || loads[1].is_registration())) {
-    return {text, tr("Run belpic setup, which drops its own entry, and restart the program.")};
-  }
-  if (loads[1].through_p11_kit) {
-    return {text, tr("Drop {}: remove its package, or add \"disable-in: p11-kit-proxy\" to its "
-                     "file in /usr/share/p11-kit/modules.",
-                     {describe(loads[1])})};
-  }
-  return {text, tr("Drop {}: unload it under Security Devices in the program's settings, or "
-                   "with modutil -delete. Remove an add-on that loads it again.",
-                   {describe(loads[1])})};
-}
-
-class Doctor {
- public:
-  explicit Doctor(std::vector<Certificate> roots) : roots_(std::move(roots)) {}
-
-  Finding service() {
-    readers_ = list_readers();
-    return {tr("running")};
-  }
-
-  Finding reader() {
-    if (readers_.empty()) {
-      throw Error(ErrorCode::no_reader, sentence("no card reader is connected"));
-    }
-    std::vector<std::string> names;
-    std::ranges::transform(readers_, std::back_inserter(names), &Reader::name);
-    return {joined(names, ", ")};
-  }
-
-  Finding card() {
-    card_ = Card::open();
-    return {tr("a Belgian identity card")};
-  }
-
-  Finding certificates() {
-    const auto authentication = card_->certificate(CardFile::authentication_certificate);
-    const auto signature = card_->certificate(CardFile::signature_certificate);
-    if (!authentication) {
-      return {tr("the card has no certificate to log in with"),
-              tr("A young child's card has none. Otherwise, ask your town hall.")};
-    }
-    const auto now = std::chrono::system_clock::now();
-    const Certificate& other = signature ? *signature : *authentication;
-    const auto end = std::min(authentication->not_after, other.not_after);
-    if (now < std::max(authentication->not_before, other.not_before)) {
-      return {tr("not valid yet"), tr("Set this computer's clock right.")};
-    }
-    if (now > end) {
-      return {tr("expired"),
-              tr("If this computer's clock is right, ask your town hall for a new card.")};
-    }
-    if (end - now < std::chrono::days(90)) {
-      return {signature ? tr("authentication and signature, expiring within 90 days")
-                        : tr("authentication only, as for a minor, expiring within 90 days")};
-    }
-    return {signature ? tr("authentication and signature, in date")
-                      : tr("authentication only, as for a minor, in date")};
-  }
-
-  // No browser names this cause: the site just refuses the login.
-  Finding revocation() {
-    const Check check = card_->check_revocation(roots_);
-    const std::string text = report::translated(check.reason);
-    if (check.status == CheckStatus::ok) {
-      return {text};
-    }
-    if (check.status == CheckStatus::skipped) {
-      return {text, tr("Check the network and the proxy settings, or run this without --online.")};
-    }
-    return {text, check.reason.find("suspended") != std::string::npos
-                      ? tr("Sites refuse this card until the town hall activates it. If you "
-                           "reported it lost and found it again, tell them so.")
-                      : tr("Sites refuse this card for good. Ask your town hall for a new one.")};
-  }
-
-  Finding pin() {
-    pin_ = card_->pin_status();
-    if (pin_.tries_left == 0) {
-      return {tr("blocked"), tr("Only the town hall can unblock it.")};
-    }
-    if (pin_.tries_left == 1) {
-      return {tr("one try is left"),
-              tr("If you are sure of the PIN, belpic pin verify restores all three.")};
-    }
-    return {pin_.tries_left ? tr("{} tries left", {std::to_string(*pin_.tries_left)})
-                            : tr("this card does not tell its tries")};
-  }
-
-  [[nodiscard]] Finding pinentry() const {
-    const auto program = settings::pinentry_program();
-    if (pin_.has_pinpad || !program) {
-      return {pin_.has_pinpad ? tr("not needed: the reader has a pinpad") : tr("switched off")};
-    }
-    if (!find_program(*program)) {
-      return {tr("not found; Java and ssh need it for qualified signatures"),
-              tr("Install pinentry-gnome3, -qt or -curses, or correct BELPIC_PINENTRY.")};
-    }
-    return {tr("found")};
-  }
-
-  static Finding registration(Doctor& /*doctor*/) {
-    std::set<std::string> programs;
-    for (const desktop::ModuleList& list : desktop::find_module_lists()) {
-      const std::vector<desktop::Load> loads = loads_of(list);
-      if (loads.size() > 1) {
-        return loaded_twice(list.program(), loads);
-      }
-      if (loads.empty() || !loads.front().is_ours()) {
-        return {tr("a {} profile does not load the module", {list.program()}),
-                tr("Run belpic setup, and restart the program.")};
-      }
-      programs.insert(list.program());
-    }
-    if (const auto sandboxes = desktop::find_sandboxes(); !sandboxes.empty()) {
-      const auto& [program, is_snap, folder] = sandboxes.front();
-      return {tr("{} is in a sandbox", {program}),
-              report::sandbox_advice(program, is_snap, folder)};
-    }
-    return {programs.empty() ? tr("there is no browser profile to register in")
-                             : joined({programs.begin(), programs.end()}, ", ")};
-  }
-
- private:
-  std::vector<Certificate> roots_;
-  std::vector<Reader> readers_;
-  std::optional<Card> card_;
-  PinStatus pin_;
-};
-
-using Step = std::function<Finding(Doctor&)>;
-
-Finding examine(Doctor& doctor, const Step& step) {
-  try {
-    return step(doctor);
-  } catch (const Error& error) {
-    if (exit_for(error) == Exit::no_card) {
-      return {report::translated(error.what()), report::remedy_for(error.code()), Exit::no_card};
-    }
-    return {tr("a profile cannot be read"), tr("Run belpic setup to see which."), Exit::bad_usage};
-  }
-}
-
 Exit run_doctor(const CheckOptions& options) {
-  Doctor doctor(options.roots());
+  const jobs::Examination examination{options.roots(), options.online};
   print("belpic " BELPIC_VERSION "\n");
-  std::vector<std::pair<std::string, Step>> steps{{"pcscd", &Doctor::service},
-                                                  {tr("reader"), &Doctor::reader},
-                                                  {tr("card"), &Doctor::card},
-                                                  {tr("certificates"), &Doctor::certificates}};
-  if (options.online) {
-    steps.emplace_back(tr("revocation"), &Doctor::revocation);
+  const auto problem =
+      diagnose(examination, [](const std::string& subject, const jobs::Observation& seen) {
+        print(report::padded(seen.remedy.empty() ? tr("ok") : tr("PROBLEM"), 8) + ' ' +
+              report::padded(subject, 14) + ' ' + printable(seen.text) + '\n');
+      });
+  print('\n' + (problem ? problem->remedy : tr("Nothing is wrong.")) + '\n');
+  if (!problem) {
+    return Exit::fine;
   }
-  steps.insert(steps.end(), {{"PIN", &Doctor::pin},
-                             {"pinentry", &Doctor::pinentry},
-                             {tr("registration"), &Doctor::registration}});
-  for (const auto& [name, step] : steps) {
-    const Finding finding = examine(doctor, step);
-    print(report::padded(finding.remedy.empty() ? tr("ok") : tr("PROBLEM"), 8) + ' ' +
-          report::padded(name, 14) + ' ' + printable(finding.text) + '\n');
-    if (!finding.remedy.empty()) {
-      print('\n' + finding.remedy + '\n');
-      return finding.exit;
-    }
-  }
-  print('\n' + tr("Nothing is wrong.") + '\n');
-  return Exit::fine;
+  return problem->cause ? exit_for(Error(*problem->cause, "")) : Exit::check_failed;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "report/advice.hpp"
 
+#include "base/other_protocol.hpp"
 #include "report/translation.hpp"
 
 namespace belpic::report {
@@ -15,8 +16,12 @@ polkit.addRule(function (action, subject) {
 
 }  // namespace
 
-std::string remedy_for(ErrorCode code) {
-  switch (code) {
+std::string remedy_for(const Error& error) {
+  if (dynamic_cast<const OtherProtocol*>(&error) != nullptr) {
+    return tr("One of them was upgraded. Restart the computer, or run: {}",
+              {"sudo systemctl restart pcscd"});
+  }
+  switch (error.code()) {
     case ErrorCode::no_service:
       return tr("Install and start it: {}",
                 {"sudo apt install pcscd; sudo systemctl enable --now pcscd.socket"});
@@ -34,24 +39,19 @@ std::string remedy_for(ErrorCode code) {
   }
 }
 
-std::string sandbox_advice(const std::string& program, bool is_snap, const std::string& folder) {
-  std::string advice;
-  if (!is_snap) {
-    advice =
-        tr("{} is installed as a Flatpak, which cannot load a module from outside itself. "
-           "It can reach the card through p11-kit server: see Flatpak in docs/clients.md.",
-           {program});
-  } else {
-    advice = tr("{} is installed as a snap, which cannot load a module from outside itself.",
-                {program}) +
-             ' ' +
-             (program == "Firefox"
-                  ? tr("Install it from Mozilla's own repository, packages.mozilla.org: "
-                       "Ubuntu's package installs the snap again.")
-                  : tr("Install it from its maker or another source: Ubuntu's package "
-                       "installs the snap again."));
+bool is_about_reaching_card(ErrorCode code) {
+  switch (code) {
+    case ErrorCode::no_service:
+    case ErrorCode::access_refused:
+    case ErrorCode::no_reader:
+    case ErrorCode::no_card:
+    case ErrorCode::unknown_card:
+    case ErrorCode::card_busy:
+    case ErrorCode::card_removed:
+    case ErrorCode::card_reset:
+    case ErrorCode::card_failure: return true;
+    default: return false;
   }
-  return advice + ' ' + tr("If you no longer have it, delete ~/{}.", {folder});
 }
 
 }  // namespace belpic::report

@@ -1,16 +1,13 @@
 #pragma once
 
-#include <string>
-
 #include "belpic/error.hpp"
 
 namespace belpic::report {
 
-/// What to do about trouble in reaching a card.
-[[nodiscard]] std::string remedy_for(ErrorCode code);
+/// Whether it is trouble with the service, the reader or the card.
+[[nodiscard]] bool is_about_reaching_card(ErrorCode code);
 
-/// Why a program in a sandbox cannot use the card, and what to do. `folder` is below the home.
-[[nodiscard]] std::string sandbox_advice(const std::string& program, bool is_snap,
-                                         const std::string& folder);
+/// What to do about such trouble, in the user's language.
+[[nodiscard]] std::string remedy_for(const Error& error);
 
 }  // namespace belpic::report

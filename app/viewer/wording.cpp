@@ -32,7 +32,7 @@ Json problem_state(const Error& problem) {
     case ErrorCode::no_reader:
       return {{"stage", "no_reader"},
               {"title", tr("Connect a card reader")},
-              {"text", report::remedy_for(problem.code())}};
+              {"text", report::remedy_for(problem)}};
     case ErrorCode::bad_input:
     case ErrorCode::system:
       return {{"stage", "problem"},
@@ -42,7 +42,7 @@ Json problem_state(const Error& problem) {
       return {{"stage", "problem"},
               {"title", tr("The card cannot be read")},
               {"text", printable(report::translated(problem.what())) + "\n\n" +
-                           report::remedy_for(problem.code())}};
+                           report::remedy_for(problem)}};
   }
 }
 
