@@ -62,6 +62,13 @@ bool is_interactive() {
   return isatty(STDIN_FILENO) == 1 && isatty(STDERR_FILENO) == 1;
 }
 
+bool ask_yes(std::string_view question) {
+  std::cerr << question << ' ' << tr("[y/N]") << ' ';
+  std::string answer;
+  std::getline(std::cin, answer);
+  return trimmed(answer).find_first_of("yYjJoO") == 0;
+}
+
 std::size_t ask_choice(std::string_view question, const std::vector<std::string>& choices) {
   for (std::size_t index = 0; index < choices.size(); ++index) {
     tell(std::to_string(index + 1) + ". " + choices[index]);

@@ -42,6 +42,9 @@ class StatusLine : Pinned {
 /// Whether a person can be asked: standard input and standard error are a terminal.
 [[nodiscard]] bool is_interactive();
 
+/// No, unless the answer is yes in one of our languages.
+[[nodiscard]] bool ask_yes(std::string_view question);
+
 /// Numbers the choices on the terminal, and returns the index of the one that is picked.
 [[nodiscard]] std::size_t ask_choice(std::string_view question,
                                      const std::vector<std::string>& choices);
