@@ -24,7 +24,7 @@ Name to_name(const X509_NAME* name) {
   return {encode(i2d_X509_NAME, name), text, attribute_of(name, NID_commonName)};
 }
 
-Bytes read_magnitude(der::Reader& reader) {
+Bytes read_magnitude(der::DerReader& reader) {
   const ByteView integer = reader.read(der::Tag::integer);
   return to_bytes(!integer.empty() && integer.front() == 0 ? integer.subspan(1) : integer);
 }
@@ -42,7 +42,7 @@ PublicKey to_public_key(const X509_PUBKEY* info) {
     return EcPublicKey{encode(i2d_ASN1_TYPE, algorithm->parameter), to_bytes(key)};
   }
   if (OBJ_obj2nid(type) == NID_rsaEncryption) {
-    der::Reader numbers = der::Reader(key).enter(der::Tag::sequence);
+    der::DerReader numbers = der::DerReader(key).enter(der::Tag::sequence);
     return RsaPublicKey{read_magnitude(numbers), read_magnitude(numbers)};
   }
   return {};

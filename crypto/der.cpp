@@ -45,7 +45,7 @@ std::optional<std::size_t> declared_size(ByteView start) {
   return header->size + header->contents_size;
 }
 
-Value Reader::next() {
+Value DerReader::next() {
   const auto header = read_header(rest_);
   if (!header || header->contents_size > rest_.size() - header->size) {
     throw Error(ErrorCode::bad_input, sentence("a DER value is cut short or has a bad length"));
@@ -55,7 +55,7 @@ Value Reader::next() {
   return value;
 }
 
-ByteView Reader::read(Tag tag) {
+ByteView DerReader::read(Tag tag) {
   if (const auto contents = read_if(tag)) {
     return *contents;
   }
@@ -63,7 +63,7 @@ ByteView Reader::read(Tag tag) {
                                              {to_hex(std::array{static_cast<std::uint8_t>(tag)})}));
 }
 
-std::optional<ByteView> Reader::read_if(Tag tag) {
+std::optional<ByteView> DerReader::read_if(Tag tag) {
   if (at_end() || Tag{rest_.front()} != tag) {
     return std::nullopt;
   }

@@ -37,9 +37,9 @@ struct Value {
 
 /// Reads values one after another and never looks outside its bytes. It does not recurse, so depth
 /// is bounded by the caller's own code. Throws `bad_input`.
-class Reader {
+class DerReader {
  public:
-  explicit Reader(ByteView bytes) : rest_(bytes) {}
+  explicit DerReader(ByteView bytes) : rest_(bytes) {}
 
   /// True at the end of the bytes, and at the zeros that pad a card's files.
   [[nodiscard]] bool at_end() const { return rest_.empty() || rest_.front() == 0; }
@@ -47,7 +47,7 @@ class Reader {
   Value next();
   ByteView read(Tag tag);
   std::optional<ByteView> read_if(Tag tag);
-  Reader enter(Tag tag) { return Reader(read(tag)); }
+  DerReader enter(Tag tag) { return DerReader(read(tag)); }
 
  private:
   ByteView rest_;

@@ -4,7 +4,7 @@
 namespace belpic {
 namespace {
 
-ReaderContents contents_of(token::Finder& finder, const token::Reader& reader) {
+ReaderContents contents_of(token::Finder& finder, const token::ReaderView& reader) {
   try {
     finder.open(reader);
     return ReaderContents::identity_card;
@@ -24,7 +24,7 @@ ReaderContents contents_of(token::Finder& finder, const token::Reader& reader) {
 std::vector<Reader> list_readers() {
   token::Finder finder;
   std::vector<Reader> readers;
-  for (const token::Reader& reader : token::Readers().list()) {
+  for (const token::ReaderView& reader : token::Readers().list()) {
     readers.push_back({reader.name, contents_of(finder, reader)});
   }
   return readers;

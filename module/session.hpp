@@ -28,13 +28,13 @@ class Session {
  public:
   /// With `former`, it is a revived session: one from before a removal that its program has not
   /// heard of. Its only private key is Authentication.
-  Session(std::shared_ptr<Card> card, bool read_write, std::optional<FormerHandles> former = {})
+  Session(std::shared_ptr<SlotCard> card, bool read_write, std::optional<FormerHandles> former = {})
       : card_(std::move(card)),
         term_(card_->token().login().term()),
         read_write_(read_write),
         former_(std::move(former)) {}
 
-  [[nodiscard]] Card& card() const { return *card_; }
+  [[nodiscard]] SlotCard& card() const { return *card_; }
   [[nodiscard]] bool is_read_write() const { return read_write_; }
 
   [[nodiscard]] const std::optional<FormerHandles>& former_handles() const { return former_; }
@@ -66,7 +66,7 @@ class Session {
  private:
   [[nodiscard]] CK_OBJECT_HANDLE present_handle(CK_OBJECT_HANDLE handle) const;
 
-  const std::shared_ptr<Card> card_;
+  const std::shared_ptr<SlotCard> card_;
   const token::Term term_;
   const bool read_write_;
   const std::optional<FormerHandles> former_;

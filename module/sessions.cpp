@@ -5,7 +5,7 @@
 
 namespace belpic::module {
 
-CK_SESSION_HANDLE Sessions::open(std::shared_ptr<Card> card, bool read_write) {
+CK_SESSION_HANDLE Sessions::open(std::shared_ptr<SlotCard> card, bool read_write) {
   const std::scoped_lock lock(mutex_);
   forget_stranded_locked(card->slot());  // A program that opens another has moved on.
   const CK_SESSION_HANDLE handle = new_handle();
@@ -24,7 +24,7 @@ CK_SLOT_ID Sessions::slot_of(CK_SESSION_HANDLE handle) {
   return found != stranded_.end() ? found->second.slot : find_locked(handle)->card().slot();
 }
 
-Sessions::Count Sessions::count(const Card& card) {
+Sessions::Count Sessions::count(const SlotCard& card) {
   const std::scoped_lock lock(mutex_);
   return count_locked(card);
 }
@@ -41,14 +41,14 @@ void Sessions::close(CK_SESSION_HANDLE handle) {
   log_out_if_last(session->card(), lock);
 }
 
-void Sessions::close_all(Card& card) {
+void Sessions::close_all(SlotCard& card) {
   std::unique_lock lock(mutex_);
   drop_locked(card);
   card.token().login().note(token::LoginEvent::logged_out);
   log_out_if_last(card, lock);
 }
 
-void Sessions::drop(Card& card, const std::optional<Bytes>& serial) {
+void Sessions::drop(SlotCard& card, const std::optional<Bytes>& serial) {
   const std::scoped_lock lock(mutex_);
   for (const auto& [handle, session] : sessions_) {
     if (&session->card() != &card) {
@@ -78,7 +78,7 @@ std::optional<Bytes> Sessions::awaited_chip(CK_SESSION_HANDLE handle) {
   return found != stranded_.end() ? std::optional(found->second.serial) : std::nullopt;
 }
 
-void Sessions::revive(CK_SESSION_HANDLE handle, std::shared_ptr<Card> card) {
+void Sessions::revive(CK_SESSION_HANDLE handle, std::shared_ptr<SlotCard> card) {
   const std::scoped_lock lock(mutex_);
   if (const auto found = stranded_.find(handle); found != stranded_.end()) {
     token::Login& login = card->token().login();
@@ -121,7 +121,7 @@ std::shared_ptr<Session> Sessions::find_locked(CK_SESSION_HANDLE handle) const {
   return found->second;
 }
 
-Sessions::Count Sessions::count_locked(const Card& card) const {
+Sessions::Count Sessions::count_locked(const SlotCard& card) const {
   Count count;
   for (const auto& [handle, session] : sessions_) {
     if (&session->card() == &card) {
@@ -148,7 +148,7 @@ void Sessions::orphan_locked(CK_SESSION_HANDLE handle, CK_SLOT_ID slot) {
   }
 }
 
-void Sessions::log_out_if_last(Card& card, std::unique_lock<std::mutex>& lock) const {
+void Sessions::log_out_if_last(SlotCard& card, std::unique_lock<std::mutex>& lock) const {
   if (count_locked(card).all == 0) {
     // Under the lock, so that the next session starts public.
     card.token().login().note(token::LoginEvent::last_session_closed);
@@ -157,7 +157,7 @@ void Sessions::log_out_if_last(Card& card, std::unique_lock<std::mutex>& lock) c
   }
 }
 
-void Sessions::drop_locked(const Card& card) {
+void Sessions::drop_locked(const SlotCard& card) {
   std::erase_if(sessions_, [&](const auto& entry) { return &entry.second->card() == &card; });
 }
 

@@ -5,7 +5,7 @@
 
 namespace belpic::module {
 
-SignOperation::SignOperation(Card& card, token::Term term, const CK_MECHANISM& mechanism,
+SignOperation::SignOperation(SlotCard& card, token::Term term, const CK_MECHANISM& mechanism,
                              token::Key key)
     : card_(card),
       term_(term),
@@ -26,7 +26,7 @@ void SignOperation::check_login_for_length_query() {
 }
 
 Bytes SignOperation::finish(std::optional<ByteView> whole) {
-  const token::Message message{method_.scheme, method_.hash, input_.finish(whole)};
+  const token::SigningInput message{method_.scheme, method_.hash, input_.finish(whole)};
   try {
     token::require_signable(key_, message);
   } catch (const Error& error) {

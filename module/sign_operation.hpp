@@ -1,15 +1,15 @@
 #pragma once
 
-#include "module/card.hpp"
 #include "module/input.hpp"
 #include "module/mechanisms.hpp"
+#include "module/slot_card.hpp"
 
 namespace belpic::module {
 
 /// One signature, from `C_SignInit` on.
 class SignOperation {
  public:
-  SignOperation(Card& card, token::Term term, const CK_MECHANISM& mechanism, token::Key key);
+  SignOperation(SlotCard& card, token::Term term, const CK_MECHANISM& mechanism, token::Key key);
 
   [[nodiscard]] std::size_t signature_size() const { return token::signature_size(key_); }
 
@@ -29,7 +29,7 @@ class SignOperation {
  private:
   [[nodiscard]] Bytes of_usual_size(Bytes signature);
 
-  Card& card_;
+  SlotCard& card_;
   token::Term term_;
   token::Key key_;
   Method method_;

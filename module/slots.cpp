@@ -57,7 +57,7 @@ void Slots::refresh(CK_SLOT_ID id) {
   update(id, or_nothing([&] { return readers_.find(name); }));
 }
 
-std::shared_ptr<Card> Slots::find_card(CK_SLOT_ID id) {
+std::shared_ptr<SlotCard> Slots::find_card(CK_SLOT_ID id) {
   auto card = usable_card(id);
   if (!card) {
     sessions_.tell_removal(id);
@@ -66,7 +66,7 @@ std::shared_ptr<Card> Slots::find_card(CK_SLOT_ID id) {
 }
 
 // A reader that was plugged in again may have another name, and so another slot.
-std::shared_ptr<Card> Slots::find_chip(const Bytes& serial) {
+std::shared_ptr<SlotCard> Slots::find_chip(const Bytes& serial) {
   for (const CK_SLOT_ID id : list(false)) {
     try {
       if (auto card = usable_card(id); card && card->token().chip().serial == serial) {
@@ -79,18 +79,18 @@ std::shared_ptr<Card> Slots::find_chip(const Bytes& serial) {
   return nullptr;
 }
 
-std::shared_ptr<Card> Slots::usable_card(CK_SLOT_ID id) {
+std::shared_ptr<SlotCard> Slots::usable_card(CK_SLOT_ID id) {
   refresh(id);
   const auto card = inserted_card(id);
   return card && card->token().is_recognised() ? card : nullptr;
 }
 
-std::shared_ptr<Card> Slots::card_even_out_of_reach(CK_SLOT_ID id) {
+std::shared_ptr<SlotCard> Slots::card_even_out_of_reach(CK_SLOT_ID id) {
   const std::scoped_lock lock(mutex_);
   return at(id).card;
 }
 
-std::shared_ptr<Card> Slots::card(CK_SLOT_ID id) {
+std::shared_ptr<SlotCard> Slots::card(CK_SLOT_ID id) {
   auto card = find_card(id);
   require(card != nullptr, CKR_TOKEN_NOT_PRESENT, "the slot holds no Belgian identity card");
   return card;
@@ -137,19 +137,20 @@ Slots::Slot& Slots::at(CK_SLOT_ID id) {
 }
 
 void Slots::update_all() {
-  const std::vector<token::Reader> readers = or_nothing([this] { return readers_.list(); });
-  for (const token::Reader& reader : readers) {
+  const std::vector<token::ReaderView> readers = or_nothing([this] { return readers_.list(); });
+  for (const token::ReaderView& reader : readers) {
     if (std::ranges::count(slots_, reader.name, &Slot::reader_name) == 0) {
       slots_.push_back({.reader_name = reader.name});
     }
   }
   for (CK_SLOT_ID id = 0; id < slots_.size(); ++id) {
-    const auto reader = std::ranges::find(readers, slots_[id].reader_name, &token::Reader::name);
+    const auto reader =
+        std::ranges::find(readers, slots_[id].reader_name, &token::ReaderView::name);
     update(id, reader == readers.end() ? std::nullopt : std::optional(*reader));
   }
 }
 
-void Slots::update(CK_SLOT_ID id, const std::optional<token::Reader>& reader) {
+void Slots::update(CK_SLOT_ID id, const std::optional<token::ReaderView>& reader) {
   Slot& slot = slots_[id];
   const bool has_card = reader && reader->card;
   if (slot.card && (!has_card || slot.card->token().reader().card != reader->card ||
@@ -161,7 +162,7 @@ void Slots::update(CK_SLOT_ID id, const std::optional<token::Reader>& reader) {
     slot.has_event = true;
   }
   if (has_card && !slot.card) {
-    slot.card = std::make_shared<Card>(id, *reader);
+    slot.card = std::make_shared<SlotCard>(id, *reader);
     slot.has_event = true;
   }
   const bool out_of_reach =
@@ -173,14 +174,14 @@ void Slots::update(CK_SLOT_ID id, const std::optional<token::Reader>& reader) {
   }
 }
 
-std::shared_ptr<Card> Slots::inserted_card(CK_SLOT_ID id) {
+std::shared_ptr<SlotCard> Slots::inserted_card(CK_SLOT_ID id) {
   const std::scoped_lock lock(mutex_);
   return at(id).out_of_reach ? nullptr : at(id).card;
 }
 
-std::vector<std::shared_ptr<Card>> Slots::inserted_cards() {
+std::vector<std::shared_ptr<SlotCard>> Slots::inserted_cards() {
   const std::scoped_lock lock(mutex_);
-  std::vector<std::shared_ptr<Card>> cards;
+  std::vector<std::shared_ptr<SlotCard>> cards;
   for (const Slot& slot : slots_) {
     if (slot.card) {
       cards.push_back(slot.card);

@@ -3,7 +3,7 @@
 #include <memory>
 #include <mutex>
 
-#include "module/card.hpp"
+#include "module/slot_card.hpp"
 #include "token/watcher.hpp"
 
 namespace belpic::module {
@@ -24,16 +24,16 @@ class Slots {
   void refresh(CK_SLOT_ID id);
 
   /// Null unless the slot holds a Belgian card that we may use, which the program is taken to hear.
-  [[nodiscard]] std::shared_ptr<Card> find_card(CK_SLOT_ID id);
+  [[nodiscard]] std::shared_ptr<SlotCard> find_card(CK_SLOT_ID id);
 
   /// That chip, in any slot. Null if it is in none.
-  [[nodiscard]] std::shared_ptr<Card> find_chip(const Bytes& serial);
+  [[nodiscard]] std::shared_ptr<SlotCard> find_chip(const Bytes& serial);
 
   /// Also one that another program holds, or that polkit keeps from us.
-  [[nodiscard]] std::shared_ptr<Card> card_even_out_of_reach(CK_SLOT_ID id);
+  [[nodiscard]] std::shared_ptr<SlotCard> card_even_out_of_reach(CK_SLOT_ID id);
 
   /// Throws where `find_card` gives null.
-  [[nodiscard]] std::shared_ptr<Card> card(CK_SLOT_ID id);
+  [[nodiscard]] std::shared_ptr<SlotCard> card(CK_SLOT_ID id);
 
   /// A slot that has changed since it was last reported, if any.
   [[nodiscard]] std::optional<CK_SLOT_ID> take_event();
@@ -50,17 +50,17 @@ class Slots {
     bool reader_present = false;
     bool out_of_reach = false;  ///< Another program holds the card, or polkit refuses us.
     bool has_event = false;
-    std::shared_ptr<Card> card;
+    std::shared_ptr<SlotCard> card;
   };
 
   // The mutex is held for these.
   Slot& at(CK_SLOT_ID id);
   void update_all();
-  void update(CK_SLOT_ID id, const std::optional<token::Reader>& reader);
+  void update(CK_SLOT_ID id, const std::optional<token::ReaderView>& reader);
 
-  [[nodiscard]] std::shared_ptr<Card> usable_card(CK_SLOT_ID id);
-  [[nodiscard]] std::shared_ptr<Card> inserted_card(CK_SLOT_ID id);
-  [[nodiscard]] std::vector<std::shared_ptr<Card>> inserted_cards();
+  [[nodiscard]] std::shared_ptr<SlotCard> usable_card(CK_SLOT_ID id);
+  [[nodiscard]] std::shared_ptr<SlotCard> inserted_card(CK_SLOT_ID id);
+  [[nodiscard]] std::vector<std::shared_ptr<SlotCard>> inserted_cards();
 
   Sessions& sessions_;
   token::Watcher watcher_;

@@ -97,7 +97,7 @@ void User::confirm_login() {
   }
 }
 
-Bytes User::sign(token::Term term, const token::Key& key, const token::Message& message,
+Bytes User::sign(token::Term term, const token::Key& key, const token::SigningInput& message,
                  const ContextLogin& context) {
   // NSS signs even so. Asking now would look like a second chance that the user never wanted.
   require(!context.has_failed || (!key.needs_consent && may_sign(login_.state())),
@@ -148,7 +148,8 @@ void User::ask_login(token::Term term, LoginEvent accepted) {
   }
 }
 
-Bytes User::sign_ordinary(token::Term term, const token::Key& key, const token::Message& message) {
+Bytes User::sign_ordinary(token::Term term, const token::Key& key,
+                          const token::SigningInput& message) {
   try {
     return token_.signer().sign(key, message);
   } catch (const Error& error) {
@@ -160,7 +161,8 @@ Bytes User::sign_ordinary(token::Term term, const token::Key& key, const token::
   return token_.signer().sign(key, message);
 }
 
-Bytes User::sign_qualified(token::Term term, const token::Key& key, const token::Message& message) {
+Bytes User::sign_qualified(token::Term term, const token::Key& key,
+                           const token::SigningInput& message) {
   require(has_private_keys(), CKR_USER_NOT_LOGGED_IN, "not logged in");
   Bytes signature;
   asker_.ask(dialog::Purpose::signature, [&](const Pin* pin) {

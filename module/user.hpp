@@ -46,8 +46,8 @@ class User {
   void confirm_login();
 
   /// Asks the holder for whatever PIN the key needs and the program has not given.
-  [[nodiscard]] Bytes sign(token::Term term, const token::Key& key, const token::Message& message,
-                           const ContextLogin& context);
+  [[nodiscard]] Bytes sign(token::Term term, const token::Key& key,
+                           const token::SigningInput& message, const ContextLogin& context);
 
  private:
   [[nodiscard]] bool leaves_pin_to_us(TypedPin typed) const;
@@ -55,9 +55,9 @@ class User {
   void attempt_login(const std::function<void()>& login);
   void ask_login(token::Term term, token::LoginEvent accepted);
   [[nodiscard]] Bytes sign_ordinary(token::Term term, const token::Key& key,
-                                    const token::Message& message);
+                                    const token::SigningInput& message);
   [[nodiscard]] Bytes sign_qualified(token::Term term, const token::Key& key,
-                                     const token::Message& message);
+                                     const token::SigningInput& message);
 
   token::Token& token_;
   token::Login& login_;

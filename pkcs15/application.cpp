@@ -27,7 +27,7 @@ Application parse_application(ByteView contents) {
     } else if (tag == application_path) {
       application.path = Path().resolve(value);
     } else if (tag == discretionary_data) {
-      const auto identifier = der::Reader(value).read_if(der::Tag::object_identifier);
+      const auto identifier = der::DerReader(value).read_if(der::Tag::object_identifier);
       application.is_belpic = identifier && to_hex(*identifier) == "603802";  // 2.16.56.2
     }
   }
@@ -57,7 +57,7 @@ Path parse_dir(ByteView file) {
 Directories parse_odf(ByteView file, const Path& application) {
   Directories directories{.pins = application / default_aodf_file};
   for (const auto& [tag, contents] : entries_of(file)) {
-    der::Reader entry(contents);
+    der::DerReader entry(contents);
     if (tag == der::constructed_context(0)) {
       directories.private_keys = read_path(entry, application);
     } else if (tag == der::constructed_context(4)) {
@@ -73,7 +73,7 @@ Directories parse_odf(ByteView file, const Path& application) {
 }
 
 TokenInfo parse_token_info(ByteView file) {
-  der::Reader fields = der::Reader(file).enter(der::Tag::sequence);
+  der::DerReader fields = der::DerReader(file).enter(der::Tag::sequence);
   fields.read(der::Tag::integer);
   TokenInfo info{.serial_number = to_bytes(fields.read(der::Tag::octet_string))};
   while (!fields.at_end()) {

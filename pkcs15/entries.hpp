@@ -15,7 +15,7 @@ inline constexpr std::size_t max_entries = 32;
 /// The values of a directory file, up to its padding.
 inline std::vector<der::Value> entries_of(ByteView file) {
   std::vector<der::Value> entries;
-  for (der::Reader reader(file); !reader.at_end();) {
+  for (der::DerReader reader(file); !reader.at_end();) {
     if (entries.size() == max_entries) {
       throw Error(ErrorCode::bad_input, sentence("a directory has more than 32 entries"));
     }
@@ -24,7 +24,7 @@ inline std::vector<der::Value> entries_of(ByteView file) {
   return entries;
 }
 
-inline Path read_path(der::Reader& reader, const Path& application) {
+inline Path read_path(der::DerReader& reader, const Path& application) {
   return application.resolve(reader.enter(der::Tag::sequence).read(der::Tag::octet_string));
 }
 

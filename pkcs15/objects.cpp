@@ -20,18 +20,18 @@ struct Object {
   std::string label;
   Bytes pin_id;
   bool user_consent = false;
-  der::Reader class_attributes;
-  der::Reader type_attributes;
+  der::DerReader class_attributes;
+  der::DerReader type_attributes;
 };
 
 Object parse_object(ByteView contents) {
-  der::Reader parts(contents);
-  der::Reader common = parts.enter(Tag::sequence);
+  der::DerReader parts(contents);
+  der::DerReader common = parts.enter(Tag::sequence);
   const ByteView label = common.read_if(Tag::utf8_string).value_or(ByteView());
   common.read_if(Tag::bit_string);
   const ByteView pin_id = common.read_if(Tag::octet_string).value_or(ByteView());
   const auto consent = common.read_if(Tag::integer);
-  const der::Reader class_attributes = parts.enter(Tag::sequence);
+  const der::DerReader class_attributes = parts.enter(Tag::sequence);
   parts.read_if(der::constructed_context(0));
   return {std::string(text_of(label)), to_bytes(pin_id), consent && der::to_unsigned(*consent) > 0,
           class_attributes, parts.enter(der::constructed_context(1)).enter(Tag::sequence)};
@@ -46,7 +46,7 @@ std::uint8_t to_reference(ByteView integer) {
 }
 
 PinEntry parse_pin(Object object) {
-  der::Reader& pin = object.type_attributes;
+  der::DerReader& pin = object.type_attributes;
   pin.read(Tag::bit_string);  // flags
   pin.read(Tag::enumerated);  // type: says BCD, wrongly
   pin.read(Tag::integer);     // minimum length
@@ -58,7 +58,7 @@ PinEntry parse_pin(Object object) {
 }
 
 KeyEntry parse_key(KeyType type, Object object, const Path& application) {
-  der::Reader& common = object.class_attributes;
+  der::DerReader& common = object.class_attributes;
   KeyEntry key{.label = object.label, .pin_id = object.pin_id, .type = type};
   key.id = to_bytes(common.read(Tag::octet_string));
   const ByteView usage = common.read(Tag::bit_string);

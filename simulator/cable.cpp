@@ -18,7 +18,7 @@ Descriptor connect_to(Descriptor& other_end) {
   return Descriptor(ends[0]);
 }
 
-Cable::Cable(Reader& reader, Plug& plug)
+Cable::Cable(SimulatedReader& reader, Plug& plug)
     : reader_(reader),
       requests_(connect_to(plug.requests)),
       events_(connect_to(plug.events)),

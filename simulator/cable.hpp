@@ -26,7 +26,7 @@ struct Plug {
 class Cable : Pinned {
  public:
   /// Fills in the plug's sockets.
-  Cable(Reader& reader, Plug& plug);
+  Cable(SimulatedReader& reader, Plug& plug);
   ~Cable();
 
   /// Waits until the driver has the reader open, or has closed it. False if pcscd ends first.
@@ -41,7 +41,7 @@ class Cable : Pinned {
   void post_event();
   void set_open(bool open);
 
-  Reader& reader_;
+  SimulatedReader& reader_;
   Descriptor requests_;
   Descriptor events_;
 

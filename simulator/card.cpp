@@ -8,7 +8,7 @@
 
 namespace belpic::simulator {
 
-Bytes Card::process(ByteView command) {
+Bytes SimulatedCard::process(ByteView command) {
   Answer answer{0x6700};
   // T=0 has room for one length only: data and Le together are an error.
   if (command.size() == 4 || command.size() == 5 ||
@@ -23,27 +23,27 @@ Bytes Card::process(ByteView command) {
   return answer.data;
 }
 
-Card::Answer Card::dispatch(std::uint8_t class_byte, std::uint8_t instruction,
-                            const Command& command) {
+SimulatedCard::Answer SimulatedCard::dispatch(std::uint8_t class_byte, std::uint8_t instruction,
+                                              const Command& command) {
   struct Handler {
     std::uint8_t class_byte;
     std::uint8_t instruction;
-    Answer (Card::*run)(const Command&);
+    Answer (SimulatedCard::*run)(const Command&);
     Applet since = Applet::v1_1;
   };
   static constexpr auto handlers = std::to_array<Handler>({
-      {0x00, 0xA4, &Card::select},
-      {0x00, 0xB0, &Card::read_binary},
-      {0x80, 0xB2, &Card::read_record, Applet::v1_8},
-      {0x00, 0xC0, &Card::get_response},
-      {0x00, 0x20, &Card::verify},
-      {0x00, 0x24, &Card::change_pin},
-      {0x00, 0x22, &Card::set_environment},
-      {0x00, 0x2A, &Card::compute_signature},
-      {0x00, 0x88, &Card::internal_authenticate, Applet::v1_8},
-      {0x80, 0xE4, &Card::get_card_data},
-      {0x80, 0xE6, &Card::log_off},
-      {0x00, 0x84, &Card::get_challenge},
+      {0x00, 0xA4, &SimulatedCard::select},
+      {0x00, 0xB0, &SimulatedCard::read_binary},
+      {0x80, 0xB2, &SimulatedCard::read_record, Applet::v1_8},
+      {0x00, 0xC0, &SimulatedCard::get_response},
+      {0x00, 0x20, &SimulatedCard::verify},
+      {0x00, 0x24, &SimulatedCard::change_pin},
+      {0x00, 0x22, &SimulatedCard::set_environment},
+      {0x00, 0x2A, &SimulatedCard::compute_signature},
+      {0x00, 0x88, &SimulatedCard::internal_authenticate, Applet::v1_8},
+      {0x80, 0xE4, &SimulatedCard::get_card_data},
+      {0x80, 0xE6, &SimulatedCard::log_off},
+      {0x00, 0x84, &SimulatedCard::get_challenge},
   });
   session_.may_sign_qualified = is_armed();
   session_.commands_armed = std::max(0, session_.commands_armed - 1);
@@ -53,25 +53,25 @@ Card::Answer Card::dispatch(std::uint8_t class_byte, std::uint8_t instruction,
   const auto* const handler = std::ranges::find(handlers, instruction, &Handler::instruction);
   const bool in_applet = session_.applet_selected && contents_.has_belpic_applet;
   if (handler == handlers.end() || handler->since > contents_.applet ||
-      (!in_applet && handler->run != &Card::select)) {
+      (!in_applet && handler->run != &SimulatedCard::select)) {
     return {0x6D00};
   }
   return handler->class_byte == class_byte ? (this->*handler->run)(command) : Answer{0x6E00};
 }
 
-Card::Answer Card::exactly(Bytes data, const Command& command) {
+SimulatedCard::Answer SimulatedCard::exactly(Bytes data, const Command& command) {
   if (data.size() != command.p3) {
     return {static_cast<StatusWord>(0x6C00 | (data.size() & 0xFFU))};
   }
   return {0x9000, std::move(data)};
 }
 
-Card::Answer Card::deferred(Bytes data) {
+SimulatedCard::Answer SimulatedCard::deferred(Bytes data) {
   session_.waiting = std::move(data);
   return {static_cast<StatusWord>(0x6100 | (session_.waiting.size() & 0xFFU))};
 }
 
-Card::Answer Card::get_response(const Command& command) {
+SimulatedCard::Answer SimulatedCard::get_response(const Command& command) {
   if (session_.waiting.empty()) {
     return {0x6985};
   }
@@ -86,7 +86,7 @@ Card::Answer Card::get_response(const Command& command) {
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): the handlers share one type.
-Card::Answer Card::get_card_data(const Command& command) {
+SimulatedCard::Answer SimulatedCard::get_card_data(const Command& command) {
   const bool newest = contents_.applet == Applet::v1_8;
   if (command.p1 != 0 || command.p2 > (newest ? 1 : 0)) {
     return {0x6B00};
@@ -104,7 +104,7 @@ Card::Answer Card::get_card_data(const Command& command) {
 }
 
 // NOLINTNEXTLINE(readability-convert-member-functions-to-static): likewise.
-Card::Answer Card::get_challenge(const Command& command) {
+SimulatedCard::Answer SimulatedCard::get_challenge(const Command& command) {
   return command.p1 == 0 && command.p2 == 0 ? exactly(random_data(command.p3), command)
                                             : Answer{0x6B00};
 }

@@ -8,9 +8,9 @@ namespace belpic::simulator {
 
 /// The Belpic applet over T=0. Where its manuals allow two readings, it takes the stricter.
 /// For one thread at a time.
-class Card {
+class SimulatedCard {
  public:
-  explicit Card(CardContents contents) : contents_(std::move(contents)) {}
+  explicit SimulatedCard(CardContents contents) : contents_(std::move(contents)) {}
 
   [[nodiscard]] const CardContents& contents() const { return contents_; }
   [[nodiscard]] int tries_left() const { return tries_; }

@@ -31,7 +31,7 @@ Bytes fields_between(ByteView file, std::uint8_t first, std::uint8_t last) {
 
 }  // namespace
 
-Card::Answer Card::select(const Command& command) {
+SimulatedCard::Answer SimulatedCard::select(const Command& command) {
   if (command.p1 == 0x04 && (command.p2 == 0x0C || command.p2 == 0x00)) {
     return select_application(command.data);
   }
@@ -63,7 +63,7 @@ Card::Answer Card::select(const Command& command) {
   return {};
 }
 
-Card::Answer Card::select_application(ByteView identifier) {
+SimulatedCard::Answer SimulatedCard::select_application(ByteView identifier) {
   const std::string name = contents_.has_belpic_applet ? to_hex(identifier) : "";
   if (name == "A00000003029057000AD13100101FF") {
     session_ = {};
@@ -78,7 +78,7 @@ Card::Answer Card::select_application(ByteView identifier) {
   return {};
 }
 
-Card::Answer Card::read_binary(const Command& command) {
+SimulatedCard::Answer SimulatedCard::read_binary(const Command& command) {
   if (!session_.file) {
     return {0x6986};
   }
@@ -91,7 +91,7 @@ Card::Answer Card::read_binary(const Command& command) {
                  command);
 }
 
-Card::Answer Card::read_record(const Command& command) {
+SimulatedCard::Answer SimulatedCard::read_record(const Command& command) {
   if (!session_.file) {
     return {0x6986};
   }

@@ -54,7 +54,7 @@ bool takes_size(const Key& key, const SigningAlgorithm& algorithm, int size) {
 
 }  // namespace
 
-Card::Answer Card::verify(const Command& command) {
+SimulatedCard::Answer SimulatedCard::verify(const Command& command) {
   if (command.p1 != 0x00 || command.p2 != 0x01) {
     return {0x6A88};
   }
@@ -67,7 +67,7 @@ Card::Answer Card::verify(const Command& command) {
   return command.data.size() == pin_block_size ? check_pin(command.data) : Answer{0x6700};
 }
 
-Card::Answer Card::change_pin(const Command& command) {
+SimulatedCard::Answer SimulatedCard::change_pin(const Command& command) {
   if (command.p1 != 0x00 || command.p2 != 0x01) {
     return {0x6A88};
   }
@@ -85,7 +85,7 @@ Card::Answer Card::change_pin(const Command& command) {
   return answer;
 }
 
-Card::Answer Card::check_pin(ByteView block) {
+SimulatedCard::Answer SimulatedCard::check_pin(ByteView block) {
   ++pins_received_;
   if (tries_ == 0) {
     return tries_status();
@@ -105,17 +105,17 @@ Card::Answer Card::check_pin(ByteView block) {
   return {};
 }
 
-Card::Answer Card::tries_status() const {
+SimulatedCard::Answer SimulatedCard::tries_status() const {
   return {static_cast<StatusWord>(tries_ == 0 ? 0x6983 : 0x63C0 + tries_)};
 }
 
-Card::Answer Card::log_off(const Command& /*command*/) {
+SimulatedCard::Answer SimulatedCard::log_off(const Command& /*command*/) {
   session_.unlocked = false;
   session_.commands_armed = 0;
   return {};
 }
 
-Card::Answer Card::set_environment(const Command& command) {
+SimulatedCard::Answer SimulatedCard::set_environment(const Command& command) {
   if (command.p1 != 0x41 || command.p2 != 0xB6) {
     return {0x6B00};
   }
@@ -136,7 +136,7 @@ Card::Answer Card::set_environment(const Command& command) {
   return {};
 }
 
-Card::Answer Card::compute_signature(const Command& command) {
+SimulatedCard::Answer SimulatedCard::compute_signature(const Command& command) {
   if (command.p1 != 0x9E || command.p2 != 0x9A) {
     return {0x6B00};
   }
@@ -157,7 +157,7 @@ Card::Answer Card::compute_signature(const Command& command) {
                                : key.sign_ecdsa(command.data));
 }
 
-Card::Answer Card::internal_authenticate(const Command& command) {
+SimulatedCard::Answer SimulatedCard::internal_authenticate(const Command& command) {
   if (command.p1 != 0x02 || command.p2 != basic_key) {
     return {0x6B00};
   }

@@ -4,11 +4,11 @@
 
 namespace belpic::simulator {
 
-Reader& Desk::add_reader(ReaderModel model, Attachment attachment) {
+SimulatedReader& SimulatedDesk::add_reader(ReaderModel model, Attachment attachment) {
   return places_.emplace_back(std::move(model), attachment).reader;
 }
 
-void Desk::start_service() {
+void SimulatedDesk::start_service() {
   std::vector<Plug> plugs;
   for (Place& place : places_) {
     place.cable.emplace(place.reader,
@@ -23,7 +23,7 @@ void Desk::start_service() {
   }
 }
 
-void Desk::stop_service() {
+void SimulatedDesk::stop_service() {
   daemon_.reset();
   for (Place& place : places_) {
     place.reader.keypad().interrupt();
@@ -31,28 +31,28 @@ void Desk::stop_service() {
   }
 }
 
-void Desk::insert(ReaderIndex index, std::shared_ptr<Card> card) {
+void SimulatedDesk::insert(ReaderIndex index, std::shared_ptr<SimulatedCard> card) {
   remove(index);
   put(index, std::move(card));
 }
 
-void Desk::remove(ReaderIndex index) {
+void SimulatedDesk::remove(ReaderIndex index) {
   put(index, nullptr);
 }
 
-void Desk::plug_in(ReaderIndex index) {
+void SimulatedDesk::plug_in(ReaderIndex index) {
   daemon_.value().announce_usb("add", index);
   Cable& cable = places_.at(index).cable.value();
   cable.wait_until_open(true);
   cable.announce_change();
 }
 
-void Desk::unplug(ReaderIndex index) {
+void SimulatedDesk::unplug(ReaderIndex index) {
   daemon_.value().announce_usb("remove", index);
   places_.at(index).cable.value().wait_until_open(false);
 }
 
-void Desk::put(ReaderIndex index, std::shared_ptr<Card> card) {
+void SimulatedDesk::put(ReaderIndex index, std::shared_ptr<SimulatedCard> card) {
   Place& place = places_.at(index);
   place.reader.put(std::move(card));
   if (place.cable) {

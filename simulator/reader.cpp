@@ -14,7 +14,7 @@ bool is_read(ByteView command) {
 
 }  // namespace
 
-void Reader::put(std::shared_ptr<Card> card) {
+void SimulatedReader::put(std::shared_ptr<SimulatedCard> card) {
   const std::scoped_lock lock(mutex_);
   if (card_) {
     card_->reset();
@@ -23,38 +23,38 @@ void Reader::put(std::shared_ptr<Card> card) {
   lasting_fault_.reset();
 }
 
-bool Reader::has_card() const {
+bool SimulatedReader::has_card() const {
   const std::scoped_lock lock(mutex_);
   return card_ != nullptr;
 }
 
-void Reader::inject(Fault fault, std::size_t after_commands) {
+void SimulatedReader::inject(Fault fault, std::size_t after_commands) {
   const std::scoped_lock lock(mutex_);
   coming_fault_ = fault;
   commands_to_fault_ = after_commands;
 }
 
-void Reader::inject_at_pin(std::optional<Fault> fault) {
+void SimulatedReader::inject_at_pin(std::optional<Fault> fault) {
   const std::scoped_lock lock(mutex_);
   fault_at_pin_ = fault;
 }
 
-void Reader::observe(Observer observer) {
+void SimulatedReader::observe(Observer observer) {
   const std::scoped_lock lock(mutex_);
   observer_ = std::move(observer);
 }
 
-int Reader::power_cycles() const {
+int SimulatedReader::power_cycles() const {
   const std::scoped_lock lock(mutex_);
   return power_cycles_;
 }
 
-Traffic Reader::take_traffic() {
+Traffic SimulatedReader::take_traffic() {
   const std::scoped_lock lock(mutex_);
   return std::exchange(traffic_, {});
 }
 
-std::optional<Bytes> Reader::power_cycle() {
+std::optional<Bytes> SimulatedReader::power_cycle() {
   const std::scoped_lock lock(mutex_);
   if (!card_) {
     return std::nullopt;
@@ -69,7 +69,7 @@ std::optional<Bytes> Reader::power_cycle() {
   return card_->contents().atr;
 }
 
-void Reader::power_down() {
+void SimulatedReader::power_down() {
   const std::scoped_lock lock(mutex_);
   if (card_) {
     card_->reset();
@@ -77,7 +77,7 @@ void Reader::power_down() {
   powered_ = false;
 }
 
-std::optional<Bytes> Reader::transmit(ByteView command) {
+std::optional<Bytes> SimulatedReader::transmit(ByteView command) {
   const std::scoped_lock lock(mutex_);
   if (model_.reads_248_at_most && is_read(command) && (command[4] == 0 || command[4] > 248)) {
     ++traffic_.commands;
@@ -86,7 +86,7 @@ std::optional<Bytes> Reader::transmit(ByteView command) {
   return model_.is_quirky ? quirky_exchange(command) : exchange(command);
 }
 
-std::optional<Bytes> Reader::control(std::uint32_t code, ByteView request) {
+std::optional<Bytes> SimulatedReader::control(std::uint32_t code, ByteView request) {
   if (!model_.has_keypad) {
     return std::nullopt;
   }
@@ -96,7 +96,7 @@ std::optional<Bytes> Reader::control(std::uint32_t code, ByteView request) {
   return keypad_.control(code, request, [this](ByteView command) { return transmit(command); });
 }
 
-std::optional<Bytes> Reader::exchange(ByteView command) {
+std::optional<Bytes> SimulatedReader::exchange(ByteView command) {
   if (!card_ || !powered_) {
     return std::nullopt;
   }
@@ -126,7 +126,7 @@ std::optional<Bytes> Reader::exchange(ByteView command) {
 }
 
 // A card goes mute if it is hurried after a correction, and refuses MSE:SET just after an error.
-std::optional<Fault> Reader::fault_of_haste(ByteView command) const {
+std::optional<Fault> SimulatedReader::fault_of_haste(ByteView command) const {
   using std::chrono::milliseconds;
   const auto rest = std::chrono::steady_clock::now() - answered_at_;
   if (last_error_.empty() || command.size() < 2) {
@@ -139,7 +139,7 @@ std::optional<Fault> Reader::fault_of_haste(ByteView command) const {
                                                        : std::nullopt;
 }
 
-std::optional<Bytes> Reader::answer_with_fault(Fault fault, ByteView command) {
+std::optional<Bytes> SimulatedReader::answer_with_fault(Fault fault, ByteView command) {
   switch (fault) {
     case Fault::pulled_after: static_cast<void>(card_->process(command)); [[fallthrough]];
     case Fault::pulled_before:
@@ -169,7 +169,7 @@ std::optional<Bytes> Reader::answer_with_fault(Fault fault, ByteView command) {
   return std::nullopt;
 }
 
-std::optional<Bytes> Reader::quirky_exchange(ByteView command) {
+std::optional<Bytes> SimulatedReader::quirky_exchange(ByteView command) {
   Bytes sent = to_bytes(command);
   const bool asks = sent.size() == 5;
   if (asks && sent[1] == 0xB0 && sent[4] == 0) {

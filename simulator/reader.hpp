@@ -44,21 +44,21 @@ struct Traffic {
 };
 
 /// A reader with room for one card. Safe for any number of threads.
-class Reader {
+class SimulatedReader {
  public:
   using Observer = std::function<void(ByteView command, ByteView answer)>;
 
-  explicit Reader(ReaderModel model = {}) : model_(std::move(model)) {}
+  explicit SimulatedReader(ReaderModel model = {}) : model_(std::move(model)) {}
 
   [[nodiscard]] const std::string& name() const { return model_.name; }
 
   /// Null takes the card out. It is not announced: see `Cable`.
-  void put(std::shared_ptr<Card> card);
+  void put(std::shared_ptr<SimulatedCard> card);
   [[nodiscard]] bool has_card() const;
 
   /// Runs `look` on the card while no command does.
   template <class Look>
-  auto with_card(const Card& card, Look look) const {
+  auto with_card(const SimulatedCard& card, Look look) const {
     const std::scoped_lock lock(mutex_);
     return look(card);
   }
@@ -91,7 +91,7 @@ class Reader {
   Keypad keypad_;
 
   mutable std::mutex mutex_;
-  std::shared_ptr<Card> card_;
+  std::shared_ptr<SimulatedCard> card_;
   std::optional<Fault> coming_fault_;
   std::optional<Fault> fault_at_pin_;
   std::size_t commands_to_fault_ = 0;

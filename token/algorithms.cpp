@@ -52,7 +52,7 @@ Bytes as_ecdsa_digest(ByteView input, std::size_t key_bits) {
 
 }  // namespace
 
-CardInput to_card_input(const Message& message, std::size_t key_bits) {
+CardInput to_card_input(const SigningInput& message, std::size_t key_bits) {
   const auto& [scheme, hash, data] = message;
   if (hash && data.size() != crypto::size_of(*hash)) {
     throw_bad_length(data.size());

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "apdu/command.hpp"
-#include "token/message.hpp"
+#include "token/signing_input.hpp"
 
 // For this layer's own sources.
 namespace belpic::token {
@@ -12,6 +12,6 @@ struct CardInput {
 };
 
 /// Puts a message in a form that the applet takes. Throws `bad_input` for a length that has none.
-[[nodiscard]] CardInput to_card_input(const Message& message, std::size_t key_bits);
+[[nodiscard]] CardInput to_card_input(const SigningInput& message, std::size_t key_bits);
 
 }  // namespace belpic::token

@@ -37,7 +37,7 @@ std::string anonymous_hex(ByteView file) {
   while (!all_zero(file)) {
     der::Value value{};
     try {
-      value = der::Reader(file).next();
+      value = der::DerReader(file).next();
     } catch (const Error&) {
       return hex + " and " + std::to_string(file.size()) + " bytes that are not DER";
     }

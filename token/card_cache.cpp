@@ -104,7 +104,7 @@ const CardCache::FileMap& CardCache::stored() {
     const Bytes plain =
         crypto::unseal(secret(source_.read_starts()), ByteView(file).subspan(cache_header.size()))
             .value_or(Bytes());
-    for (der::Reader entries(plain); !entries.at_end();) {
+    for (der::DerReader entries(plain); !entries.at_end();) {
       const pkcs15::Path path = pkcs15::Path().resolve(entries.read(der::Tag::octet_string));
       files[path] = to_bytes(entries.read(der::Tag::octet_string));
     }

@@ -11,7 +11,7 @@ std::unique_ptr<Token> Finder::find() {
   Error obstacle(ErrorCode::no_reader, wanted_.empty()
                                            ? sentence("no card reader is connected")
                                            : sentence("no reader has '{}' in its name", {wanted_}));
-  for (const Reader& reader : wanted_readers()) {
+  for (const ReaderView& reader : wanted_readers()) {
     try {
       return open(reader);
     } catch (const Error& error) {
@@ -25,10 +25,10 @@ std::unique_ptr<Token> Finder::find() {
 }
 
 std::vector<std::string> Finder::candidates() {
-  std::vector<Reader> readers = wanted_readers();
-  std::erase_if(readers, [](const Reader& reader) { return !reader.card; });
+  std::vector<ReaderView> readers = wanted_readers();
+  std::erase_if(readers, [](const ReaderView& reader) { return !reader.card; });
   std::vector<std::string> names;
-  for (const Reader& reader : readers) {
+  for (const ReaderView& reader : readers) {
     try {
       names.push_back(readers.size() == 1 ? reader.name : open(reader)->reader().name);
     } catch (const Error&) {
@@ -39,17 +39,17 @@ std::vector<std::string> Finder::candidates() {
 }
 
 // One reader's whole name may be a part of another's.
-std::vector<Reader> Finder::wanted_readers() {
-  std::vector<Reader> readers = readers_.list();
-  const bool is_whole_name = std::ranges::count(readers, wanted_, &Reader::name) != 0;
-  std::erase_if(readers, [&](const Reader& reader) {
+std::vector<ReaderView> Finder::wanted_readers() {
+  std::vector<ReaderView> readers = readers_.list();
+  const bool is_whole_name = std::ranges::count(readers, wanted_, &ReaderView::name) != 0;
+  std::erase_if(readers, [&](const ReaderView& reader) {
     return is_whole_name ? reader.name != wanted_
                          : ascii_upper(reader.name).find(ascii_upper(wanted_)) == std::string::npos;
   });
   return readers;
 }
 
-std::unique_ptr<Token> Finder::open(const Reader& reader) {
+std::unique_ptr<Token> Finder::open(const ReaderView& reader) {
   if (reader.mute) {
     throw Error(ErrorCode::card_failure,
                 sentence("the card does not answer; is its chip the right way up?"));

@@ -26,10 +26,10 @@ class Finder {
   /// The names of the readers that hold one. With a single card in all, it is not even probed.
   [[nodiscard]] std::vector<std::string> candidates();
 
-  std::unique_ptr<Token> open(const Reader& reader);
+  std::unique_ptr<Token> open(const ReaderView& reader);
 
  private:
-  [[nodiscard]] std::vector<Reader> wanted_readers();
+  [[nodiscard]] std::vector<ReaderView> wanted_readers();
 
   std::string wanted_;
   Readers readers_;

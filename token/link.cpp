@@ -26,7 +26,7 @@ constexpr std::chrono::seconds time_between_knocks{1};
 
 }  // namespace
 
-Link::Link(Reader reader)
+Link::Link(ReaderView reader)
     : reader_(std::move(reader)), applet_by_atr_(apdu::applet_for_atr(reader_.atr)) {}
 
 void Link::run(const std::function<void(apdu::Transaction&)>& work) {

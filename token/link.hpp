@@ -23,7 +23,7 @@ class Link {
   /// Counts the times that the card was seen to lose its state. Starts at 1.
   using Epoch = std::uint64_t;
 
-  explicit Link(Reader reader);
+  explicit Link(ReaderView reader);
 
   /// Runs `work` in one transaction. After a reset or a failure it is run again, at most twice,
   /// unless it had sent a PIN. A card that stays mute is reset, once.
@@ -60,7 +60,7 @@ class Link {
 
   [[nodiscard]] bool is_in_use();
   [[nodiscard]] bool has_known_atr() const { return applet_by_atr_.has_value(); }
-  [[nodiscard]] const Reader& reader() const { return reader_; }
+  [[nodiscard]] const ReaderView& reader() const { return reader_; }
   [[nodiscard]] State state() const { return state_; }
   [[nodiscard]] Epoch epoch() const { return epoch_; }
 
@@ -78,7 +78,7 @@ class Link {
   /// Draws the consequences of an error. True if another attempt could succeed.
   bool absorb(const Error& error);
 
-  const Reader reader_;
+  const ReaderView reader_;
   const std::optional<apdu::Applet> applet_by_atr_;
   std::atomic<State> state_ = State::usable;
   std::atomic<Epoch> epoch_ = 1;

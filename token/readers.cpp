@@ -36,9 +36,9 @@ auto Readers::ask(Query query) {
   }
 }
 
-std::vector<Reader> Readers::list() {
+std::vector<ReaderView> Readers::list() {
   last_listed_ = ask([](apdu::Context& context) { return context.readers(); });
-  std::vector<Reader> readers;
+  std::vector<ReaderView> readers;
   readers.reserve(last_listed_.size());
   for (const apdu::ReaderState& state : last_listed_) {
     readers.push_back(to_reader(state));
@@ -46,7 +46,7 @@ std::vector<Reader> Readers::list() {
   return readers;
 }
 
-std::optional<Reader> Readers::find(const std::string& name) {
+std::optional<ReaderView> Readers::find(const std::string& name) {
   const auto state = ask([&](apdu::Context& context) { return context.reader(name); });
   return state ? std::optional(to_reader(*state)) : std::nullopt;
 }
@@ -73,11 +73,11 @@ void Readers::replace_context(std::unique_ptr<apdu::Context> context) {
   context_ = std::move(context);
 }
 
-Reader Readers::to_reader(const apdu::ReaderState& state) const {
-  Reader reader{.name = state.name,
-                .atr = state.atr,
-                .held_exclusively = state.exclusive,
-                .mute = state.mute};
+ReaderView Readers::to_reader(const apdu::ReaderState& state) const {
+  ReaderView reader{.name = state.name,
+                    .atr = state.atr,
+                    .held_exclusively = state.exclusive,
+                    .mute = state.mute};
   if (state.has_card && !state.mute) {
     reader.card = Insertion{service_run_, state.events};
   }

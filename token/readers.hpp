@@ -24,7 +24,7 @@ struct Insertion {
   bool operator==(const Insertion&) const = default;
 };
 
-struct Reader {
+struct ReaderView {
   std::string name;
   std::optional<Insertion> card;
   Bytes atr;
@@ -39,8 +39,8 @@ class Readers {
   Readers();
   ~Readers();
 
-  [[nodiscard]] std::vector<Reader> list();
-  [[nodiscard]] std::optional<Reader> find(const std::string& name);
+  [[nodiscard]] std::vector<ReaderView> list();
+  [[nodiscard]] std::optional<ReaderView> find(const std::string& name);
 
   /// Waits for a change since the last `list`. May return early.
   void wait(std::chrono::milliseconds timeout);
@@ -52,7 +52,7 @@ class Readers {
   template <class Query>
   auto ask(Query query);
   void replace_context(std::unique_ptr<apdu::Context> context);
-  [[nodiscard]] Reader to_reader(const apdu::ReaderState& state) const;
+  [[nodiscard]] ReaderView to_reader(const apdu::ReaderState& state) const;
 
   std::mutex replacing_context_;
   std::unique_ptr<apdu::Context> context_;

@@ -23,11 +23,11 @@ std::size_t signature_size(const Key& key) {
   return key.type == pkcs15::KeyType::ec ? 2 * size : size;
 }
 
-void require_signable(const Key& key, const Message& message) {
+void require_signable(const Key& key, const SigningInput& message) {
   static_cast<void>(to_card_input(message, key.bits));
 }
 
-Bytes Signer::sign(const Key& key, const Message& message) {
+Bytes Signer::sign(const Key& key, const SigningInput& message) {
   const CardInput input = to_card_input(message, key.bits);
   if (key.is_basic) {
     // It takes 48 bytes only. ECDSA ignores what follows those, and zeros in front.
@@ -51,7 +51,7 @@ Bytes Signer::sign(const Key& key, const Message& message) {
   return signature;
 }
 
-Bytes Signer::sign_with_pin(const Key& key, const Message& message, const Pin* pin) {
+Bytes Signer::sign_with_pin(const Key& key, const SigningInput& message, const Pin* pin) {
   const CardInput input = to_card_input(message, key.bits);
   Bytes signature;
   login_.while_armed(

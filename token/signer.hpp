@@ -2,7 +2,7 @@
 
 #include "token/directory.hpp"
 #include "token/login.hpp"
-#include "token/message.hpp"
+#include "token/signing_input.hpp"
 
 namespace belpic::token {
 
@@ -12,7 +12,7 @@ namespace belpic::token {
 [[nodiscard]] std::size_t signature_size(const Key& key);
 
 /// Throws `bad_input` if the card could not sign this, before anyone is asked for a PIN.
-void require_signable(const Key& key, const Message& message);
+void require_signable(const Key& key, const SigningInput& message);
 
 /// Has the card sign. ECDSA signatures are r‖s.
 class Signer {
@@ -20,10 +20,10 @@ class Signer {
   Signer(Link& link, Login& login) : link_(link), login_(login) {}
 
   /// With a key that the login unlocks, or the basic key.
-  [[nodiscard]] Bytes sign(const Key& key, const Message& message);
+  [[nodiscard]] Bytes sign(const Key& key, const SigningInput& message);
 
   /// With a key that needs consent. A null PIN is asked for on the pinpad.
-  [[nodiscard]] Bytes sign_with_pin(const Key& key, const Message& message, const Pin* pin);
+  [[nodiscard]] Bytes sign_with_pin(const Key& key, const SigningInput& message, const Pin* pin);
 
   /// With the basic key, which needs no PIN. Empty if the card refuses.
   [[nodiscard]] std::optional<Bytes> sign_challenge(ByteView challenge);

@@ -29,7 +29,7 @@ bool is_one_of(const std::string& word, std::string_view patterns) {
 
 class Surveyor {
  public:
-  explicit Surveyor(const Reader& reader) : link_(reader) {}
+  explicit Surveyor(const ReaderView& reader) : link_(reader) {}
 
   std::vector<Observation> run() {
     note_reader_and_chip();
@@ -82,7 +82,7 @@ class Surveyor {
   }
 
   void note_reader_and_chip() {
-    const Reader& reader = link_.reader();
+    const ReaderView& reader = link_.reader();
     // pcscd puts a reader's serial number in brackets.
     seen_.push_back({"reader", std::string(trimmed(reader.name.substr(0, reader.name.find('('))))});
     seen_.push_back({"ATR", to_hex(reader.atr), "a known one", link_.has_known_atr()});
@@ -213,7 +213,7 @@ class Surveyor {
 
 }  // namespace
 
-std::vector<Observation> survey(const Reader& reader) {
+std::vector<Observation> survey(const ReaderView& reader) {
   return Surveyor(reader).run();
 }
 

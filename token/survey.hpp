@@ -20,6 +20,6 @@ struct Observation {
 
 /// Sends the card each command that belpic relies on and that needs no PIN, which logs every
 /// program out. The result holds nothing that tells one holder, card or reader from another.
-[[nodiscard]] std::vector<Observation> survey(const Reader& reader);
+[[nodiscard]] std::vector<Observation> survey(const ReaderView& reader);
 
 }  // namespace belpic::token

@@ -7,7 +7,7 @@
 
 namespace belpic::token {
 
-Token::Token(Reader reader, Caching caching)
+Token::Token(ReaderView reader, Caching caching)
     : link_(std::make_unique<Link>(std::move(reader))),
       files_(*link_),
       directory_(files_, link_->has_known_atr()),
@@ -21,7 +21,7 @@ Token::Token(Reader reader, Caching caching)
 
 Token::~Token() = default;
 
-const Reader& Token::reader() const {
+const ReaderView& Token::reader() const {
   return link_->reader();
 }
 

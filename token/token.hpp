@@ -25,10 +25,10 @@ class Token : Pinned {
   /// Whoever checks that a card is genuine must not take its files from a cache.
   enum class Caching { off, on };
 
-  explicit Token(Reader reader, Caching caching = Caching::off);
+  explicit Token(ReaderView reader, Caching caching = Caching::off);
   ~Token();
 
-  [[nodiscard]] const Reader& reader() const;
+  [[nodiscard]] const ReaderView& reader() const;
 
   /// Whether this is a Belgian identity card. A known ATR is taken at its word until a command
   /// shows otherwise; any other card is probed, once.

@@ -12,7 +12,7 @@
 namespace belpic::cli {
 
 Exit print_card_report() {
-  const token::Reader reader = token::Finder().find()->reader();
+  const token::ReaderView reader = token::Finder().find()->reader();
   std::string text =
       "belpic " BELPIC_VERSION
       ": what this card answers, and what belpic assumes.\n"

@@ -112,7 +112,7 @@ Exit simulate(const SimulateOptions& options) {
         responder.emplace(responder_for(issuer, design.holder, options.status)).address();
     setenv("no_proxy", ("127.0.0.1," + settings::variable("no_proxy").value_or("")).c_str(), 1);
   }
-  const auto card = std::make_shared<simulator::Card>(issuer.issue(design));
+  const auto card = std::make_shared<simulator::SimulatedCard>(issuer.issue(design));
 
   const TemporaryFolder folder;
   const auto socket = folder.path() / "pcscd.socket";
@@ -122,8 +122,8 @@ Exit simulate(const SimulateOptions& options) {
   setenv("BELPIC_SIMULATOR_PID", std::to_string(getpid()).c_str(), 1);
   setenv("BELPIC_TEST_ROOT", root.c_str(), 1);
 
-  simulator::Desk desk({socket, desktop::simulator_driver_path()});
-  simulator::Reader& reader = desk.add_reader({.has_keypad = options.pinpad});
+  simulator::SimulatedDesk desk({socket, desktop::simulator_driver_path()});
+  simulator::SimulatedReader& reader = desk.add_reader({.has_keypad = options.pinpad});
   // Firefox never closes its pinpad dialog if the PIN comes before that has opened.
   reader.keypad().always_enter(
       {.pins = {simulator::initial_pin}, .typing_time = std::chrono::seconds(1)});

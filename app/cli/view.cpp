@@ -16,11 +16,11 @@ struct ViewOptions {
   bool until_closed = false;
 };
 
-viewer::Desk desk_for(const ViewOptions& options) {
-  const viewer::DeskSettings settings{options.card.reader.value_or(""), options.checks.roots(),
-                                      options.checks.online};
+viewer::CardMonitor desk_for(const ViewOptions& options) {
+  const viewer::MonitorSettings settings{options.card.reader.value_or(""), options.checks.roots(),
+                                         options.checks.online};
   if (!options.card.dump) {
-    return viewer::Desk(settings);
+    return viewer::CardMonitor(settings);
   }
   try {
     return {settings, options.card.open_source()};
@@ -29,7 +29,7 @@ viewer::Desk desk_for(const ViewOptions& options) {
       throw;
     }
     complain(error.what());
-    return viewer::Desk(error);  // Started from the desktop, nobody sees standard error.
+    return viewer::CardMonitor(error);  // Started from the desktop, nobody sees standard error.
   }
 }
 
@@ -40,7 +40,7 @@ Exit view_card(const ViewOptions& options) {
   const LoopbackListener listener =
       listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));
   const viewer::Access access(listener.port, options.origins);
-  viewer::Desk desk = desk_for(options);
+  viewer::CardMonitor desk = desk_for(options);
   print(access.address() + '\n');
   if (!options.no_browser && !desktop::open_in_browser(access.address())) {
     complain(sentence("xdg-open is missing, so open that address in a browser yourself"));

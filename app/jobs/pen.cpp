@@ -51,7 +51,7 @@ signing::Outcome Pen::sign(const signing::Request& request, const AskToSign& ask
   };
   const auto sign_digest = [&](crypto::Hash hash, ByteView digest,
                                const signing::Notices& notices) {
-    const token::Message message{
+    const token::SigningInput message{
         card_->key.type == pkcs15::KeyType::ec ? token::Scheme::ecdsa : token::Scheme::rsa_pkcs1,
         hash, to_bytes(digest)};
     Bytes signature;

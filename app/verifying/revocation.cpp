@@ -57,8 +57,8 @@ void Revocation::add_evidence(Bytes der) {
 
 // Adobe's attribute and ETSI's are both a sequence of tagged lists.
 void Revocation::add_attribute(ByteView der) try {
-  for (der::Reader lists = der::Reader(der).enter(der::Tag::sequence); !lists.at_end();) {
-    ByteView items = der::Reader(lists.next().contents).read(der::Tag::sequence);
+  for (der::DerReader lists = der::DerReader(der).enter(der::Tag::sequence); !lists.at_end();) {
+    ByteView items = der::DerReader(lists.next().contents).read(der::Tag::sequence);
     for (std::size_t size = 0;
          (size = der::declared_size(items).value_or(0)) > 0 && size <= items.size();
          items = items.subspan(size)) {

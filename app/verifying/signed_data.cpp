@@ -208,10 +208,10 @@ bool SignerInfo::names_its_certificate(int attribute) const try {
   const auto* const value =
       static_cast<const ASN1_STRING*>(signed_attribute(attribute, V_ASN1_SEQUENCE));
   using der::Tag;
-  der::Reader first = der::Reader(value != nullptr ? bytes_in(value) : ByteView())
-                          .enter(Tag::sequence)
-                          .enter(Tag::sequence)
-                          .enter(Tag::sequence);
+  der::DerReader first = der::DerReader(value != nullptr ? bytes_in(value) : ByteView())
+                             .enter(Tag::sequence)
+                             .enter(Tag::sequence)
+                             .enter(Tag::sequence);
   const EVP_MD* used = attribute == NID_id_smime_aa_signingCertificate ? EVP_sha1() : EVP_sha256();
   if (const auto algorithm = first.read_if(Tag::sequence)) {
     const unsigned char* cursor = algorithm->data();

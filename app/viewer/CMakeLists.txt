@@ -1,4 +1,4 @@
-belpic_layer(viewer access.cpp desk.cpp http_server.cpp routes.cpp wording.cpp)
+belpic_layer(viewer access.cpp card_monitor.cpp http_server.cpp routes.cpp wording.cpp)
 target_link_libraries(viewer
   PUBLIC base report token
   PRIVATE crypto httplib::httplib nlohmann_json::nlohmann_json fmt::fmt)

@@ -56,7 +56,7 @@ std::string comings_and_goings(const Sight* before, const Sight& now) {
 
 class Routes {
  public:
-  Routes(const Access& access, Desk& desk) : access_(access), desk_(desk) {}
+  Routes(const Access& access, CardMonitor& desk) : access_(access), desk_(desk) {}
 
   void handle(const Request& request, Response& response) {
     response.status = 200;
@@ -121,9 +121,9 @@ class Routes {
     }
   }
 
-  Desk::SightPointer settled_sight() {
+  CardMonitor::SightPointer settled_sight() {
     const auto deadline = Clock::now() + time_to_read_card;
-    Desk::SightPointer sight = desk_.look();
+    CardMonitor::SightPointer sight = desk_.look();
     while (sight->stage != Sight::Stage::card && !sight->problem && Clock::now() < deadline) {
       sight = desk_.look(sight, heartbeat);
     }
@@ -135,8 +135,8 @@ class Routes {
               std::function<std::string(const Sight*, const Sight&)> describe) {
     response.set_content_provider(
         type, [this, filler = std::move(filler), describe = std::move(describe),
-               known = Desk::SightPointer()](std::size_t, httplib::DataSink& sink) mutable {
-          const Desk::SightPointer now = desk_.look(known, heartbeat);
+               known = CardMonitor::SightPointer()](std::size_t, httplib::DataSink& sink) mutable {
+          const CardMonitor::SightPointer now = desk_.look(known, heartbeat);
           const std::string text = (now == known ? "" : describe(known.get(), *now)) + filler;
           known = now;
           return !is_ending_ && sink.write(text.data(), text.size());
@@ -144,7 +144,7 @@ class Routes {
   }
 
   const Access& access_;
-  Desk& desk_;
+  CardMonitor& desk_;
   const std::map<std::string, std::pair<const char*, std::string>> files_{
       {"GET /", {"text/html; charset=utf-8", page_html()}},
       {"GET /viewer.css",
@@ -158,7 +158,8 @@ class Routes {
 
 }  // namespace
 
-void serve(const LoopbackListener& listener, const Access& access, Desk& desk, Lifetime lifetime) {
+void serve(const LoopbackListener& listener, const Access& access, CardMonitor& desk,
+           Lifetime lifetime) {
   Routes routes(access, desk);
   serve_http(
       listener, headers_for_all(),

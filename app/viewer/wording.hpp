@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/desk.hpp"
+#include "viewer/card_monitor.hpp"
 
 // What the page and the web applications are told of a sight.
 namespace belpic::viewer {

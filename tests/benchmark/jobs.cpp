@@ -5,7 +5,7 @@
 
 namespace belpic::test {
 
-std::vector<Job> jobs_for(const simulator::Card& card) {
+std::vector<Job> jobs_for(const simulator::SimulatedCard& card) {
   using simulator::Traffic;
   const bool newer = card.contents().applet == Applet::v1_8;
   const auto budget = [newer](Traffic for_1_8, Traffic for_1_7) {
@@ -60,7 +60,7 @@ std::vector<Job> warm_jobs() {
 Measurement measure(const Job& job, const std::string& module, const CardPtr& card,
                     simulator::ReaderModel reader) {
   PrivateDesk desk;
-  simulator::Reader& counted = desk.add_reader(std::move(reader));
+  simulator::SimulatedReader& counted = desk.add_reader(std::move(reader));
   desk.start_service();
   desk.insert(0, card);
   const TemporaryFolder home;

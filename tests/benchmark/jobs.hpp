@@ -15,7 +15,7 @@ struct Job {
   std::string preparation;  ///< Not timed. Without it the job runs cold.
 };
 
-std::vector<Job> jobs_for(const simulator::Card& card);
+std::vector<Job> jobs_for(const simulator::SimulatedCard& card);
 
 /// With a cache that an earlier login has filled. A budget of zero is none.
 std::vector<Job> warm_jobs();

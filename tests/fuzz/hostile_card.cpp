@@ -65,7 +65,7 @@ void fuzz(ByteView input) {
   setenv("BELPIC_PINENTRY", "off", 1);
   setenv("BELPIC_CACHE", "off", 1);
   FuzzedDataProvider script(input.data(), input.size());
-  simulator::Card card(contents.at(script.ConsumeBool() ? 1 : 0));
+  simulator::SimulatedCard card(contents.at(script.ConsumeBool() ? 1 : 0));
   in_process::insert({script.ConsumeBool() ? Bytes{0x3B, 0x00} : card.contents().atr,
                       [&](ByteView command) { return rewritten(card.process(command), script); },
                       [&](std::uint32_t, ByteView) {

@@ -9,7 +9,7 @@
 namespace belpic::test {
 namespace {
 
-void insert_sign_remove(const Api& api, simulator::Card& card) {
+void insert_sign_remove(const Api& api, simulator::SimulatedCard& card) {
   in_process::insert(
       {card.contents().atr, [&](ByteView command) { return card.process(command); }});
   const Session session(api);

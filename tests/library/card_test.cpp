@@ -85,7 +85,7 @@ TEST_F(Library, APinCheckLeavesTheCardLocked) {
   EXPECT_EQ(card.pin_status().tries_left, 2);
   card.change_pin(right_pin, "4321");
   card.verify_pin("4321");
-  EXPECT_FALSE(reader.with_card(*chip, std::mem_fn(&simulator::Card::is_unlocked)));
+  EXPECT_FALSE(reader.with_card(*chip, std::mem_fn(&simulator::SimulatedCard::is_unlocked)));
 }
 
 TEST_F(Library, KeepsWaitingForACardThatFailsToOpen) {
@@ -120,7 +120,7 @@ TEST_F(LibraryTest, APinChangeWhoseAnswerIsLostLeavesTheCardLocked) {
   Card card = open();
   reader.inject_at_pin(simulator::Fault::answer_lost);
   EXPECT_EQ(code_from([&] { card.change_pin(right_pin, "5678"); }), ErrorCode::card_failure);
-  EXPECT_FALSE(reader.with_card(*chip, std::mem_fn(&simulator::Card::is_unlocked)));
+  EXPECT_FALSE(reader.with_card(*chip, std::mem_fn(&simulator::SimulatedCard::is_unlocked)));
   card.verify_pin("5678");
 }
 

@@ -88,7 +88,7 @@ TEST_F(CommandLine, TheReportOnACardCostsNoTryAndTellsNothingOfItsHolder) {
     EXPECT_THAT(report, HasSubstr(to_hex(contents.atr)));
     EXPECT_THAT(report, HasSubstr(to_hex(contents.files.at("DF005035"))));
     EXPECT_THAT(report, HasSubstr("bytes, from Simulated Citizen CA"));
-    EXPECT_EQ(reader.with_card(*chip, std::mem_fn(&simulator::Card::pins_received)), 0);
+    EXPECT_EQ(reader.with_card(*chip, std::mem_fn(&simulator::SimulatedCard::pins_received)), 0);
 
     const Identity identity = card.identity().value();
     std::vector<Bytes> secrets{

@@ -51,7 +51,7 @@ class LibraryTest : public ::testing::Test {
   }
 
   PrivateDesk desk;
-  simulator::Reader& reader = desk.add_reader();
+  simulator::SimulatedReader& reader = desk.add_reader();
   CardPtr chip;
   TemporaryFolder folder;
   std::filesystem::path dump = folder.path() / "dump";

@@ -34,7 +34,7 @@ TEST_F(SignCommand, AnExpiredCertificateIsRefusedBeforeThePin) {
   const auto [code, output] = sign();
   EXPECT_EQ(code, 2);
   EXPECT_THAT(output, HasSubstr("certificate expired on"));
-  EXPECT_EQ(reader.with_card(*chip, std::mem_fn(&simulator::Card::pins_received)), 0);
+  EXPECT_EQ(reader.with_card(*chip, std::mem_fn(&simulator::SimulatedCard::pins_received)), 0);
 }
 
 TEST_F(SignCommand, ASignatureThatDoesNotMatchItsCertificateNeverAppears) {

@@ -8,12 +8,12 @@ namespace {
 
 using BeidOnly = WithDialog;
 
-struct Desk {
+struct DeskKind {
   Applet applet;
   bool has_pad;
 };
 
-class BeidOnlyOnEveryDesk : public WithDialog, public ::testing::WithParamInterface<Desk> {
+class BeidOnlyOnEveryDesk : public WithDialog, public ::testing::WithParamInterface<DeskKind> {
  protected:
   Session start_with_holder() {
     const Session session =
@@ -25,8 +25,10 @@ class BeidOnlyOnEveryDesk : public WithDialog, public ::testing::WithParamInterf
 };
 
 INSTANTIATE_TEST_SUITE_P(Desks, BeidOnlyOnEveryDesk,
-                         ::testing::Values(Desk{Applet::v1_8, false}, Desk{Applet::v1_8, true},
-                                           Desk{Applet::v1_7, false}, Desk{Applet::v1_7, true}),
+                         ::testing::Values(DeskKind{Applet::v1_8, false},
+                                           DeskKind{Applet::v1_8, true},
+                                           DeskKind{Applet::v1_7, false},
+                                           DeskKind{Applet::v1_7, true}),
                          [](const auto& test) {
                            return std::string(test.param.applet == Applet::v1_8 ? "18" : "17") +
                                   (test.param.has_pad ? "Pinpad" : "Dialog");

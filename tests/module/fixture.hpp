@@ -56,10 +56,10 @@ class ModuleTest : public ::testing::Test {
     must(api.C_Initialize(nullptr));
   }
 
-  [[nodiscard]] int tries() const { return look(&simulator::Card::tries_left); }
-  [[nodiscard]] int pins_received() const { return look(&simulator::Card::pins_received); }
-  [[nodiscard]] bool unlocked() const { return look(&simulator::Card::is_unlocked); }
-  [[nodiscard]] bool armed() const { return look(&simulator::Card::is_armed); }
+  [[nodiscard]] int tries() const { return look(&simulator::SimulatedCard::tries_left); }
+  [[nodiscard]] int pins_received() const { return look(&simulator::SimulatedCard::pins_received); }
+  [[nodiscard]] bool unlocked() const { return look(&simulator::SimulatedCard::is_unlocked); }
+  [[nodiscard]] bool armed() const { return look(&simulator::SimulatedCard::is_armed); }
   [[nodiscard]] std::size_t commands() const { return reader->take_traffic().commands; }
 
   [[nodiscard]] Bytes certificate(KeyId key) const {
@@ -75,12 +75,12 @@ class ModuleTest : public ::testing::Test {
 
   const Api& api = shipped_api();
   PrivateDesk desk;
-  simulator::Reader* reader = nullptr;
+  simulator::SimulatedReader* reader = nullptr;
   CardPtr card;
 
  private:
   template <class Value>
-  [[nodiscard]] Value look(Value (simulator::Card::*at)() const) const {
+  [[nodiscard]] Value look(Value (simulator::SimulatedCard::*at)() const) const {
     return reader->with_card(*card, std::mem_fn(at));
   }
 };

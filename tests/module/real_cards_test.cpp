@@ -7,7 +7,7 @@ namespace {
 using RealCards = ModuleTest;
 
 TEST_F(RealCards, TheSimulatedOneGoesMuteIfHurriedOrUnpowered) {
-  simulator::Reader bare;
+  simulator::SimulatedReader bare;
   bare.put(new_card());
   bare.power_down();
   EXPECT_EQ(bare.transmit(from_hex("80E400001C")), std::nullopt);

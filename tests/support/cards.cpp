@@ -33,14 +33,14 @@ simulator::CardContents issue(const CardDesign& design) {
 }
 
 CardPtr make_card(simulator::CardContents contents) {
-  return std::make_shared<simulator::Card>(std::move(contents));
+  return std::make_shared<simulator::SimulatedCard>(std::move(contents));
 }
 
 CardPtr new_card(const CardDesign& design) {
   return make_card(issue(design));
 }
 
-Bytes certificate_on(const simulator::Card& card, const std::string& path) {
+Bytes certificate_on(const simulator::SimulatedCard& card, const std::string& path) {
   const Bytes& file = card.contents().files.at(path);
   return {file.begin(), file.end() - 1100};
 }

@@ -10,7 +10,7 @@ namespace belpic::test {
 using simulator::Applet;
 using simulator::CardDesign;
 using simulator::HolderKind;
-using CardPtr = std::shared_ptr<simulator::Card>;
+using CardPtr = std::shared_ptr<simulator::SimulatedCard>;
 
 inline constexpr const char* right_pin = simulator::initial_pin;
 
@@ -22,7 +22,7 @@ CardPtr make_card(simulator::CardContents contents);
 CardPtr new_card(const CardDesign& design = {});
 
 /// A certificate from the card's files, without its padding.
-Bytes certificate_on(const simulator::Card& card, const std::string& path);
+Bytes certificate_on(const simulator::SimulatedCard& card, const std::string& path);
 
 enum class Padding { none, pkcs1, pss };
 

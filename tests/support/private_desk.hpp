@@ -15,10 +15,10 @@ inline std::filesystem::path private_socket() {
   return socket;
 }
 
-struct PrivateDesk : simulator::Desk {
+struct PrivateDesk : simulator::SimulatedDesk {
   PrivateDesk()
-      : Desk({private_socket(), BELPIC_BUILD_DIR "/belpic-simulator-driver.so",
-              BELPIC_BUILD_DIR "/belpic-simulator-usb.so"}) {}
+      : SimulatedDesk({private_socket(), BELPIC_BUILD_DIR "/belpic-simulator-driver.so",
+                       BELPIC_BUILD_DIR "/belpic-simulator-usb.so"}) {}
 };
 
 }  // namespace belpic::test

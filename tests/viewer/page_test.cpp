@@ -50,7 +50,7 @@ class Page : public ::testing::Test {
   TemporaryFolder folder;
   std::filesystem::path root = folder.path() / "root.pem";
   PrivateDesk desk;
-  simulator::Reader& reader = desk.add_reader({}, simulator::Attachment::usb);
+  simulator::SimulatedReader& reader = desk.add_reader({}, simulator::Attachment::usb);
   std::optional<Process> viewer;
   Browser browser;
 };

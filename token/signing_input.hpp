@@ -10,7 +10,7 @@ enum class Scheme { ecdsa, rsa_pkcs1, rsa_pss };
 
 /// What is to be signed: a digest made with `hash`, or bytes that are signed as they are.
 /// PSS uses MGF1 with the same hash, and a salt as long as the digest.
-struct Message {
+struct SigningInput {
   Scheme scheme = Scheme::ecdsa;
   std::optional<crypto::Hash> hash;
   Bytes data;

@@ -6,9 +6,9 @@
 namespace belpic::module {
 
 /// A token in a slot, for one insertion.
-class Card {
+class SlotCard {
  public:
-  Card(CK_SLOT_ID slot, token::Reader reader)
+  SlotCard(CK_SLOT_ID slot, token::ReaderView reader)
       : slot_(slot), token_(std::move(reader), token::Token::Caching::on) {}
 
   [[nodiscard]] CK_SLOT_ID slot() const { return slot_; }

@@ -1,4 +1,4 @@
-#include "viewer/desk.hpp"
+#include "viewer/card_monitor.hpp"
 
 #include <algorithm>
 
@@ -10,7 +10,7 @@ constexpr std::chrono::seconds time_between_tries{2};
 
 }  // namespace
 
-Desk::Desk(DeskSettings settings) : settings_(std::move(settings)) {
+CardMonitor::CardMonitor(MonitorSettings settings) : settings_(std::move(settings)) {
   thread_ = std::thread([this] {
     watcher_.wait_until([this] {
       follow_readers();
@@ -19,43 +19,45 @@ Desk::Desk(DeskSettings settings) : settings_(std::move(settings)) {
   });
 }
 
-Desk::Desk(DeskSettings settings, report::Source copy) : settings_(std::move(settings)) {
+CardMonitor::CardMonitor(MonitorSettings settings, report::Source copy)
+    : settings_(std::move(settings)) {
   read(std::move(copy), Attempt::first);
 }
 
-Desk::Desk(const Error& problem) {
+CardMonitor::CardMonitor(const Error& problem) {
   show({.stage = Sight::Stage::problem, .problem = problem});
 }
 
-Desk::~Desk() {
+CardMonitor::~CardMonitor() {
   watcher_.stop();
   if (thread_.joinable()) {
     thread_.join();
   }
 }
 
-Desk::SightPointer Desk::look(const SightPointer& known, std::chrono::milliseconds patience) {
+CardMonitor::SightPointer CardMonitor::look(const SightPointer& known,
+                                            std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   changed_.wait_for(lock, patience, [&] { return sight_ != known; });
   return sight_;
 }
 
-void Desk::check_online() {
+void CardMonitor::check_online() {
   if (const SightPointer sight = look(); sight->stage == Sight::Stage::card) {
     add_revocation(*sight);
   }
 }
 
-void Desk::follow_readers() {
+void CardMonitor::follow_readers() {
   try {
-    const std::vector<token::Reader> readers = readers_.list();
-    if (shown_ && std::ranges::any_of(readers, [this](const token::Reader& one) {
+    const std::vector<token::ReaderView> readers = readers_.list();
+    if (shown_ && std::ranges::any_of(readers, [this](const token::ReaderView& one) {
           return one.name == shown_->name && one.card == shown_->card;
         })) {
       return;
     }
     std::vector<std::optional<token::Insertion>> cards;
-    std::ranges::transform(readers, std::back_inserter(cards), &token::Reader::card);
+    std::ranges::transform(readers, std::back_inserter(cards), &token::ReaderView::card);
     const auto now = std::chrono::steady_clock::now();
     const Attempt attempt = !shown_ && cards == last_tried_ ? Attempt::repeated : Attempt::first;
     if (std::exchange(shown_, std::nullopt)) {
@@ -78,7 +80,7 @@ void Desk::follow_readers() {
   }
 }
 
-void Desk::read(report::Source source, Attempt attempt) {
+void CardMonitor::read(report::Source source, Attempt attempt) {
   Sight sight{.stage = Sight::Stage::reading, .visit = ++visits_};
   if (attempt == Attempt::first) {
     show(sight);
@@ -107,11 +109,11 @@ void Desk::read(report::Source source, Attempt attempt) {
   // Apart, so that a card which leaves meanwhile is gone from the page at once.
   forget_finished(questions_);
   questions_.push_back(
-      std::async(std::launch::async, &Desk::add_revocation, this, std::move(sight)));
+      std::async(std::launch::async, &CardMonitor::add_revocation, this, std::move(sight)));
 }
 
 // From the certificates at hand, so the card is left alone.
-void Desk::add_revocation(Sight sight) {
+void CardMonitor::add_revocation(Sight sight) {
   const std::string number =
       sight.reading.holder.identity.text(IdentityTag::national_number).substr(0, 254);
   Bytes identity{static_cast<std::uint8_t>(IdentityTag::national_number),
@@ -132,7 +134,7 @@ void Desk::add_revocation(Sight sight) {
   }
 }
 
-void Desk::show(Sight sight) {
+void CardMonitor::show(Sight sight) {
   const std::scoped_lock lock(mutex_);
   sight_ = std::make_shared<Sight>(std::move(sight));
   changed_.notify_all();

@@ -24,23 +24,23 @@ struct Sight {
   std::optional<int> pin_tries;
 };
 
-struct DeskSettings {
+struct MonitorSettings {
   std::string reader;
   std::vector<Certificate> roots;
   bool is_online = false;
 };
 
 /// Follows the readers from a thread of its own. It holds a card only while it reads it.
-class Desk : Pinned {
+class CardMonitor : Pinned {
  public:
   using SightPointer = std::shared_ptr<const Sight>;
 
-  explicit Desk(DeskSettings settings);
+  explicit CardMonitor(MonitorSettings settings);
 
   // These show a copy of a card, or why it cannot be opened, and leave the readers alone.
-  Desk(DeskSettings settings, report::Source copy);
-  explicit Desk(const Error& problem);
-  ~Desk();
+  CardMonitor(MonitorSettings settings, report::Source copy);
+  explicit CardMonitor(const Error& problem);
+  ~CardMonitor();
 
   /// The latest sight, once it is another than `known` or the time has passed.
   [[nodiscard]] SightPointer look(const SightPointer& known = nullptr,
@@ -58,7 +58,7 @@ class Desk : Pinned {
   void add_revocation(Sight sight);
   void show(Sight sight);
 
-  const DeskSettings settings_;
+  const MonitorSettings settings_;
   std::mutex mutex_;
   std::condition_variable changed_;
   SightPointer sight_ = std::make_shared<Sight>();
@@ -66,7 +66,7 @@ class Desk : Pinned {
   // For the thread only.
   token::Readers readers_;
   token::Finder finder_{settings_.reader};
-  std::optional<token::Reader> shown_;
+  std::optional<token::ReaderView> shown_;
   std::vector<std::optional<token::Insertion>> last_tried_;
   std::chrono::steady_clock::time_point next_try_;
   std::uint64_t visits_ = 0;
