@@ -29,8 +29,8 @@ std::optional<Applet> applet_for_atr(ByteView atr) {
 
 CardData::CardData(Bytes answer) : bytes_(std::move(answer)) {
   if (bytes_.size() != plain_size && bytes_.size() != size_with_tries) {
-    throw Error(ErrorCode::card_failure,
-                sentence("the card's answer to GET CARD DATA has the wrong size"));
+    throw Failure(ErrorCode::card_failure,
+                  sentence("the card's answer to GET CARD DATA has the wrong size"));
   }
 }
 

@@ -107,7 +107,7 @@ Command Command::with_length(std::size_t length) const {
 
 void Command::add(std::size_t byte) {
   if (size_ == bytes_.size()) {
-    throw Error(ErrorCode::bad_input, sentence("the data is too long for a card command"));
+    throw Failure(ErrorCode::bad_input, sentence("the data is too long for a card command"));
   }
   bytes_.at(size_++) = byte_of(byte);
 }

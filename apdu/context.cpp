@@ -27,7 +27,7 @@ void check_status(LONG result, std::span<const SCARD_READERSTATE> queries) {
 
 }  // namespace
 
-LostTrack::LostTrack() : Error(ErrorCode::no_reader, sentence("the card reader was unplugged")) {}
+LostTrack::LostTrack() : Failure(ErrorCode::no_reader, sentence("the card reader was unplugged")) {}
 
 Context::Context() {
   const LONG result =

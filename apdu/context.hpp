@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "base/message.hpp"
 #include "base/scope.hpp"
 #include "belpic/bytes.hpp"
-#include "belpic/error.hpp"
 
 namespace belpic::apdu {
 
@@ -24,7 +24,7 @@ struct ReaderState {
 /// The context that throws this must be replaced. In pcsc-lite 2.5 an event can cut into the answer
 /// about a reader, which then looks unknown, and the next call may read what is left or hang. A
 /// reader that has really just left looks the same.
-class LostTrack : public Error {
+class LostTrack : public Failure {
  public:
   LostTrack();
 };

@@ -28,29 +28,30 @@ void check_pcsc(LONG result) {
     case SCARD_E_SERVICE_STOPPED:
     case SCARD_F_COMM_ERROR:
     case SCARD_E_INVALID_HANDLE:
-      throw Error(ErrorCode::no_service, sentence("the smart card service pcscd is not running"));
+      throw Failure(ErrorCode::no_service, sentence("the smart card service pcscd is not running"));
     case SCARD_W_SECURITY_VIOLATION:
-      throw Error(ErrorCode::access_refused,
-                  sentence("pcscd refuses this user: polkit admits only an active local session"));
+      throw Failure(
+          ErrorCode::access_refused,
+          sentence("pcscd refuses this user: polkit admits only an active local session"));
     case SCARD_E_UNKNOWN_READER:
     case SCARD_E_READER_UNAVAILABLE:
     case SCARD_E_NO_READERS_AVAILABLE:
     case SCARD_E_INVALID_VALUE:  // pcscd's answer to a handle on an unplugged reader
-      throw Error(ErrorCode::no_reader, sentence("the card reader was unplugged"));
+      throw Failure(ErrorCode::no_reader, sentence("the card reader was unplugged"));
     case SCARD_E_NO_SMARTCARD:
     case SCARD_W_REMOVED_CARD:
-      throw Error(ErrorCode::card_removed, sentence("the card was removed"));
+      throw Failure(ErrorCode::card_removed, sentence("the card was removed"));
     case SCARD_W_UNPOWERED_CARD:
     case SCARD_W_RESET_CARD:
-      throw Error(ErrorCode::card_reset, sentence("another program reset the card"));
+      throw Failure(ErrorCode::card_reset, sentence("another program reset the card"));
     case SCARD_E_SHARING_VIOLATION:
-      throw Error(ErrorCode::card_busy, sentence("another program holds the card exclusively"));
+      throw Failure(ErrorCode::card_busy, sentence("another program holds the card exclusively"));
     default: break;
   }
-  const std::string message = sentence(
+  const Message message = sentence(
       "the card does not answer; take it out and put it back (PC/SC: {})", {code_text(result)});
   if (result == SCARD_E_INSUFFICIENT_BUFFER) {
-    throw Error(ErrorCode::card_failure, message);
+    throw Failure(ErrorCode::card_failure, message);
   }
   throw NoAnswer(message);
 }

@@ -38,7 +38,7 @@ Pcsc open_client() {
   client.find("SCardEndTransaction", functions.end_transaction);
   client.find("SCardTransmit", functions.transmit);
   if (!client.is_complete()) {
-    throw Error(ErrorCode::no_service, sentence("the library {} is missing", {"libpcsclite"}));
+    throw Failure(ErrorCode::no_service, sentence("the library {} is missing", {"libpcsclite"}));
   }
   return functions;
 }

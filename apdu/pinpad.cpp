@@ -111,7 +111,7 @@ Response Pinpad::verify(Transaction& transaction, PinReference reference) const 
 
 Response Pinpad::change(Transaction& transaction, PinReference reference) const {
   if (!change_code_) {
-    throw Error(
+    throw Failure(
         ErrorCode::unsupported,
         sentence("this pinpad cannot change a PIN; set BELPIC_PINPAD=off to use the keyboard"));
   }
@@ -139,14 +139,14 @@ Response Pinpad::ask(Transaction& transaction, std::string_view name, ControlCod
   Response response = Transaction::receive(name, transaction.connection_.control(code, settings));
   switch (response.status) {
     case Status::pad_timed_out:
-      throw Error(ErrorCode::pin_cancelled, sentence("the pinpad timed out"));
+      throw Failure(ErrorCode::pin_cancelled, sentence("the pinpad timed out"));
     case Status::pad_cancelled:
-      throw Error(ErrorCode::pin_cancelled, sentence("cancelled on the pinpad"));
+      throw Failure(ErrorCode::pin_cancelled, sentence("cancelled on the pinpad"));
     case Status::pad_entries_differ:
-      throw Error(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
+      throw Failure(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
     case Status::pad_bad_length:
-      throw Error(ErrorCode::pin_malformed,
-                  sentence("the PIN typed on the pad is too short or too long"));
+      throw Failure(ErrorCode::pin_malformed,
+                    sentence("the PIN typed on the pad is too short or too long"));
     default: return response;
   }
 }

@@ -31,8 +31,8 @@ std::string hex_of(Status status) {
 
 Response Response::parse(std::string_view command, ByteView answer) {
   if (answer.size() < 2) {
-    throw Error(ErrorCode::card_failure,
-                sentence("the card answered {} without a status word", {std::string(command)}));
+    throw Failure(ErrorCode::card_failure,
+                  sentence("the card answered {} without a status word", {std::string(command)}));
   }
   const ByteView word = answer.last(2);
   log({command, " -> ", to_hex(word)});
@@ -61,8 +61,8 @@ std::optional<std::size_t> Response::corrected_length() const {
 
 void Response::require_ok() const {
   if (!ok()) {
-    throw Error(ErrorCode::card_failure, sentence("the card refused {} with status {}",
-                                                  {std::string(command), hex_of(status)}));
+    throw Failure(ErrorCode::card_failure, sentence("the card refused {} with status {}",
+                                                    {std::string(command), hex_of(status)}));
   }
 }
 

@@ -30,8 +30,8 @@ Response Transaction::send(const Command& command) {
   Response response = send_with_right_length(command);
   for (int round = 0; const auto length = response.waiting_length(); ++round) {
     if (round == max_get_responses) {
-      throw Error(ErrorCode::card_failure,
-                  sentence("the card's answer to {} does not end", {std::string(command.name())}));
+      throw Failure(ErrorCode::card_failure, sentence("the card's answer to {} does not end",
+                                                      {std::string(command.name())}));
     }
     const Response part = send_with_right_length(Command::get_response(*length));
     append(response.data, part.data);

@@ -7,9 +7,9 @@
 namespace belpic::apdu {
 
 /// Nothing came back, not even nonsense.
-class NoAnswer : public Error {
+class NoAnswer : public Failure {
  public:
-  explicit NoAnswer(const std::string& message) : Error(ErrorCode::card_failure, message) {}
+  explicit NoAnswer(const Message& message) : Failure(ErrorCode::card_failure, message) {}
 };
 
 /// Keeps other programs off the card while it lives, and is the only way to send a command.

@@ -1,5 +1,5 @@
 belpic_layer(base
-  bytes.cpp draft.cpp encoding.cpp file.cpp keyring.cpp language.cpp log.cpp loopback.cpp pin.cpp
+  bytes.cpp draft.cpp encoding.cpp file.cpp keyring.cpp language.cpp log.cpp loopback.cpp message.cpp pin.cpp
   program.cpp settings.cpp shared_object.cpp temporary_folder.cpp text.cpp)
 target_include_directories(base PUBLIC "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(base PUBLIC Threads::Threads ${CMAKE_DL_LIBS})

@@ -44,7 +44,7 @@ Bytes from_hex(std::string_view hex) {
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     const char* const pair = &digits[2 * i];
     if (std::from_chars(pair, pair + 2, bytes[i], 16).ptr != pair + 2) {
-      throw Error(ErrorCode::bad_input, sentence("expected pairs of hexadecimal digits"));
+      throw Failure(ErrorCode::bad_input, sentence("expected pairs of hexadecimal digits"));
     }
   }
   return bytes;

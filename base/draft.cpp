@@ -13,14 +13,15 @@ namespace belpic {
 namespace {
 
 [[noreturn]] void cannot_write(const std::filesystem::path& destination) {
-  throw Error(ErrorCode::system, sentence("{} cannot be written ({})",
-                                          {destination, std::generic_category().message(errno)}));
+  throw Failure(ErrorCode::system,
+                sentence("{} cannot be written ({})",
+                         {destination, sentence(std::generic_category().message(errno))}));
 }
 
 void require_absent(const std::filesystem::path& destination) {
   if (faccessat(AT_FDCWD, destination.c_str(), F_OK, AT_SYMLINK_NOFOLLOW) == 0) {
-    throw Error(ErrorCode::bad_input,
-                sentence("{} exists already, and is not overwritten", {destination}));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("{} exists already, and is not overwritten", {destination}));
   }
   if (errno != ENOENT || !destination.has_filename()) {
     cannot_write(destination);

@@ -31,7 +31,7 @@ std::optional<std::string> recode(std::string_view text, const char* from, const
   std::string output(4 * text.size() + 4, '\0');
   iconv_t converter = iconv_open(to, from);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw Error(ErrorCode::system, sentence("iconv cannot convert {} to {}", {from, to}));
+    throw Failure(ErrorCode::system, sentence("iconv cannot convert {} to {}", {from, to}));
   }
   char* in = input.data();
   char* out = output.data();
@@ -70,8 +70,8 @@ std::string unwrap_text_file(std::string_view contents) {
   if (const char* const order = utf16_order(contents)) {
     const auto converted = recode(contents, order, "UTF-8");
     if (!converted) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("the text starts as UTF-16 but is cut short or damaged"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("the text starts as UTF-16 but is cut short or damaged"));
     }
     text = *converted;
   }

@@ -21,9 +21,9 @@ Descriptor::~Descriptor() {
   }
 }
 
-void throw_system_error(std::string_view pattern, std::vector<std::string> parts) {
-  parts.push_back(std::generic_category().message(errno));
-  throw Error(ErrorCode::system, sentence(pattern, parts));
+void throw_system_error(std::string_view pattern, std::vector<Message> parts) {
+  parts.push_back(sentence(std::generic_category().message(errno)));
+  throw Failure(ErrorCode::system, sentence(pattern, parts));
 }
 
 Descriptor open_file(const std::filesystem::path& path, int flags) {
@@ -34,11 +34,11 @@ Descriptor open_file(const std::filesystem::path& path, int flags) {
   return file;
 }
 
-Bytes read_some(int descriptor, std::string_view name) {
+Bytes read_some(int descriptor, const Message& name) {
   std::array<std::uint8_t, 16384> buffer{};
   const ssize_t count = TEMP_FAILURE_RETRY(read(descriptor, buffer.data(), buffer.size()));
   if (count < 0) {
-    throw_system_error("cannot read {}: {}", {std::string(name)});
+    throw_system_error("cannot read {}: {}", {name});
   }
   return {buffer.begin(), buffer.begin() + count};
 }
@@ -48,11 +48,11 @@ bool has_input(int descriptor, std::chrono::milliseconds wait) {
   return TEMP_FAILURE_RETRY(poll(&input, 1, static_cast<int>(wait.count()))) != 0;
 }
 
-Bytes read_all(int descriptor, std::size_t limit, std::string_view name) {
+Bytes read_all(int descriptor, std::size_t limit, const Message& name) {
   const auto require_room = [&](std::size_t size) {
     if (size > limit) {
-      throw Error(ErrorCode::bad_input, sentence("{} is larger than the limit of {} bytes",
-                                                 {std::string(name), std::to_string(limit)}));
+      throw Failure(ErrorCode::bad_input, sentence("{} is larger than the limit of {} bytes",
+                                                   {name, std::to_string(limit)}));
     }
   };
   Bytes all;
@@ -74,7 +74,7 @@ Bytes read_file(const std::filesystem::path& path, std::size_t limit) {
 Descriptor open_ordinary_file(const std::filesystem::path& path) {
   Descriptor file = open_file(path, O_RDONLY | O_NONBLOCK);
   if (struct stat status{}; fstat(file.get(), &status) != 0 || !S_ISREG(status.st_mode)) {
-    throw Error(ErrorCode::bad_input, sentence("it is not an ordinary file"));
+    throw Failure(ErrorCode::bad_input, sentence("it is not an ordinary file"));
   }
   return file;
 }
@@ -109,8 +109,8 @@ void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t en
     const auto size = static_cast<std::size_t>(std::min(end - start, megabyte));
     const std::string part = read_at(file, start, size);
     if (part.empty()) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("the file became shorter while it was being read"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("the file became shorter while it was being read"));
     }
     take(start, part);
     start += part.size();
@@ -121,11 +121,11 @@ std::string path_of(const Descriptor& file) {
   return "/proc/self/fd/" + std::to_string(file.get());
 }
 
-void write_all(int descriptor, std::string_view data, std::string_view name) {
+void write_all(int descriptor, std::string_view data, const Message& name) {
   while (!data.empty()) {
     const ssize_t count = TEMP_FAILURE_RETRY(write(descriptor, data.data(), data.size()));
     if (count < 0) {
-      throw_system_error("cannot write {}: {}", {std::string(name)});
+      throw_system_error("cannot write {}: {}", {name});
     }
     data.remove_prefix(static_cast<std::size_t>(count));
   }

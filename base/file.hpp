@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/message.hpp"
 #include "belpic/bytes.hpp"
 
 namespace belpic {
@@ -33,19 +34,19 @@ class Descriptor {
 };
 
 /// Throws `system`, with a `sentence` whose last part is the text of errno.
-[[noreturn]] void throw_system_error(std::string_view pattern, std::vector<std::string> parts = {});
+[[noreturn]] void throw_system_error(std::string_view pattern, std::vector<Message> parts = {});
 
 /// Close-on-exec. A file that it creates is for its owner only.
 [[nodiscard]] Descriptor open_file(const std::filesystem::path& path, int flags);
 
 /// The next bytes, as many as have arrived; none at the end. `name` is for error messages.
-[[nodiscard]] Bytes read_some(int descriptor, std::string_view name);
+[[nodiscard]] Bytes read_some(int descriptor, const Message& name);
 
 /// Whether something can be read, or the input ends, within that time.
 [[nodiscard]] bool has_input(int descriptor, std::chrono::milliseconds wait);
 
 /// Everything up to the end. Throws `bad_input` past `limit` bytes: for a file, before reading it.
-[[nodiscard]] Bytes read_all(int descriptor, std::size_t limit, std::string_view name);
+[[nodiscard]] Bytes read_all(int descriptor, std::size_t limit, const Message& name);
 [[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t limit);
 
 /// For reading. Throws `bad_input` for a folder, pipe or device, without waiting on it.
@@ -65,7 +66,7 @@ void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t en
 /// A name by which this process can open the file again.
 [[nodiscard]] std::string path_of(const Descriptor& file);
 
-void write_all(int descriptor, std::string_view data, std::string_view name);
+void write_all(int descriptor, std::string_view data, const Message& name);
 
 /// Creates the file for its owner only, or replaces its contents.
 void write_file(const std::filesystem::path& path, std::string_view data);

@@ -6,9 +6,9 @@
 namespace belpic {
 
 /// pcscd runs, but refuses this version of its client library.
-struct OtherProtocol : Error {
+struct OtherProtocol : Failure {
   OtherProtocol()
-      : Error(
+      : Failure(
             ErrorCode::no_service,
             sentence("pcscd and this program's PC/SC library speak different protocol versions")) {}
 };

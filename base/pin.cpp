@@ -44,7 +44,7 @@ bool Pin::is_well_formed(std::string_view digits) {
 
 Pin::Pin(std::string_view digits) {
   if (!is_well_formed(digits)) {
-    throw Error(ErrorCode::pin_malformed, sentence("a PIN is 4 to 12 digits; no try was spent"));
+    throw Failure(ErrorCode::pin_malformed, sentence("a PIN is 4 to 12 digits; no try was spent"));
   }
   digits_.append(digits);
 }

@@ -125,16 +125,6 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return result.append(text);
 }
 
-std::string sentence(std::string_view pattern, const std::vector<std::string>& parts) {
-  std::string text;
-  for (const std::string& part : parts) {
-    const std::size_t gap = std::min(pattern.find("{}"), pattern.size());
-    text.append(pattern.substr(0, gap)).append(part);
-    pattern.remove_prefix(std::min(gap + 2, pattern.size()));
-  }
-  return text.append(pattern);
-}
-
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
   std::string text;
   for (const std::string& part : parts) {

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/message.hpp"
+
 namespace belpic {
 
 /// Without the white space and zero bytes at either end.
@@ -34,16 +36,6 @@ namespace belpic {
 [[nodiscard]] std::string ascii_upper(std::string_view text);
 [[nodiscard]] std::string replace_all(std::string_view text, std::string_view from,
                                       std::string_view to);
-
-/// A message for people, with each `{}` replaced by the next part. The command translates a
-/// finished sentence by finding its pattern in the catalogues, so the pattern must be a literal.
-[[nodiscard]] std::string sentence(std::string_view pattern,
-                                   const std::vector<std::string>& parts = {});
-
-/// Marks a constant for the catalogues.
-constexpr const char* phrase(const char* english) {
-  return english;
-}
 
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 

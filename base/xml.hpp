@@ -13,10 +13,9 @@ namespace belpic {
 
 /// Loads UTF-8 from anywhere. Returns why it was refused, in the sentence `if_unsound` for bad
 /// syntax.
-[[nodiscard]] inline std::optional<std::string> load_xml(pugi::xml_document& tree,
-                                                         std::string_view xml,
-                                                         std::ptrdiff_t max_tags,
-                                                         const std::string& if_unsound) {
+[[nodiscard]] inline std::optional<Message> load_xml(pugi::xml_document& tree, std::string_view xml,
+                                                     std::ptrdiff_t max_tags,
+                                                     const std::string& if_unsound) {
   if (xml.find("<!DOCTYPE") != std::string_view::npos ||
       xml.find("<!ENTITY") != std::string_view::npos) {
     return sentence("it has a DTD, which is never read");

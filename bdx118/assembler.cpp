@@ -92,9 +92,9 @@ void Assembler::drop_broken_card(std::size_t sound, std::vector<Event>& events) 
 }
 
 // The debris of one mishap is reported once.
-void Assembler::report(Fault::Kind kind, std::string message, std::vector<Event>& events) {
+void Assembler::report(Fault::Kind kind, const Message& message, std::vector<Event>& events) {
   if (!in_trouble_ || kind == Fault::Kind::reader_error || kind == Fault::Kind::uncertain) {
-    events.emplace_back(Fault{kind, std::move(message)});
+    events.emplace_back(Fault{kind, message.english()});
   }
   in_trouble_ = true;
 }

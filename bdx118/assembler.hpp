@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "base/message.hpp"
 #include "bdx118/scanner.hpp"
 
 namespace belpic::bdx118 {
@@ -25,7 +26,7 @@ class Assembler {
   void settle(Ending ending, std::vector<Event>& events);
   void take_card(std::vector<Event>& events);
   void drop_broken_card(std::size_t sound, std::vector<Event>& events);
-  void report(Fault::Kind kind, std::string message, std::vector<Event>& events);
+  void report(Fault::Kind kind, const Message& message, std::vector<Event>& events);
   void drop(std::size_t count);
 
   [[nodiscard]] Verdict judge(Ending ending) const;

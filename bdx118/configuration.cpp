@@ -18,7 +18,7 @@ bool means_none(std::uint8_t value) {
 
 void require_fit(bool fits, const char* limit) {
   if (!fits) {
-    throw Error(ErrorCode::bad_input, sentence("the reader cannot hold this: {}", {limit}));
+    throw Failure(ErrorCode::bad_input, sentence("the reader cannot hold this: {}", {limit}));
   }
 }
 

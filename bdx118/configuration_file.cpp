@@ -49,7 +49,7 @@ using Settings = std::map<std::uint8_t, std::uint8_t>;
 
 void read_setting(std::string_view line, Settings& settings) {
   const auto reject = [line](const char* why) {
-    throw Error(ErrorCode::bad_input, sentence(why, {std::string(truncated(line, 40))}));
+    throw Failure(ErrorCode::bad_input, sentence(why, {std::string(truncated(line, 40))}));
   };
   const std::size_t colon = line.find(':');
   if (colon == std::string_view::npos) {
@@ -91,8 +91,8 @@ const char* comment_for(std::size_t location) {
 
 Settings settings_in(std::string_view text) {
   if (text.size() > max_text_size) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the configuration is larger than the limit of 64 KiB"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the configuration is larger than the limit of 64 KiB"));
   }
   std::string lines = to_utf8(unwrap_text_file(text));
   lines = replace_all(replace_all(replace_all(lines, "\r\n", "\n"), "\r", "\n"), "\u00A0", " ");
@@ -108,7 +108,8 @@ Settings settings_in(std::string_view text) {
         read_setting(line, settings);
       }
     } catch (const Error& error) {
-      throw Error(error.code(), sentence("line {}: {}", {std::to_string(number), error.what()}));
+      throw Failure(error.code(),
+                    sentence("line {}: {}", {std::to_string(number), message_of(error)}));
     }
   }
   return settings;
@@ -138,7 +139,7 @@ std::optional<Configuration> load_if_any(const std::filesystem::path& file) {
     const Settings settings = settings_in(text_of(text));
     return settings.empty() ? std::nullopt : std::optional(configuration_with(settings));
   } catch (const Error& error) {
-    throw Error(error.code(), file.string() + ": " + error.what());
+    throw Failure(error.code(), about(file.string(), message_of(error)));
   }
 }
 

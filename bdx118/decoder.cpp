@@ -29,12 +29,13 @@ struct Decoder::State {
 Decoder::Decoder(const Format& format)
     : state_(std::make_unique<State>(State{Scanner(format), Assembler(format)})) {
   if (sent_fields(format).empty()) {
-    throw Error(ErrorCode::unsupported, sentence("this configuration sends no field"));
+    throw Failure(ErrorCode::unsupported, sentence("this configuration sends no field"));
   }
   if (!format.has_length && format.postfix.empty() && format.terminator.empty()) {
-    throw Error(ErrorCode::unsupported,
-                sentence("this configuration cannot be decoded: nothing shows where a field ends; "
-                         "give it a length (31:1), a postfix or a terminator"));
+    throw Failure(
+        ErrorCode::unsupported,
+        sentence("this configuration cannot be decoded: nothing shows where a field ends; "
+                 "give it a length (31:1), a postfix or a terminator"));
   }
 }
 

@@ -21,7 +21,7 @@ constexpr int port_flags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
 void make_raw(const Descriptor& port, const std::string& name) {
   termios settings{};
   if (tcgetattr(port.get(), &settings) != 0) {
-    throw Error(ErrorCode::bad_input, sentence("{} is not a serial port", {name}));
+    throw Failure(ErrorCode::bad_input, sentence("{} is not a serial port", {name}));
   }
   cfmakeraw(&settings);
   cfsetspeed(&settings, B9600);
@@ -38,20 +38,20 @@ Line Line::open(const std::filesystem::path& device) {
   const std::string name = device.string();
   Descriptor port(::open(name.c_str(), port_flags));
   if (!port && (errno == ENOENT || errno == ENXIO || errno == ENODEV)) {
-    throw Error(ErrorCode::no_reader,
-                sentence("there is no port {}; is its adapter plugged in?", {name}));
+    throw Failure(ErrorCode::no_reader,
+                  sentence("there is no port {}; is its adapter plugged in?", {name}));
   }
   if (!port && errno == EACCES) {
-    throw Error(ErrorCode::system, sentence("no permission to open {}; join the group that owns "
-                                            "it, usually dialout, and log in again",
-                                            {name}));
+    throw Failure(ErrorCode::system, sentence("no permission to open {}; join the group that owns "
+                                              "it, usually dialout, and log in again",
+                                              {name}));
   }
   if (!port) {
     throw_system_error("cannot open {}: {}", {name});
   }
   // Two readers of one port would each get a part of every card.
   if (flock(port.get(), LOCK_EX | LOCK_NB) != 0) {
-    throw Error(ErrorCode::system, sentence("another program is using {}", {name}));
+    throw Failure(ErrorCode::system, sentence("another program is using {}", {name}));
   }
   make_raw(port, name);
   return {device, std::move(port)};
@@ -131,7 +131,7 @@ bool Line::wait_for(short events, Clock::time_point deadline) const {
 }
 
 void Line::throw_gone() const {
-  throw Error(ErrorCode::no_reader, sentence("the port {} has gone away", {device_}));
+  throw Failure(ErrorCode::no_reader, sentence("the port {} has gone away", {device_}));
 }
 
 }  // namespace belpic::bdx118

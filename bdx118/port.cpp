@@ -14,7 +14,7 @@ constexpr std::chrono::seconds answer_timeout{2};
 constexpr std::size_t longest_answer = 32;
 
 [[noreturn]] void explain_silence(const Line& line) {
-  throw Error(
+  throw Failure(
       ErrorCode::no_reader,
       line.clear_to_send() == true
           ? sentence("the reader on {} does not answer because a card is in it; take the card out",
@@ -49,17 +49,17 @@ int exchange(Line& line, std::size_t location, std::optional<int> value = {}) {
   if (stored < 0 || stored > 255) {
     line.set_aside(answer);
     // What came instead is not shown: it may be someone's name.
-    throw Error(ErrorCode::card_failure,
-                sentence("the reader's answer is not about location {}; a card was inserted, or "
-                         "this is no BDX118 at 9600 baud",
-                         {head}));
+    throw Failure(ErrorCode::card_failure,
+                  sentence("the reader's answer is not about location {}; a card was inserted, or "
+                           "this is no BDX118 at 9600 baud",
+                           {head}));
   }
   return stored;
 }
 
 void store(Line& line, std::size_t location, int value) {
   if (const int stored = exchange(line, location, value); stored != value) {
-    throw Error(
+    throw Failure(
         ErrorCode::card_failure,
         sentence("the reader did not store {} at location {}; it has {} there",
                  {std::to_string(value), std::to_string(location), std::to_string(stored)}));
@@ -140,7 +140,7 @@ std::vector<Location> Port::write_configuration(const Configuration& wanted) {
       outcome = phrase(
           "{}. The configuration may be half written, and the reader could not be locked again");
     }
-    throw Error(error.code(), sentence(outcome, {error.what()}));
+    throw Failure(error.code(), sentence(outcome, {message_of(error)}));
   }
   // Also when nothing differed: an earlier attempt may have left it unlocked.
   store(*line_, at::protection, 0);

@@ -11,8 +11,8 @@
 namespace belpic::crypto {
 namespace {
 
-[[noreturn]] void reject_certificate(const std::string& why) {
-  throw Error(ErrorCode::bad_input, sentence("not an X.509 certificate: {}", {why}));
+[[noreturn]] void reject_certificate(const Message& why) {
+  throw Failure(ErrorCode::bad_input, sentence("not an X.509 certificate: {}", {why}));
 }
 
 Name to_name(const X509_NAME* name) {

@@ -48,7 +48,7 @@ std::optional<std::size_t> declared_size(ByteView start) {
 Value DerReader::next() {
   const auto header = read_header(rest_);
   if (!header || header->contents_size > rest_.size() - header->size) {
-    throw Error(ErrorCode::bad_input, sentence("a DER value is cut short or has a bad length"));
+    throw Failure(ErrorCode::bad_input, sentence("a DER value is cut short or has a bad length"));
   }
   const Value value{Tag{rest_.front()}, rest_.subspan(header->size, header->contents_size)};
   rest_ = rest_.subspan(header->size + header->contents_size);
@@ -59,8 +59,9 @@ ByteView DerReader::read(Tag tag) {
   if (const auto contents = read_if(tag)) {
     return *contents;
   }
-  throw Error(ErrorCode::bad_input, sentence("a DER value with tag {} is missing",
-                                             {to_hex(std::array{static_cast<std::uint8_t>(tag)})}));
+  throw Failure(ErrorCode::bad_input,
+                sentence("a DER value with tag {} is missing",
+                         {to_hex(std::array{static_cast<std::uint8_t>(tag)})}));
 }
 
 std::optional<ByteView> DerReader::read_if(Tag tag) {
@@ -72,7 +73,7 @@ std::optional<ByteView> DerReader::read_if(Tag tag) {
 
 std::uint32_t to_unsigned(ByteView contents) {
   if (contents.empty() || contents.size() > sizeof(std::uint32_t)) {
-    throw Error(ErrorCode::bad_input, sentence("a DER integer is empty or larger than 32 bits"));
+    throw Failure(ErrorCode::bad_input, sentence("a DER integer is empty or larger than 32 bits"));
   }
   std::uint32_t number = 0;
   for (const std::uint8_t byte : contents) {

@@ -14,7 +14,7 @@ OSSL_LIB_CTX* library() {
 
 void require_openssl(bool succeeded) {
   if (!succeeded) {
-    throw Error(ErrorCode::system, sentence("OpenSSL is out of memory or lacks an algorithm"));
+    throw Failure(ErrorCode::system, sentence("OpenSSL is out of memory or lacks an algorithm"));
   }
 }
 

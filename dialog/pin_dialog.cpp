@@ -13,8 +13,9 @@ namespace {
 constexpr int max_prompts = 3;
 
 /// Not a slip in the current PIN, so that is not asked for again.
-struct NoNewPin : Error {
-  NoNewPin() : Error(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ")) {}
+struct NoNewPin : Failure {
+  NoNewPin()
+      : Failure(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ")) {}
 };
 
 class Dialog {
@@ -28,8 +29,8 @@ class Dialog {
     for (int prompt = 1;; ++prompt) {
       const std::optional<int> tries = count_tries();
       if (tries == 0) {
-        throw Error(ErrorCode::pin_blocked,
-                    sentence("the PIN is blocked; only the town hall can unblock it"), 0);
+        throw Failure(ErrorCode::pin_blocked,
+                      sentence("the PIN is blocked; only the town hall can unblock it"), 0);
       }
       try {
         const Pin pin(ask(request(tries), complaint).view());

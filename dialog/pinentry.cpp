@@ -22,8 +22,8 @@ constexpr const char* terminal_device = "/dev/tty";
 /// Services and sandboxes often have a PATH without these, or none.
 constexpr const char* usual_folders = "/usr/local/bin:/usr/bin:/bin";
 
-[[noreturn]] void cannot_ask(const std::string& why) {
-  throw Error(ErrorCode::not_logged_in, sentence("the PIN cannot be asked for: {}", {why}));
+[[noreturn]] void cannot_ask(const Message& why) {
+  throw Failure(ErrorCode::not_logged_in, sentence("the PIN cannot be asked for: {}", {why}));
 }
 
 bool has_terminal() {
@@ -61,7 +61,7 @@ gpg_error_t collect(void* secret, const void* data, size_t size) {
 
 }  // namespace
 
-std::optional<std::string> Pinentry::obstacle() {
+std::optional<Message> Pinentry::obstacle() {
   if (is_privileged()) {
     return sentence("a set-id program starts no dialog");
   }
@@ -98,7 +98,7 @@ Pinentry::Pinentry() : context_(nullptr, nullptr) {
                           .input = &theirs,
                           .output = &theirs});
   } catch (const Error& error) {
-    cannot_ask(error.what());
+    cannot_ask(message_of(error));
   }
   if (assuan()->socket_connect_fd(context_.get(), ours.release(), 0) != 0) {
     cannot_ask(sentence("{} does not answer as pinentry does", {*program}));
@@ -123,7 +123,7 @@ SecretText Pinentry::ask(const Prompt& prompt) {
   const gpg_err_code_t code = gpg_err_code(assuan()->transact(
       context_.get(), "GETPIN", collect, &typed, nullptr, nullptr, nullptr, nullptr));
   if (code == GPG_ERR_CANCELED || code == GPG_ERR_FULLY_CANCELED || code == GPG_ERR_TIMEOUT) {
-    throw Error(ErrorCode::pin_cancelled, sentence("the PIN dialog was cancelled"));
+    throw Failure(ErrorCode::pin_cancelled, sentence("the PIN dialog was cancelled"));
   }
   if (code != GPG_ERR_NO_ERROR) {
     cannot_ask(sentence("pinentry failed with error {}", {std::to_string(code)}));

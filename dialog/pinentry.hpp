@@ -24,7 +24,7 @@ class Pinentry : Pinned {
   };
 
   /// Why none could be started now, if so.
-  [[nodiscard]] static std::optional<std::string> obstacle();
+  [[nodiscard]] static std::optional<Message> obstacle();
 
   Pinentry();
 

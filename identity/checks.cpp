@@ -19,18 +19,18 @@ using crypto::Hash;
 
 struct Verdict {
   CheckStatus status;
-  std::string reason;
+  Message reason;
 };
 
-Verdict ok(std::string reason) {
+Verdict ok(Message reason) {
   return {CheckStatus::ok, std::move(reason)};
 }
 
-Verdict failed(std::string reason) {
+Verdict failed(Message reason) {
   return {CheckStatus::failed, std::move(reason)};
 }
 
-Verdict skipped(std::string reason) {
+Verdict skipped(Message reason) {
   return {CheckStatus::skipped, std::move(reason)};
 }
 
@@ -159,7 +159,7 @@ class Checker {
     if (!first || !last) {
       return failed(phrase("the card's dates are missing or malformed"));
     }
-    const Check check = check_validity(*first, *last, evidence_.today);
+    const Assessment check = check_validity(*first, *last, evidence_.today);
     return {check.status, check.reason};
   }
 
@@ -229,10 +229,10 @@ class Checker {
 
 }  // namespace
 
-std::vector<Check> run_checks(const Evidence& evidence) {
+std::vector<Assessment> run_checks(const Evidence& evidence) {
   const Checker checker(evidence);
   const auto named = [](const char* name, Verdict verdict) {
-    return Check{name, verdict.status, std::move(verdict.reason)};
+    return Assessment{name, verdict.status, std::move(verdict.reason)};
   };
   return {named("photo", checker.photo()),
           named("identity_signature", checker.identity_signature()),

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/message.hpp"
 #include "belpic/card_file.hpp"
-#include "belpic/check.hpp"
 #include "belpic/date.hpp"
 #include "crypto/certificate.hpp"
 
@@ -25,6 +25,6 @@ struct Evidence {
 
 /// photo, identity_signature, address_signature, register_certificate, chip and validity.
 /// A damaged file fails a check; only trouble in reading the evidence throws.
-[[nodiscard]] std::vector<Check> run_checks(const Evidence& evidence);
+[[nodiscard]] std::vector<Assessment> run_checks(const Evidence& evidence);
 
 }  // namespace belpic::identity

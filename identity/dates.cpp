@@ -83,7 +83,7 @@ Date today() {
   return {parts.tm_year + 1900, parts.tm_mon + 1, parts.tm_mday};
 }
 
-Check check_validity(const Date& first, const Date& last, const Date& day) {
+Assessment check_validity(const Date& first, const Date& last, const Date& day) {
   const std::string now = day.iso();
   if (now < first.iso()) {
     return {"validity", CheckStatus::failed,

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "belpic/check.hpp"
+#include "base/message.hpp"
 #include "belpic/date.hpp"
 
 namespace belpic::identity {
@@ -18,6 +18,6 @@ namespace belpic::identity {
 [[nodiscard]] Date today();
 
 /// The check called `validity`: whether `day` is within the two dates, both included.
-[[nodiscard]] Check check_validity(const Date& first, const Date& last, const Date& day);
+[[nodiscard]] Assessment check_validity(const Date& first, const Date& last, const Date& day);
 
 }  // namespace belpic::identity

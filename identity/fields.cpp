@@ -94,8 +94,8 @@ const Field& field_named(std::string_view label) {
     }
     known.append(known.empty() ? "" : ", ").append(field.label);
   }
-  throw Error(ErrorCode::bad_input,
-              sentence("there is no field '{}'; the fields are {}", {std::string(label), known}));
+  throw Failure(ErrorCode::bad_input,
+                sentence("there is no field '{}'; the fields are {}", {std::string(label), known}));
 }
 
 void HolderBuilder::add(const Field& field, Bytes value) {

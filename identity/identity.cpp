@@ -19,7 +19,7 @@ std::map<Tag, Bytes> parse_fields(ByteView file, const char* if_damaged) {
     }
     return fields;
   } catch (const Error& error) {
-    throw Error(error.code(), sentence(if_damaged, {error.what()}));
+    throw Failure(error.code(), sentence(if_damaged, {message_of(error)}));
   }
 }
 

@@ -8,7 +8,8 @@ namespace belpic::identity {
 
 TlvFile parse_tlv(ByteView file) {
   if (file.size() > max_file_size) {
-    throw Error(ErrorCode::bad_input, sentence("the file is larger than the limit of 32768 bytes"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the file is larger than the limit of 32768 bytes"));
   }
   TlvFile parsed;
   std::size_t& at = parsed.unpadded_size;
@@ -16,7 +17,7 @@ TlvFile parse_tlv(ByteView file) {
   for (const std::size_t padding = without_trailing_zeros(file).size(); at < padding;) {
     const std::uint8_t tag = file[at++];
     const auto reject = [tag](const char* why) {
-      throw Error(ErrorCode::bad_input, sentence(why, {std::to_string(tag)}));
+      throw Failure(ErrorCode::bad_input, sentence(why, {std::to_string(tag)}));
     };
     std::size_t length = 0;
     for (std::uint8_t part = 0xFF; part == 0xFF; length += part) {

@@ -21,7 +21,7 @@ bool is_belgian_root(ByteView der) {
   return std::ranges::count(fingerprints, to_hex(crypto::digest(crypto::Hash::sha256, der))) != 0;
 }
 
-std::optional<std::string> objection_to_register(const crypto::Certificate& signer) {
+std::optional<Message> objection_to_register(const crypto::Certificate& signer) {
   if (signer.is_authority) {
     return phrase("it is a certification authority's certificate, not the register's");
   }

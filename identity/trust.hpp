@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "base/message.hpp"
 #include "crypto/certificate.hpp"
 
 namespace belpic::identity {
@@ -10,6 +11,6 @@ namespace belpic::identity {
 [[nodiscard]] bool is_belgian_root(ByteView der);
 
 /// Why a certificate cannot be the National Register's. Empty if it can.
-[[nodiscard]] std::optional<std::string> objection_to_register(const crypto::Certificate& signer);
+[[nodiscard]] std::optional<Message> objection_to_register(const crypto::Certificate& signer);
 
 }  // namespace belpic::identity

@@ -1,17 +1,19 @@
 #include "base/text.hpp"
 #include "belpic/isiplus.hpp"
 #include "identity/dates.hpp"
+#include "isiplus/assessment.hpp"
 
 namespace belpic::isiplus {
 namespace {
 
 /// Skipped when there is nothing to judge.
-Check judged(const char* name, std::optional<bool> holds, const char* if_ok, const char* if_failed,
-             const char* if_skipped) {
+Assessment judged(const char* name, std::optional<bool> holds, const char* if_ok,
+                  const char* if_failed, const char* if_skipped) {
   if (!holds) {
     return {name, CheckStatus::skipped, if_skipped};
   }
-  return *holds ? Check{name, CheckStatus::ok, if_ok} : Check{name, CheckStatus::failed, if_failed};
+  return *holds ? Assessment{name, CheckStatus::ok, if_ok}
+                : Assessment{name, CheckStatus::failed, if_failed};
 }
 
 template <class Value, class Test>
@@ -19,7 +21,7 @@ std::optional<bool> test_if_present(const std::optional<Value>& value, Test test
   return value ? std::optional<bool>(std::invoke(test, *value)) : std::nullopt;
 }
 
-Check validity_of(const std::optional<Document>& document, const Date& today) {
+Assessment validity_of(const std::optional<Document>& document, const Date& today) {
   if (!document) {
     return {"validity", CheckStatus::skipped, phrase("only the Data Matrix has the dates")};
   }
@@ -61,7 +63,12 @@ Numbers Card::numbers() const {
 }
 
 std::vector<Check> Card::checks(std::optional<Date> today) const {
-  const auto [national_number, card_number] = numbers();
+  return in_english(assess(*this, today));
+}
+
+std::vector<Assessment> assess(const Card& card, std::optional<Date> today) {
+  const auto& [document, digits] = card;
+  const auto [national_number, card_number] = card.numbers();
   const auto agreement =
       document && digits ? std::optional(agree(document->numbers, *digits)) : std::nullopt;
   const auto hash = document ? std::optional(document->hash_matches == true) : std::nullopt;

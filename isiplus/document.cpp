@@ -16,8 +16,8 @@ namespace {
 /// A card has 24. This also bounds the depth.
 constexpr std::ptrdiff_t max_tags = 200;
 
-[[noreturn]] void reject_document(const std::string& why) {
-  throw Error(ErrorCode::bad_input, sentence("not an ISI+ Data Matrix: {}", {why}));
+[[noreturn]] void reject_document(const Message& why) {
+  throw Failure(ErrorCode::bad_input, sentence("not an ISI+ Data Matrix: {}", {why}));
 }
 
 // What the hash is made of: the root without <i>, and without white space between elements. It is

@@ -31,15 +31,15 @@ bool is_png(ByteView file) {
 
 Image blank_image(std::size_t width, std::size_t height) {
   if (width * height > max_pixels) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the picture is {} by {}, past the limit of 100 megapixels",
-                         {std::to_string(width), std::to_string(height)}));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the picture is {} by {}, past the limit of 100 megapixels",
+                           {std::to_string(width), std::to_string(height)}));
   }
   return {width, height, Bytes(width * height, 0xFF)};
 }
 
-[[noreturn]] void reject_picture(const std::string& why) {
-  throw Error(ErrorCode::bad_input, sentence("the picture cannot be decoded: {}", {why}));
+[[noreturn]] void reject_picture(const Message& why) {
+  throw Failure(ErrorCode::bad_input, sentence("the picture cannot be decoded: {}", {why}));
 }
 
 Image decode_png(ByteView file) {

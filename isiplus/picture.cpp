@@ -80,8 +80,8 @@ class SymbolSearch {
       });
     }
     if (documents_.size() > 1 || digits.size() > 1) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("the picture shows more than one card; take one of each"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("the picture shows more than one card; take one of each"));
     }
     return {documents_.empty() ? std::nullopt : std::optional(documents_.front()),
             digits.empty() ? std::nullopt : std::optional(digits.front())};
@@ -185,10 +185,7 @@ Card read_picture(ByteView file) {
   SymbolSearch search;
   search.follow(std::move(leads));
   if (search.card() == Card()) {
-    throw Error(
-        ErrorCode::bad_input,
-        sentence(
-            "no ISI+ barcode was found; the picture must show the card's back, sharp and close"));
+    throw Failure(ErrorCode::bad_input, no_barcode);
   }
   return search.card();
 }

@@ -57,7 +57,7 @@ std::optional<std::string> decoded_once_more(std::string_view text) {
 
 void require_scan_size(std::size_t size) {
   if (size > max_scan_size) {
-    throw Error(ErrorCode::bad_input, sentence("a scan is longer than the limit of 64 KiB"));
+    throw Failure(ErrorCode::bad_input, sentence("a scan is longer than the limit of 64 KiB"));
   }
 }
 

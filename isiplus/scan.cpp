@@ -64,7 +64,7 @@ std::vector<std::string> possible_texts(std::string_view scan) {
 Card read_scan(std::string_view text) {
   require_scan_size(text.size());
   std::optional<Document> likeliest;
-  std::optional<Error> failure;
+  std::optional<Failure> failure;
   for (const std::string& possible : possible_texts(unwrap_text_file(text))) {
     const std::string_view scan = bare_scan(possible);
     if (const auto numbers = parse_numbers(scan)) {
@@ -80,16 +80,16 @@ Card read_scan(std::string_view text) {
       }
       likeliest = likeliest.value_or(std::move(document));
     } catch (const Error& error) {
-      failure = failure.value_or(error);
+      failure = failure.value_or(Failure(error));
     }
   }
   if (likeliest) {
     return {likeliest};
   }
   throw failure.value_or(
-      Error(ErrorCode::bad_input,
-            sentence("not an ISI+ scan: expected the XML of the Data Matrix, the 22 digits "
-                     "of the barcode, or numbers of 11 and 10 digits")));
+      Failure(ErrorCode::bad_input,
+              sentence("not an ISI+ scan: expected the XML of the Data Matrix, the 22 digits "
+                       "of the barcode, or numbers of 11 and 10 digits")));
 }
 
 }  // namespace belpic::isiplus

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "card_internals.hpp"
 #include "dump.hpp"
 #include "identity/checks.hpp"
 #include "identity/dates.hpp"
@@ -42,7 +43,7 @@ struct Card::State {
 
   [[nodiscard]] token::Login& login() const {
     if (!token) {
-      throw Error(ErrorCode::unsupported, sentence("a dump has no PIN"));
+      throw Failure(ErrorCode::unsupported, sentence("a dump has no PIN"));
     }
     return token->login();
   }
@@ -126,10 +127,15 @@ Holder Card::read_fields(const std::vector<std::string>& labels) {
 
 std::vector<Check> Card::verify(const std::vector<Certificate>& extra_roots,
                                 std::optional<Date> today) {
-  identity::Evidence evidence{.file = files_to_check(*this),
-                              .trusted_roots = parsed(extra_roots),
+  return in_english(CardInternals::verify(*this, extra_roots, today));
+}
+
+std::vector<Assessment> CardInternals::verify(Card& card, const std::vector<Certificate>& roots,
+                                              std::optional<Date> today) {
+  identity::Evidence evidence{.file = files_to_check(card),
+                              .trusted_roots = parsed(roots),
                               .today = today.value_or(identity::today())};
-  if (token::Token* const token = state_->token.get()) {
+  if (token::Token* const token = card.state_->token.get()) {
     evidence.chip = token->chip().has_basic_key ? identity::Chip::with_basic_key
                                                 : identity::Chip::without_basic_key;
     evidence.sign_challenge = [token](ByteView challenge) {
@@ -140,7 +146,11 @@ std::vector<Check> Card::verify(const std::vector<Certificate>& extra_roots,
 }
 
 Check Card::check_revocation(const std::vector<Certificate>& extra_roots) {
-  return online::check_revocation(files_to_check(*this), parsed(extra_roots));
+  return CardInternals::check_revocation(*this, extra_roots).in_english();
+}
+
+Assessment CardInternals::check_revocation(Card& card, const std::vector<Certificate>& roots) {
+  return online::check_revocation(files_to_check(card), parsed(roots));
 }
 
 void Card::save_dump(const std::filesystem::path& folder) {

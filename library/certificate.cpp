@@ -32,11 +32,12 @@ std::vector<Certificate> Certificate::load(const std::filesystem::path& file) {
       certificates.push_back(from_der(der));
     }
     if (certificates.empty()) {
-      throw Error(ErrorCode::bad_input, sentence("it holds no certificate in PEM, DER or PKCS#7"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("it holds no certificate in PEM, DER or PKCS#7"));
     }
     return certificates;
   } catch (const Error& error) {
-    throw Error(error.code(), file.string() + ": " + error.what());
+    throw Failure(error.code(), about(file.string(), message_of(error)));
   }
 }
 

@@ -34,12 +34,12 @@ bool exists_as(const fs::path& path, fs::file_type expected) {
   std::error_code failure;
   const fs::file_type type = fs::status(path, failure).type();
   if (type == fs::file_type::none) {
-    throw Error(ErrorCode::system, sentence("cannot open {}: {}", {path, failure.message()}));
+    throw Failure(ErrorCode::system, sentence("cannot open {}: {}", {path, failure.message()}));
   }
   if (type != expected && type != fs::file_type::not_found) {
-    throw Error(ErrorCode::bad_input, expected == fs::file_type::directory
-                                          ? sentence("{} is not a folder", {path})
-                                          : sentence("{} is not an ordinary file", {path}));
+    throw Failure(ErrorCode::bad_input, expected == fs::file_type::directory
+                                            ? sentence("{} is not a folder", {path})
+                                            : sentence("{} is not an ordinary file", {path}));
   }
   return type == expected;
 }
@@ -48,7 +48,7 @@ bool exists_as(const fs::path& path, fs::file_type expected) {
 
 DumpFiles read_dump(const fs::path& folder) {
   if (!exists_as(folder, fs::file_type::directory)) {
-    throw Error(ErrorCode::bad_input, sentence("there is no folder {}", {folder}));
+    throw Failure(ErrorCode::bad_input, sentence("there is no folder {}", {folder}));
   }
   DumpFiles files;
   for (const auto& [file, name] : dump_names) {
@@ -61,7 +61,7 @@ DumpFiles read_dump(const fs::path& folder) {
     }
   }
   if (files.empty()) {
-    throw Error(
+    throw Failure(
         ErrorCode::bad_input,
         sentence("{} is not a dump: it has no identity.tlv, nor any other card file", {folder}));
   }

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "belpic/error.hpp"
+#include "base/message.hpp"
 #include "module/cryptoki.hpp"
 
 namespace belpic::module {
 
 /// A call that breaks Cryptoki's own rules, with the code that the standard gives for it.
-class Refusal : public Error {
+class Refusal : public Failure {
  public:
-  Refusal(CK_RV result, const char* why) : Error(ErrorCode::bad_input, why), result_(result) {}
+  Refusal(CK_RV result, const char* why) : Failure(ErrorCode::bad_input, why), result_(result) {}
 
   [[nodiscard]] CK_RV result() const { return result_; }
 

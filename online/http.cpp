@@ -83,9 +83,9 @@ Bytes transfer(const Post& post, Address address) {
                          1, max_answer_size, static_cast<int>(patience.count()) + 1, 0));
   if (!answer) {
     const char* const reason = ERR_reason_error_string(ERR_peek_error());
-    throw Error(ErrorCode::system,
-                sentence("{} gave no usable answer ({})",
-                         {address.host, reason != nullptr ? reason : "no connection"}));
+    throw Failure(ErrorCode::system,
+                  sentence("{} gave no usable answer ({})",
+                           {address.host, reason != nullptr ? reason : "no connection"}));
   }
   Bytes bytes(BIO_ctrl_pending(answer.get()));
   BIO_read(answer.get(), bytes.data(), static_cast<int>(bytes.size()));
@@ -112,8 +112,8 @@ std::string without_password(std::string_view text) {
 Bytes send(Post post) {
   const auto address = parse_address(post.address);
   if (!address || (address->is_secure && post.secure == nullptr)) {
-    throw Error(ErrorCode::system, sentence("{} is not an address that can be asked",
-                                            {without_password(post.address)}));
+    throw Failure(ErrorCode::system, sentence("{} is not an address that can be asked",
+                                              {without_password(post.address)}));
   }
   const auto deadline = post.deadline;
   std::packaged_task<Bytes()> task(
@@ -122,8 +122,8 @@ Bytes send(Post post) {
   std::thread worker(std::move(task));
   if (answer.wait_until(deadline) != std::future_status::ready) {
     worker.detach();
-    throw Error(ErrorCode::system,
-                sentence("{} did not answer within 10 seconds", {address->host}));
+    throw Failure(ErrorCode::system,
+                  sentence("{} did not answer within 10 seconds", {address->host}));
   }
   worker.join();
   return answer.get();

@@ -19,8 +19,8 @@ constexpr std::chrono::minutes clock_error{5};
 /// Belgium's answers last a minute. One that claims to last longer could be played back.
 constexpr std::chrono::hours longest_life{24};
 
-[[noreturn]] void reject_answer(const std::string& why) {
-  throw Error(ErrorCode::bad_input, why);
+[[noreturn]] void reject_answer(const Message& why) {
+  throw Failure(ErrorCode::bad_input, why);
 }
 
 void free_list(STACK_OF(X509) * list) {

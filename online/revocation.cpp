@@ -27,7 +27,7 @@ Chain trusted_chain(const Files& file, std::vector<crypto::Certificate> roots) {
   const auto authority = file(CardFile::ca_certificate);
   const auto identity = file(CardFile::identity);
   if (!own || !authority) {
-    throw Error(
+    throw Failure(
         ErrorCode::bad_input,
         sentence("the card has no certificate to ask about; checkdoc.be lists lost documents"));
   }
@@ -40,21 +40,21 @@ Chain trusted_chain(const Files& file, std::vector<crypto::Certificate> roots) {
       roots, [&](const auto& one) { return crypto::is_issued_by(chain.authority, one); });
   if (root == roots.end() || chain.holder.is_authority ||
       !crypto::is_issued_by(chain.holder, chain.authority)) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the holder's certificate does not come from a trusted root"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the holder's certificate does not come from a trusted root"));
   }
   const std::string number =
       identity ? Identity::parse(*identity).text(IdentityTag::national_number) : "";
   if (number.empty() || crypto::subject_attribute(chain.holder, "serialNumber") != number) {
-    throw Error(ErrorCode::bad_input, sentence("the certificate is not that of this identity"));
+    throw Failure(ErrorCode::bad_input, sentence("the certificate is not that of this identity"));
   }
   chain.root = *root;
   return chain;
 }
 
-Check ask_about_both(const Chain& chain) {
-  const auto result = [](CheckStatus status, std::string reason) {
-    return Check{"revocation", status, std::move(reason)};
+Assessment ask_about_both(const Chain& chain) {
+  const auto result = [](CheckStatus status, Message reason) {
+    return Assessment{"revocation", status, std::move(reason)};
   };
   const auto deadline = std::chrono::steady_clock::now() + patience;
   const auto holder = ask_about(chain.holder, chain.authority, deadline);
@@ -65,9 +65,7 @@ Check ask_about_both(const Chain& chain) {
     return result(
         CheckStatus::failed,
         holder->kind == Standing::Kind::suspended
-            ? sentence("the certificate is suspended since {}: the card was reported lost, or "
-                       "never activated",
-                       {iso_day(holder->since)})
+            ? sentence(is_suspended, {iso_day(holder->since)})
             : sentence("the certificate was revoked on {}: the card was lost, stolen or replaced",
                        {iso_day(holder->since)}));
   }
@@ -85,14 +83,15 @@ Check ask_about_both(const Chain& chain) {
 
 }  // namespace
 
-Check check_revocation(const Files& file, const std::vector<crypto::Certificate>& trusted_roots) {
+Assessment check_revocation(const Files& file,
+                            const std::vector<crypto::Certificate>& trusted_roots) {
   try {
     return ask_about_both(trusted_chain(file, trusted_roots));
   } catch (const Error& error) {
     if (error.code() != ErrorCode::bad_input && error.code() != ErrorCode::system) {
       throw;
     }
-    return {"revocation", CheckStatus::skipped, error.what()};
+    return {"revocation", CheckStatus::skipped, message_of(error)};
   }
 }
 

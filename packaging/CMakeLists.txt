@@ -44,7 +44,7 @@ install(FILES ../app/viewer/page/belpic.svg
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-install(TARGETS library EXPORT belpic)
+install(TARGETS libbelpic EXPORT belpic)
 install(DIRECTORY ../include/belpic TYPE INCLUDE)
 install(EXPORT belpic NAMESPACE belpic:: FILE belpic-config.cmake
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/belpic)

@@ -49,7 +49,7 @@ Path parse_dir(ByteView file) {
     }
   }
   if (!first) {
-    throw Error(ErrorCode::bad_input, sentence("it lists no PKCS#15 application"));
+    throw Failure(ErrorCode::bad_input, sentence("it lists no PKCS#15 application"));
   }
   return *first;
 }
@@ -67,7 +67,7 @@ Directories parse_odf(ByteView file, const Path& application) {
     }
   }
   if (!directories.private_keys && !directories.certificates) {
-    throw Error(ErrorCode::bad_input, sentence("it lists neither keys nor certificates"));
+    throw Failure(ErrorCode::bad_input, sentence("it lists neither keys nor certificates"));
   }
   return directories;
 }

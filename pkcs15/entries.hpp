@@ -17,7 +17,7 @@ inline std::vector<der::Value> entries_of(ByteView file) {
   std::vector<der::Value> entries;
   for (der::DerReader reader(file); !reader.at_end();) {
     if (entries.size() == max_entries) {
-      throw Error(ErrorCode::bad_input, sentence("a directory has more than 32 entries"));
+      throw Failure(ErrorCode::bad_input, sentence("a directory has more than 32 entries"));
     }
     entries.push_back(reader.next());
   }

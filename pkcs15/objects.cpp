@@ -40,7 +40,7 @@ Object parse_object(ByteView contents) {
 std::uint8_t to_reference(ByteView integer) {
   const std::uint32_t reference = der::to_unsigned(integer);
   if (reference > 0xFF) {
-    throw Error(ErrorCode::bad_input, sentence("a key or PIN reference does not fit a byte"));
+    throw Failure(ErrorCode::bad_input, sentence("a key or PIN reference does not fit a byte"));
   }
   return static_cast<std::uint8_t>(reference);
 }
@@ -73,7 +73,7 @@ KeyEntry parse_key(KeyType type, Object object, const Path& application) {
   key.folder = read_path(object.type_attributes, application);
   key.bits = der::to_unsigned(object.type_attributes.read(Tag::integer));
   if (key.bits < min_key_bits || key.bits > max_key_bits) {
-    throw Error(ErrorCode::bad_input, sentence("a key's size is not between 160 and 8192 bits"));
+    throw Failure(ErrorCode::bad_input, sentence("a key's size is not between 160 and 8192 bits"));
   }
   return key;
 }
@@ -95,7 +95,7 @@ std::vector<PinEntry> parse_aodf(ByteView file) {
     }
   }
   if (pins.empty()) {
-    throw Error(ErrorCode::bad_input, sentence("it lists no PIN"));
+    throw Failure(ErrorCode::bad_input, sentence("it lists no PIN"));
   }
   return pins;
 }

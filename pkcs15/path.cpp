@@ -22,7 +22,7 @@ Path Path::parent() const {
 
 Path Path::resolve(ByteView written) const {
   if (written.empty() || written.size() % 2 != 0 || written.size() > 2 * max_depth) {
-    throw Error(ErrorCode::bad_input, sentence("a path is not one to eight file identifiers"));
+    throw Failure(ErrorCode::bad_input, sentence("a path is not one to eight file identifiers"));
   }
   const ByteView first = written.first(2);
   Path path = same_bytes(first, Path().bytes()) ? Path() : *this;

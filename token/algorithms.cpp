@@ -16,8 +16,8 @@ constexpr std::array<std::size_t, 5> digest_sizes{20, 28, 32, 48, 64};
 constexpr std::size_t pkcs1_overhead = 11;
 
 [[noreturn]] void throw_bad_length(std::size_t size) {
-  throw Error(ErrorCode::bad_input,
-              sentence("the card cannot sign {} bytes in this way", {std::to_string(size)}));
+  throw Failure(ErrorCode::bad_input,
+                sentence("the card cannot sign {} bytes in this way", {std::to_string(size)}));
 }
 
 Algorithm ecdsa_algorithm(std::optional<Hash> hash) {
@@ -62,8 +62,8 @@ CardInput to_card_input(const SigningInput& message, std::size_t key_bits) {
   }
   if (scheme == Scheme::rsa_pss) {
     if (hash != Hash::sha1 && hash != Hash::sha256) {
-      throw Error(ErrorCode::unsupported,
-                  sentence("the card does PSS with SHA-1 and SHA-256 only"));
+      throw Failure(ErrorCode::unsupported,
+                    sentence("the card does PSS with SHA-1 and SHA-256 only"));
     }
     return {hash == Hash::sha1 ? Algorithm::rsa_pss_sha1 : Algorithm::rsa_pss_sha256, data};
   }

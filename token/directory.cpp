@@ -113,7 +113,7 @@ template <class Parse>
 auto Directory::load(const char* name, const pkcs15::Path& path, Extent extent, Parse parse) {
   auto parsed = fetch(name, path, extent, parse);
   if (!parsed) {
-    throw Error(ErrorCode::card_failure, sentence("the card has no file {}", {name}));
+    throw Failure(ErrorCode::card_failure, sentence("the card has no file {}", {name}));
   }
   return std::move(*parsed);
 }

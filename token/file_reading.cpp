@@ -118,8 +118,8 @@ FileReading::Part FileReading::read_part(ByteView so_far, std::size_t overlap, s
     const ByteView data = answer.data;
     if (data.empty() || data.size() > length || (correction && correction != data.size()) ||
         !same_bytes(data.first(overlap), so_far.last(overlap))) {
-      throw Error(ErrorCode::card_failure,
-                  sentence("the card answered READ BINARY with the wrong bytes"));
+      throw Failure(ErrorCode::card_failure,
+                    sentence("the card answered READ BINARY with the wrong bytes"));
     }
     return {to_bytes(data.subspan(overlap)), correction};
   }

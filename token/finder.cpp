@@ -8,20 +8,20 @@
 namespace belpic::token {
 
 std::unique_ptr<Token> Finder::find() {
-  Error obstacle(ErrorCode::no_reader, wanted_.empty()
-                                           ? sentence("no card reader is connected")
-                                           : sentence("no reader has '{}' in its name", {wanted_}));
+  Failure obstacle(ErrorCode::no_reader,
+                   wanted_.empty() ? sentence("no card reader is connected")
+                                   : sentence("no reader has '{}' in its name", {wanted_}));
   for (const ReaderView& reader : wanted_readers()) {
     try {
       return open(reader);
     } catch (const Error& error) {
       // A card that is in the way says more than an empty reader.
       if (obstacle.code() == ErrorCode::no_reader || error.code() != ErrorCode::no_card) {
-        obstacle = Error(error.code(), reader.name + ": " + error.what());
+        obstacle = Failure(error.code(), about(reader.name, message_of(error)));
       }
     }
   }
-  throw Error(obstacle);
+  throw Failure(obstacle);
 }
 
 std::vector<std::string> Finder::candidates() {
@@ -51,22 +51,22 @@ std::vector<ReaderView> Finder::wanted_readers() {
 
 std::unique_ptr<Token> Finder::open(const ReaderView& reader) {
   if (reader.mute) {
-    throw Error(ErrorCode::card_failure,
-                sentence("the card does not answer; is its chip the right way up?"));
+    throw Failure(ErrorCode::card_failure,
+                  sentence("the card does not answer; is its chip the right way up?"));
   }
   if (!reader.card) {
-    throw Error(ErrorCode::no_card, sentence("there is no card in the reader"));
+    throw Failure(ErrorCode::no_card, sentence("there is no card in the reader"));
   }
   if (const auto known = foreign_.find(reader.name);
       known != foreign_.end() && known->second.first == reader.card) {
-    throw Error(known->second.second);
+    throw Failure(known->second.second);
   }
   auto token = std::make_unique<Token>(reader);
   try {
     static_cast<void>(token->chip());
   } catch (const Error& error) {
     if (error.code() == ErrorCode::unknown_card) {
-      foreign_.insert_or_assign(reader.name, std::pair(*reader.card, error));
+      foreign_.insert_or_assign(reader.name, std::pair(*reader.card, Failure(error)));
     }
     throw;
   }

@@ -33,7 +33,7 @@ class Finder {
 
   std::string wanted_;
   Readers readers_;
-  std::map<std::string, std::pair<Insertion, Error>> foreign_;
+  std::map<std::string, std::pair<Insertion, Failure>> foreign_;
 };
 
 }  // namespace belpic::token

@@ -23,7 +23,7 @@ FileId id_of(CardFile file) {
     case CardFile::root_certificate: return FileId{0x503B};
     case CardFile::register_certificate: return register_certificate_file;
   }
-  throw Error(ErrorCode::bad_input, sentence("there is no such card file"));
+  throw Failure(ErrorCode::bad_input, sentence("there is no such card file"));
 }
 
 pkcs15::Path identity_path(CardFile file) {

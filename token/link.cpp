@@ -17,11 +17,11 @@ constexpr int max_attempts = 3;
 constexpr std::chrono::seconds time_between_knocks{1};
 
 [[noreturn]] void throw_foreign() {
-  throw Error(ErrorCode::unknown_card, sentence("the card is not a Belgian identity card"));
+  throw Failure(ErrorCode::unknown_card, sentence("the card is not a Belgian identity card"));
 }
 
 [[noreturn]] void throw_replaced() {
-  throw Error(ErrorCode::card_removed, sentence("the card was removed or replaced"));
+  throw Failure(ErrorCode::card_removed, sentence("the card was removed or replaced"));
 }
 
 }  // namespace

@@ -102,7 +102,8 @@ void Login::change_pin(const Pin* old_pin, const Pin* new_pin) {
 void Login::while_logged_in(const Step& work) {
   link_.run([&](apdu::Transaction& transaction) {
     if (!may_sign(state())) {
-      throw Error(ErrorCode::not_logged_in, sentence("not logged in, or the card was reset since"));
+      throw Failure(ErrorCode::not_logged_in,
+                    sentence("not logged in, or the card was reset since"));
     }
     try {
       work(transaction);
@@ -143,8 +144,8 @@ void Login::confirm() {
     }
     const apdu::Response answer = transaction.send(apdu::Command::ask_pin_state(reference));
     if (answer.tries_left()) {
-      throw Error(ErrorCode::not_logged_in,
-                  sentence("the card was reset or logged off; log in again"));
+      throw Failure(ErrorCode::not_logged_in,
+                    sentence("the card was reset or logged off; log in again"));
     }
     answer.require_ok();
   });
@@ -186,7 +187,8 @@ LoginState Login::note_locked(LoginEvent event) {
 Login::Entry Login::prepare(const Pin* pin, const Pin* new_pin) const {
   const apdu::Pinpad* const pad = pin == nullptr ? link_.pinpad() : nullptr;
   if (pin == nullptr && pad == nullptr) {
-    throw Error(ErrorCode::unsupported, sentence("no PIN was given, and the reader has no pinpad"));
+    throw Failure(ErrorCode::unsupported,
+                  sentence("no PIN was given, and the reader has no pinpad"));
   }
   return {pin, new_pin, pad, apdu::PinReference{directory_.pin().reference}};
 }

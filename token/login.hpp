@@ -24,9 +24,10 @@ inline constexpr int max_pin_tries = 3;
 enum class Term : std::uint64_t {};
 
 /// The last session closed while the holder was typing.
-class TermEnded : public Error {
+class TermEnded : public Failure {
  public:
-  TermEnded() : Error(ErrorCode::pin_cancelled, sentence("the program no longer wants the PIN")) {}
+  TermEnded()
+      : Failure(ErrorCode::pin_cancelled, sentence("the program no longer wants the PIN")) {}
 };
 
 /// The one owner of a card's `LoginState`. It sends every PIN and every LOG OFF, and asks nobody

@@ -11,18 +11,18 @@ constexpr apdu::PinReference cardholder_pin{0x01};
 
 [[noreturn]] void throw_rejected(int tries, bool was_sent) {
   if (tries == 0) {
-    throw Error(ErrorCode::pin_blocked,
-                sentence("the PIN is blocked; only the town hall can unblock it"), 0);
+    throw Failure(ErrorCode::pin_blocked,
+                  sentence("the PIN is blocked; only the town hall can unblock it"), 0);
   }
   const std::string left = std::to_string(tries);
   if (!was_sent) {
-    throw Error(
+    throw Failure(
         ErrorCode::pin_incorrect,
         sentence("the card has rejected this PIN already, so it was not sent again; tries left: {}",
                  {left}),
         tries);
   }
-  throw Error(
+  throw Failure(
       ErrorCode::pin_incorrect,
       tries == 1 ? sentence("wrong PIN; 1 try left") : sentence("wrong PIN; {} tries left", {left}),
       tries);
@@ -72,7 +72,7 @@ void PinGate::submit(const Pin* pin, const std::function<apdu::Response()>& send
   try {
     answer = send();
     if (!answer->data.empty()) {  // Noise that happens to end in 9000 must not pass for a yes.
-      throw Error(ErrorCode::card_failure, sentence("the card's answer to the PIN is garbled"));
+      throw Failure(ErrorCode::card_failure, sentence("the card's answer to the PIN is garbled"));
     }
   } catch (const Error& error) {
     note_lost_answer(pin, error);

@@ -36,8 +36,8 @@ Bytes Signer::sign(const Key& key, const SigningInput& message) {
     challenge.resize(48);
     auto answer = sign_challenge(challenge);
     if (!answer) {
-      throw Error(ErrorCode::not_logged_in,
-                  sentence("the chip answers no more challenges until its PIN is entered"));
+      throw Failure(ErrorCode::not_logged_in,
+                    sentence("the chip answers no more challenges until its PIN is entered"));
     }
     return std::move(*answer);
   }
@@ -79,13 +79,13 @@ std::optional<Bytes> Signer::sign_challenge(ByteView challenge) {
 Bytes Signer::compute(apdu::Transaction& transaction, const Key& key, ByteView input) {
   apdu::Response answer = transaction.send(apdu::Command::compute_signature(input));
   if (answer.status == apdu::Status::security_not_satisfied) {
-    throw Error(ErrorCode::not_logged_in,
-                sentence("the card was reset or logged off; log in again"));
+    throw Failure(ErrorCode::not_logged_in,
+                  sentence("the card was reset or logged off; log in again"));
   }
   answer.require_ok();
   if (answer.data.size() != signature_size(key)) {
-    throw Error(ErrorCode::card_failure,
-                sentence("the card's signature has the wrong size for its key"));
+    throw Failure(ErrorCode::card_failure,
+                  sentence("the card's signature has the wrong size for its key"));
   }
   return std::move(answer.data);
 }

@@ -9,5 +9,4 @@ target_link_libraries(cli
 
 add_executable(belpic main.cpp)
 target_link_libraries(belpic PRIVATE cli pcsc-linked PkgConfig::pcsc_client)
-set_target_properties(belpic PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
-add_dependencies(belpic belpic-pkcs11 beidpkcs11 belpic-simulator-driver)
+add_dependencies(belpic libbelpic belpic-pkcs11 beidpkcs11 belpic-simulator-driver)

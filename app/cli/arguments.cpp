@@ -28,14 +28,57 @@ void translate_headings(CLI::App& app) {
   app.get_formatter()->label("POSITIONALS", tr("Positionals"));  // as later versions name it
 }
 
+/// It may be a mistyped option's address, with a password.
+Message unexpected(std::vector<std::string> words) {
+  for (std::string& word : words) {
+    word = word.find(':') < word.rfind('@') ? online::without_password(word) : word;
+  }
+  return sentence("not expected: {}", {joined(words, " ")});
+}
+
+std::optional<Message> misuse_of(const CLI::Option& option, const CLI::ParseError& error) {
+  const std::string name = option.get_name();
+  if (error.get_name() == "RequiredError" && option.get_required() && option.empty()) {
+    return sentence("{} is required", {name});
+  }
+  for (const CLI::Option* const other : option.get_excludes()) {
+    if (!option.empty() && !other->empty()) {
+      return sentence("{} excludes {}", {name, other->get_name()});
+    }
+  }
+  if (option.get_expected_max() == 1 && option.count() > 1) {
+    return sentence("{} is given more than once", {name});
+  }
+  return std::nullopt;
+}
+
+/// CLI11 has only English, so we look for the cause ourselves.
+Message usage_error(const CLI::App& root, const CLI::ParseError& error,
+                    const std::string& last_word) {
+  const CLI::App* app = &root;
+  while (!app->get_subcommands().empty()) {
+    app = app->get_subcommands().front();
+  }
+  for (const CLI::Option* const option : app->get_options()) {
+    if (auto misuse = misuse_of(*option, error)) {
+      return *misuse;
+    }
+  }
+  if (error.get_name() == "ArgumentMismatch" && last_word.starts_with('-')) {
+    return sentence("{} needs a value", {last_word.substr(0, last_word.find('='))});
+  }
+  return root.remaining(true).empty() ? sentence("the arguments cannot be understood")
+                                      : unexpected(root.remaining(true));
+}
+
 Exit run_reporting(const std::function<Exit()>& action) {
   try {
     return action();
   } catch (const std::exception& error) {
-    complain(error.what());
+    complain(message_of(error));
     // The one cause that nobody could mend from its name.
     if (code_of(error) == ErrorCode::access_refused) {
-      std::cerr << report::remedy_for(Error(ErrorCode::access_refused, "")) << '\n';
+      std::cerr << report::remedy_for(dynamic_cast<const Error&>(error)) << '\n';
     }
     return exit_for(error);
   }
@@ -70,7 +113,7 @@ Exit Command::run(int count, char** arguments, const std::function<void(Command)
     }
     app.parse(1 + static_cast<int>(dashes - all.begin()), arguments);
     if (!shared.after_dashes.empty()) {
-      throw CLI::ExtrasError(shared.after_dashes);
+      throw Failure(ErrorCode::bad_input, unexpected(shared.after_dashes));
     }
     if (!shared.chosen) {
       std::cerr << app.help();
@@ -84,9 +127,10 @@ Exit Command::run(int count, char** arguments, const std::function<void(Command)
       return Exit::fine;
     });
   } catch (const CLI::ParseError& error) {
-    const std::string text = report::translated(error.what());
-    complain(tr("{} (see --help)",
-                {text.find("://") == std::string::npos ? text : online::without_password(text)}));
+    complain(sentence("{} (see --help)", {usage_error(app, error, arguments[count - 1])}));
+    return Exit::bad_usage;
+  } catch (const Failure& failure) {
+    complain(sentence("{} (see --help)", {failure.message()}));
     return Exit::bad_usage;
   }
   return run_reporting(shared.chosen);
@@ -113,10 +157,14 @@ void Command::option(const std::string& name, const std::string& kind,
 
 void Command::number(const std::string& name, const std::string& kind, std::optional<int>& value,
                      const std::string& help) const {
-  app_->add_option_function<int>(
-          name, [&value](int given) { value = given; }, tr(help))
-      ->type_name(kind)
-      ->check(CLI::Range(1, std::numeric_limits<int>::max()).description(""));
+  const auto take = [name, &value](const std::string& given) {
+    int number = 0;
+    if (!CLI::detail::lexical_cast(given, number) || number < 1) {
+      throw Failure(ErrorCode::bad_input, sentence("{} takes a whole number from 1", {name}));
+    }
+    value = number;
+  };
+  app_->add_option_function<std::string>(name, take, tr(help))->type_name(kind);
 }
 
 void Command::required(const std::string& name, std::string& value, const std::string& help) const {
@@ -125,9 +173,16 @@ void Command::required(const std::string& name, std::string& value, const std::s
 
 void Command::choice(const std::string& name, const std::vector<std::string>& choices,
                      std::string& value, const std::string& help) const {
-  app_->add_option(name, value, tr(help))
-      ->type_name("")
-      ->transform(CLI::IsMember(choices, CLI::ignore_case));
+  const auto take = [name, choices, &value](const std::string& given) {
+    const auto chosen = std::ranges::find(choices, ascii_upper(given), ascii_upper);
+    if (chosen == choices.end()) {
+      throw Failure(ErrorCode::bad_input,
+                    sentence("{} takes one of: {}", {name, joined(choices, ", ")}));
+    }
+    value = *chosen;
+  };
+  app_->add_option_function<std::string>(name, take, tr(help))
+      ->type_name('{' + joined(choices, ",") + '}');
 }
 
 void Command::repeatable(const std::string& name, const std::string& kind,
@@ -142,7 +197,7 @@ void Command::one_or_more(const std::string& name, std::vector<std::string>& val
   app_->parse_complete_callback([shared = shared_, name, &values] {
     std::ranges::move(std::exchange(shared->after_dashes, {}), std::back_inserter(values));
     if (values.empty()) {
-      throw CLI::RequiredError(name);
+      throw Failure(ErrorCode::bad_input, sentence("{} is required", {name}));
     }
   });
 }

@@ -35,7 +35,7 @@ bdx118::Format format_of_reader(bdx118::Port& port) {
         "assuming the factory layout (surname, first names, birth date, street, postal code, "
         "municipality), because the reader could not be asked for its own: {}. If it has another, "
         "fields get the wrong names: start again with no card in it, or give --config",
-        {error.what()}));
+        {message_of(error)}));
     return bdx118::Configuration().format();
   }
 }
@@ -80,10 +80,11 @@ void refuse_converted_line_ends(const bdx118::Format& format, ByteView start) {
   const std::size_t stray = rest.size() - without(rest, "\r\n").size();
   if (stray >= std::max<std::size_t>(intact, 4) && !is_line_end(format.first_separator) &&
       !is_line_end(format.second_separator)) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the recording's line ends are not those of this configuration: they were "
-                         "converted, as an editor or a text-mode transfer does, or the reader has "
-                         "another --config. Use the bytes as they came"));
+    throw Failure(
+        ErrorCode::bad_input,
+        sentence("the recording's line ends are not those of this configuration: they were "
+                 "converted, as an editor or a text-mode transfer does, or the reader has "
+                 "another --config. Use the bytes as they came"));
   }
 }
 
@@ -107,9 +108,10 @@ Exit decode_file(const DecodeOptions& options) {
 Exit set_configuration(const ConfigOptions& options) {
   const auto wanted = configuration_in(options.file);
   if (!wanted) {
-    throw Error(ErrorCode::bad_input,
-                options.file + ": " +
-                    sentence("it holds no setting; for the factory configuration, give /dev/null"));
+    throw Failure(
+        ErrorCode::bad_input,
+        about(options.file,
+              sentence("it holds no setting; for the factory configuration, give /dev/null")));
   }
   bdx118::Port port(options.port);
   // It takes seconds at most, and Ctrl-C would leave the reader unlocked and half written.

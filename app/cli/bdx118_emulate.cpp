@@ -23,7 +23,7 @@ struct EmulateOptions {
 Holder holder_of(Card& card) {
   const auto identity = card.identity();
   if (!identity) {
-    throw Error(ErrorCode::bad_input, sentence("there is no identity file"));
+    throw Failure(ErrorCode::bad_input, sentence("there is no identity file"));
   }
   return {*identity, card.address().value_or(Address())};
 }
@@ -71,7 +71,7 @@ std::ptrdiff_t lines_typed() {
         emulator.remove();
       } else if (!unreadable) {
         emulator.insert(std::nullopt);
-        complain(sentence("error sent: {}", {error.what()}));
+        complain(sentence("error sent: {}", {message_of(error)}));
       }
       unreadable = !is_empty;
     }

@@ -49,9 +49,21 @@ EventPrinter::EventPrinter(const DecodingOptions& options, const bdx118::Format&
   }
 }
 
+namespace {
+
+/// A `Fault` is public, and has no room for the one part that its messages can have.
+Message words_for(const bdx118::Fault& fault) {
+  const std::string_view last_word = split(fault.message, " ()").back();
+  return fault.kind == bdx118::Fault::Kind::reader_error && fault.message.ends_with(')')
+             ? sentence("the reader could not read a card (code {})", {std::string(last_word)})
+             : sentence(fault.message);
+}
+
+}  // namespace
+
 bool EventPrinter::print_event(const bdx118::Event& event) {
   if (const auto* const fault = std::get_if<bdx118::Fault>(&event)) {
-    complain(sentence("after card {}: {}", {std::to_string(cards_), fault->message}));
+    complain(sentence("after card {}: {}", {std::to_string(cards_), words_for(*fault)}));
     has_faults_ = true;
     return true;
   }

@@ -42,9 +42,9 @@ std::string describe_certificates(Card& card, const std::string& wanted) {
     }
   }
   if (text.empty()) {
-    throw Error(ErrorCode::bad_input, wanted.empty()
-                                          ? sentence("there is no certificate")
-                                          : sentence("there is no {} certificate", {wanted}));
+    throw Failure(ErrorCode::bad_input, wanted.empty()
+                                            ? sentence("there is no certificate")
+                                            : sentence("there is no {} certificate", {wanted}));
   }
   return text;
 }

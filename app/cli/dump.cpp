@@ -13,8 +13,8 @@ struct DumpOptions {
 Exit dump_card(const DumpOptions& options) {
   // save_dump would refuse too, but only after the user has waited for the card.
   if (std::filesystem::exists(std::filesystem::symlink_status(options.folder))) {
-    throw Error(ErrorCode::bad_input,
-                sentence("{} exists, and a dump overwrites nothing", {options.folder}));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("{} exists, and a dump overwrites nothing", {options.folder}));
   }
   Card card = options.card.open();
   const ReadingProgress progress(card);

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "isiplus/assessment.hpp"
 #include "pictures/conversion.hpp"
 #include "report/isiplus_report.hpp"
 
@@ -46,7 +47,8 @@ class IsiplusDesk {
       step();
     } catch (const Error& error) {
       flush_half();
-      complain(error.code() == ErrorCode::bad_input ? where + ": " + error.what() : error.what());
+      complain(error.code() == ErrorCode::bad_input ? about(where, message_of(error))
+                                                    : message_of(error));
       exit_ = Exit::bad_usage;
     }
   }
@@ -69,9 +71,10 @@ class IsiplusDesk {
   void take_picture(const std::string& where, ByteView picture) {
     const isiplus::Card card = isiplus::read_picture(picture);
     if (!card.document && options_.json) {
-      complain(where + ": " +
-               sentence("only the numbers were read; the name and dates are missing, and validity "
-                        "was not checked"));
+      complain(
+          about(where,
+                sentence("only the numbers were read; the name and dates are missing, and validity "
+                         "was not checked")));
     }
     take(card);
   }
@@ -86,11 +89,10 @@ class IsiplusDesk {
         try {
           take_picture(where, png);
         } catch (const Error& error) {
-          if (!std::string_view(error.what()).starts_with("no ISI+ barcode") ||
-              ++empty_pages == pages) {
+          if (!message_of(error).has_pattern(isiplus::no_barcode) || ++empty_pages == pages) {
             throw;
           }
-          complain(where + ": " + sentence("skipped, since no barcode was found on it"));
+          complain(about(where, sentence("skipped, since no barcode was found on it")));
         }
       });
     });
@@ -98,8 +100,8 @@ class IsiplusDesk {
 
   void read_scans(const std::string& file, const Descriptor& input, Bytes bytes) {
     if (is_binary(bytes)) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("it is neither text nor a PNG, JPEG, PDF, TIFF, HEIC or WebP"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("it is neither text nor a PNG, JPEG, PDF, TIFF, HEIC or WebP"));
     }
     isiplus::ScanSplitter splitter;
     int scans = 0;
@@ -117,7 +119,7 @@ class IsiplusDesk {
     splitter.finish();
     take_scans(file, splitter, scans);
     if (scans == 0) {
-      throw Error(ErrorCode::bad_input, sentence("it holds no scan"));
+      throw Failure(ErrorCode::bad_input, sentence("it holds no scan"));
     }
   }
 

@@ -33,7 +33,7 @@ Exit change_card_pin(Card& card) {
     const Pin current(read_secret(tr("Current PIN:")).view());
     const Pin next(read_secret(tr("New PIN:")).view());
     if (read_secret(tr("New PIN again:")).view() != next.digits()) {
-      throw Error(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
+      throw Failure(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
     }
     card.change_pin(current.digits(), next.digits());
   }

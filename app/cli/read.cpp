@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
+#include "library/card_internals.hpp"
 #include "report/eid_file.hpp"
 #include "report/html.hpp"
 
@@ -34,7 +35,7 @@ report::Reading take_reading(const ReadOptions& options) {
     read_certificates(source.card, reading);
   }
   if (options.checks.online) {
-    reading.checks.push_back(source.card.check_revocation(roots));
+    reading.checks.push_back(CardInternals::check_revocation(source.card, roots));
   }
   return reading;
 }
@@ -61,8 +62,8 @@ Exit read_card(const ReadOptions& options) {
   if (std::ranges::count(
           std::array{options.json, options.html == "-", options.photo == "-", options.eid == "-"},
           true) > 1) {
-    throw Error(ErrorCode::bad_input,
-                sentence("only one of --json, --html, --photo and --eid can go to the output"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("only one of --json, --html, --photo and --eid can go to the output"));
   }
   report::Reading reading = take_reading(options);
   const report::Report found = report_on(reading);
@@ -76,7 +77,7 @@ Exit read_card(const ReadOptions& options) {
     reading.damage.push_back(sentence("there is no photo to write to {}", {*options.photo}));
   }
   std::ranges::for_each(reading.damage, complain);
-  if (found.has_failed() || (options.strict && !is_verified(reading.checks))) {
+  if (found.has_failed() || (options.strict && !reading.is_verified())) {
     return Exit::check_failed;
   }
   return reading.damage.empty() ? Exit::fine : Exit::bad_usage;

@@ -19,7 +19,7 @@ std::string describe(ReaderContents contents) {
 Exit show_readers() {
   const std::vector<Reader> readers = list_readers();
   if (readers.empty()) {
-    throw Error(ErrorCode::no_reader, sentence("no card reader is connected"));
+    throw Failure(ErrorCode::no_reader, sentence("no card reader is connected"));
   }
   for (const Reader& reader : readers) {
     print(printable(reader.name) + ": " + describe(reader.contents) + '\n');

@@ -26,7 +26,7 @@ Exit set_up(const SetupOptions& options) {
   Exit exit = Exit::fine;
   const Aim usual = options.refresh ? Aim::refresh : Aim::add;
   jobs::carry_out({options.undo ? Aim::remove : usual, consents, say, [&exit](const Error& error) {
-                     complain(error.what());
+                     complain(message_of(error));
                      exit = Exit::bad_usage;
                    }});
   return exit;

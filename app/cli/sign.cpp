@@ -28,7 +28,7 @@ int page_in(std::string_view text) {
   const int page =
       ascii_upper(text) == "LAST" ? signing::StampWish::last_page : parse_decimal(text).value_or(0);
   if (page == 0) {
-    throw Error(ErrorCode::bad_input, sentence("--stamp takes a page number from 1, or last"));
+    throw Failure(ErrorCode::bad_input, sentence("--stamp takes a page number from 1, or last"));
   }
   return page;
 }
@@ -41,8 +41,8 @@ signing::Spot spot_in(const std::string& text) {
     double percent = -1;
     if (std::from_chars(part.begin(), part.end(), percent).ptr != part.end() ||
         !(percent >= 0 && percent <= 100)) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("--at takes two percentages from 0 to 100, such as 75,90"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("--at takes two percentages from 0 to 100, such as 75,90"));
     }
     return percent / 100;
   };
@@ -79,7 +79,7 @@ void ask_once(const jobs::SigningQuestion& question, const jobs::UsePin& use) {
 
 void ask_holder(const jobs::SigningQuestion& question, const jobs::UsePin& use) {
   constexpr int most_prompts = 3;
-  for (const std::string& notice : question.notices) {
+  for (const Message& notice : question.notices) {
     tell(tr("Note: {}", {report::translated(notice)}));
   }
   tell(tr("You are about to sign {} as {}.", {question.document, question.signer}));
@@ -95,7 +95,7 @@ void ask_holder(const jobs::SigningQuestion& question, const jobs::UsePin& use) 
       if (!is_slip || !is_interactive() || prompt == most_prompts) {
         throw;
       }
-      complain(error.what());
+      complain(message_of(error));
     }
   }
 }

@@ -14,7 +14,7 @@ void declare_ssh_key(const Command& belpic) {
   command.action([&options] {
     const auto der = options.open().file(CardFile::authentication_certificate);
     if (!der) {
-      throw Error(ErrorCode::unsupported, sentence("this card has no authentication key"));
+      throw Failure(ErrorCode::unsupported, sentence("this card has no authentication key"));
     }
     print(report::authorized_key(*der));
     return Exit::fine;

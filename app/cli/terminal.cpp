@@ -17,7 +17,7 @@ SecretText read_secret_line() {
   for (char typed = 0; typed != '\n';) {
     const bool ended = TEMP_FAILURE_RETRY(read(STDIN_FILENO, &typed, 1)) != 1;
     if (ended && line.view().empty()) {
-      throw Error(ErrorCode::pin_cancelled, sentence("no PIN was entered"));
+      throw Failure(ErrorCode::pin_cancelled, sentence("no PIN was entered"));
     }
     if (ended || line.view().size() == SecretText::capacity) {
       break;
@@ -43,7 +43,7 @@ void write_output(const std::string& name, std::string_view contents) {
   name == "-" ? print(contents) : write_file(name, contents);
 }
 
-void complain(std::string_view message) {
+void complain(const Message& message) {
   tell("belpic: " + report::translated(message));
 }
 

@@ -21,9 +21,9 @@ void print(std::string_view text);
 /// To the file, or to standard output for `-`.
 void write_output(const std::string& name, std::string_view contents);
 
-/// One line to standard error, in the user's language if it is known, with any control characters
+/// One line to standard error, in the user's language, with any control characters
 /// spelled out.
-void complain(std::string_view message);
+void complain(const Message& message);
 
 /// One line to standard error, as it is but for control characters.
 void tell(std::string_view message);

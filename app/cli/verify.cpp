@@ -20,8 +20,8 @@ Descriptor content_for(const std::filesystem::path& signature, const VerifyOptio
   const std::filesystem::path beside = signature.parent_path() / signature.stem();
   if (std::error_code absent;
       !options.content && (beside == signature || !exists(beside, absent))) {
-    throw Error(ErrorCode::bad_input,
-                sentence("it is only a signature; name the file that it signs with --content"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("it is only a signature; name the file that it signs with --content"));
   }
   return open_ordinary_file(options.content.value_or(beside));
 }
@@ -54,7 +54,7 @@ Exit verify_file(const std::string& name, const VerifyOptions& options, verifyin
 Exit verify_files(const VerifyOptions& options) {
   if (options.version.has_value() != options.output.has_value() ||
       (options.version && options.files.size() > 1)) {
-    throw Error(ErrorCode::bad_input, sentence("--extract and -o go together, with one file"));
+    throw Failure(ErrorCode::bad_input, sentence("--extract and -o go together, with one file"));
   }
   verifying::Options how{.online = options.checks.online};
   std::ranges::transform(options.checks.roots(), std::back_inserter(how.extra_roots),
@@ -64,7 +64,7 @@ Exit verify_files(const VerifyOptions& options) {
     try {
       exit = std::max(exit, verify_file(name, options, how));
     } catch (const Error& error) {
-      complain(name + ": " + error.what());
+      complain(about(name, message_of(error)));
       if (options.as_json) {
         print(report::unreadable_json(name, error.what()));
       }

@@ -28,14 +28,14 @@ viewer::CardMonitor desk_for(const ViewOptions& options) {
     if (!options.until_closed) {
       throw;
     }
-    complain(error.what());
+    complain(message_of(error));
     return viewer::CardMonitor(error);  // Started from the desktop, nobody sees standard error.
   }
 }
 
 Exit view_card(const ViewOptions& options) {
   if (options.port > 65535) {
-    throw Error(ErrorCode::bad_input, sentence("--port takes 1 to 65535"));
+    throw Failure(ErrorCode::bad_input, sentence("--port takes 1 to 65535"));
   }
   const LoopbackListener listener =
       listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));

@@ -52,8 +52,8 @@ ConfinedFolder ConfinedFolder::make_folder(const std::string& name) const {
   mkdirat(folder_->get(), name.c_str(), S_IRWXU);
   const auto made = folder(name);
   if (!made) {
-    throw Error(ErrorCode::system,
-                sentence("{} cannot be made, or is not a folder", {path_ / name}));
+    throw Failure(ErrorCode::system,
+                  sentence("{} cannot be made, or is not a folder", {path_ / name}));
   }
   return *made;
 }
@@ -75,8 +75,8 @@ std::string ConfinedFolder::read(const std::string& name, std::size_t limit) con
 
 void ConfinedFolder::replace(const std::string& name, std::string_view contents) const try {
   replace_file(path_of(*folder_) + '/' + name, contents);
-} catch (const Error& error) {
-  throw Error(error.code(), replace_all(error.what(), path_of(*folder_), path_.string()));
+} catch (const Error&) {
+  throw_system_error("{} cannot be written ({})", {path_ / name});
 }
 
 bool ConfinedFolder::remove(const std::string& name) const {

@@ -13,7 +13,7 @@ std::filesystem::path locate(const char* library_subfolder, const std::string& n
     return here / name;
   }
   if (!exists(installed)) {
-    throw Error(ErrorCode::system, sentence("{} is missing; install belpic again", {installed}));
+    throw Failure(ErrorCode::system, sentence("{} is missing; install belpic again", {installed}));
   }
   return installed;
 }

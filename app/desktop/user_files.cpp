@@ -13,8 +13,8 @@ namespace belpic::desktop {
 std::filesystem::path home() {
   const auto folder = settings::variable("HOME");
   if (!folder) {
-    throw Error(ErrorCode::bad_input,
-                sentence("HOME is not set, so the browser profiles cannot be found"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("HOME is not set, so the browser profiles cannot be found"));
   }
   return *folder;
 }

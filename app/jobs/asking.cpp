@@ -16,7 +16,7 @@ void ask_in_dialog(const SigningQuestion& question, const UsePin& use) {
   std::string details =
       report::tr("You are about to sign {} as {}.",
                  {std::string(truncated(printable(name), 200)), printable(question.signer)});
-  for (const std::string& notice : question.notices) {
+  for (const Message& notice : question.notices) {
     details += '\n' + report::tr("Note: {}", {printable(report::translated(notice))});
   }
   dialog::ask_pin({dialog::Purpose::signature,
@@ -26,8 +26,8 @@ void ask_in_dialog(const SigningQuestion& question, const UsePin& use) {
 
 void require_unblocked(const PinStatus& status) {
   if (status.tries_left == 0) {
-    throw Error(ErrorCode::pin_blocked,
-                sentence("the PIN is blocked; only the town hall can unblock it"), 0);
+    throw Failure(ErrorCode::pin_blocked,
+                  sentence("the PIN is blocked; only the town hall can unblock it"), 0);
   }
 }
 

@@ -16,7 +16,7 @@ auto about_file(const std::string& file, Work work) {
   try {
     return work();
   } catch (const Error& error) {
-    throw Error(error.code(), file + ": " + error.what(), error.tries_left());
+    throw Failure(error.code(), about(file, message_of(error)), error.tries_left());
   }
 }
 
@@ -38,8 +38,8 @@ Batch::NewFolders::NewFolders(const std::optional<fs::path>& output) {
     deepest_first.push_back(folder);
   }
   if (create_directories(output->parent_path(), failure); failure) {
-    throw Error(ErrorCode::system,
-                sentence("{} cannot be written ({})", {*output, failure.message()}));
+    throw Failure(ErrorCode::system,
+                  sentence("{} cannot be written ({})", {*output, sentence(failure.message())}));
   }
 }
 
@@ -57,9 +57,10 @@ Batch::Batch(Pen& pen, const std::vector<std::string>& files, signing::Request c
   for (const std::string& file : files) {
     outputs.push_back(about_file(file, [&] { return output_for(request_for(file)); }));
     if (!all_outputs.insert(one_name_for(outputs.back())).second) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("two files would both be signed as {}; with several, -o takes a folder",
-                           {outputs.back()}));
+      throw Failure(
+          ErrorCode::bad_input,
+          sentence("two files would both be signed as {}; with several, -o takes a folder",
+                   {outputs.back()}));
     }
   }
   for (std::size_t index = 0; index < files.size(); ++index) {

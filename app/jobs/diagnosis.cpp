@@ -9,6 +9,8 @@
 #include "desktop/drivers.hpp"
 #include "desktop/profiles.hpp"
 #include "jobs/registration.hpp"
+#include "library/card_internals.hpp"
+#include "online/revocation.hpp"
 #include "report/advice.hpp"
 #include "report/translation.hpp"
 
@@ -79,7 +81,7 @@ class Doctor {
 
   Observation reader() {
     if (readers_.empty()) {
-      throw Error(ErrorCode::no_reader, sentence("no card reader is connected"));
+      throw Failure(ErrorCode::no_reader, sentence("no card reader is connected"));
     }
     std::vector<std::string> names;
     std::ranges::transform(readers_, std::back_inserter(names), &Reader::name);
@@ -118,7 +120,7 @@ class Doctor {
 
   // No browser names this cause: the site just refuses the login.
   Observation revocation() {
-    const Check check = card_->check_revocation(roots_);
+    const Assessment check = CardInternals::check_revocation(*card_, roots_);
     const std::string text = report::translated(check.reason);
     if (check.status == CheckStatus::ok) {
       return {text};
@@ -126,7 +128,7 @@ class Doctor {
     if (check.status == CheckStatus::skipped) {
       return {text, tr("Check the network and the proxy settings, or run this without --online.")};
     }
-    return {text, check.reason.find("suspended") != std::string::npos
+    return {text, check.reason.has_pattern(online::is_suspended)
                       ? tr("Sites refuse this card until the town hall activates it. If you "
                            "reported it lost and found it again, tell them so.")
                       : tr("Sites refuse this card for good. Ask your town hall for a new one.")};
@@ -195,7 +197,7 @@ Observation examine(Doctor& doctor, const Step& step) {
     return step(doctor);
   } catch (const Error& error) {
     if (report::is_about_reaching_card(error.code())) {
-      return {report::translated(error.what()), report::remedy_for(error), error.code()};
+      return {report::translated(message_of(error)), report::remedy_for(error), error.code()};
     }
     return {tr("a profile cannot be read"), tr("Run belpic setup to see which."), error.code()};
   }

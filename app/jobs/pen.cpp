@@ -20,8 +20,8 @@ Pen::Pen(const std::string& reader, bool wait) {
   const std::vector<token::Key> keys = token->directory().keys();
   const auto key = std::ranges::find(keys, true, &token::Key::needs_consent);
   if (key == keys.end() || !token->directory().certificate(key->certificate.path)) {
-    throw Error(ErrorCode::unsupported,
-                sentence("this card has no signature key; a minor's card has none"));
+    throw Failure(ErrorCode::unsupported,
+                  sentence("this card has no signature key; a minor's card has none"));
   }
   signatory_ = {*token->directory().certificate(key->certificate.path),
                 token->holder_files().file(CardFile::ca_certificate)};

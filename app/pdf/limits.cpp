@@ -86,8 +86,8 @@ void check_time() {
   }
 }
 
-std::optional<std::string> damage_in(const std::function<void()>& read) {
-  std::optional<std::string> damage;
+std::optional<Message> damage_in(const std::function<void()>& read) {
+  std::optional<Message> damage;
   try {
     read();
   } catch (const PastLimit&) {
@@ -95,10 +95,10 @@ std::optional<std::string> damage_in(const std::function<void()>& read) {
   } catch (const QPDFExc& error) {
     damage = error.getMessageDetail();
   } catch (const std::exception& error) {
-    damage = error.what();
+    damage = message_of(error);
   }
   check_time();  // qpdf may have swallowed that exception.
-  throw_if_out_of_memory(damage.value_or(""));
+  throw_if_out_of_memory(damage.value_or("").english());
   return damage;
 }
 

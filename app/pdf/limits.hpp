@@ -4,14 +4,14 @@
 #include <functional>
 #include <optional>
 
-#include "belpic/error.hpp"
+#include "base/message.hpp"
 
 namespace belpic::pdf {
 
 /// Not damage, so no repair is tried.
-class PastLimit : public Error {
+class PastLimit : public Failure {
  public:
-  explicit PastLimit(const std::string& message) : Error(ErrorCode::bad_input, message) {}
+  explicit PastLimit(const Message& message) : Failure(ErrorCode::bad_input, message) {}
 };
 
 struct Limits {
@@ -27,6 +27,6 @@ void within(Limits limits, const std::function<void()>& read);
 void check_time();
 
 /// Runs `read`, and returns what was wrong if the PDF turned out to be damaged.
-[[nodiscard]] std::optional<std::string> damage_in(const std::function<void()>& read);
+[[nodiscard]] std::optional<Message> damage_in(const std::function<void()>& read);
 
 }  // namespace belpic::pdf

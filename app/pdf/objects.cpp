@@ -35,9 +35,10 @@ std::string string_of(PdfObject value) {
   return value.isString() ? value.getUTF8Value() : "";
 }
 
-void throw_damaged(const std::string& detail) {
-  throw Error(ErrorCode::bad_input,
-              sentence("the PDF is damaged ({}); save it anew, or repair it with qpdf", {detail}));
+void throw_damaged(const Message& detail) {
+  throw Failure(
+      ErrorCode::bad_input,
+      sentence("the PDF is damaged ({}); save it anew, or repair it with qpdf", {detail}));
 }
 
 }  // namespace belpic::pdf

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/message.hpp"
 #include "pdf/qpdf.hpp"
 
 // Reading a PDF's values. None of these warns of a wrong type, as qpdf's own calls would.
@@ -25,6 +26,6 @@ using ObjectId = QPDFObjGen;
 /// In UTF-8. Empty for anything that is not a string.
 [[nodiscard]] std::string string_of(PdfObject value);
 
-[[noreturn]] void throw_damaged(const std::string& detail);
+[[noreturn]] void throw_damaged(const Message& detail);
 
 }  // namespace belpic::pdf

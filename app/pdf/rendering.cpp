@@ -12,7 +12,7 @@ namespace {
 constexpr Launch::Limits renderer_limits{std::uint64_t{2} << 30U, std::chrono::seconds(30)};
 
 [[noreturn]] void cannot_render(int page) {
-  throw Error(ErrorCode::bad_input, sentence("page {} cannot be drawn", {std::to_string(page)}));
+  throw Failure(ErrorCode::bad_input, sentence("page {} cannot be drawn", {std::to_string(page)}));
 }
 
 /// We cut the page ourselves, since poppler shows more than it should of an oversized crop box.
@@ -38,8 +38,8 @@ std::string run_renderer(const Descriptor& file, const Page& page, int longest_s
                          const char* format) {
   const auto program = find_program("pdftoppm");
   if (!program) {
-    throw Error(ErrorCode::system,
-                sentence("reading {} takes the package {}; install it", {"PDF", "poppler-utils"}));
+    throw Failure(ErrorCode::system, sentence("reading {} takes the package {}; install it",
+                                              {"PDF", "poppler-utils"}));
   }
   const Descriptor picture = file_in_memory();
   const std::string number = std::to_string(page.number);

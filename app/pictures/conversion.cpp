@@ -44,8 +44,8 @@ std::vector<std::string> converter_for(const std::string& format) {
   auto program = find_program(is_pdf ? "pdftoppm" : "magick");
   program = program || is_pdf ? program : find_program("convert");
   if (!program) {
-    throw Error(ErrorCode::system, sentence("reading {} takes the package {}; install it",
-                                            {format, is_pdf ? "poppler-utils" : "imagemagick"}));
+    throw Failure(ErrorCode::system, sentence("reading {} takes the package {}; install it",
+                                              {format, is_pdf ? "poppler-utils" : "imagemagick"}));
   }
   // One page more than the limit, to see that there is one. 4200 pixels are A4 at 360 dpi.
   if (is_pdf) {
@@ -65,8 +65,8 @@ std::vector<std::string> converter_for(const std::string& format) {
 }
 
 /// What it said, if it failed.
-std::optional<std::string> run_converter(std::vector<std::string> command,
-                                         const std::filesystem::path& folder) {
+std::optional<Message> run_converter(std::vector<std::string> command,
+                                     const std::filesystem::path& folder) {
   const Descriptor complaints = open_file(folder / "complaints", O_RDWR | O_CREAT);
   const Ending ending = Program({.command = std::move(command),
                                  .output = &complaints,
@@ -82,7 +82,7 @@ std::optional<std::string> run_converter(std::vector<std::string> command,
   const std::string said(text_of(read_some(complaints.get(), "what the converter said")));
   return ending.code == 0
              ? std::nullopt
-             : std::optional(std::string(truncated(said.substr(0, said.find('\n')), 160)));
+             : std::optional<Message>(std::string(truncated(said.substr(0, said.find('\n')), 160)));
 }
 
 }  // namespace
@@ -101,12 +101,12 @@ void for_each_page(ByteView file, const std::function<void(const Bytes&, int, in
   std::erase_if(pages,
                 [](const std::filesystem::path& page) { return page.extension() != ".png"; });
   if (complaint || pages.empty()) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the {} cannot be converted: {}",
-                         {format, complaint.value_or(phrase("it has no page"))}));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the {} cannot be converted: {}",
+                           {format, complaint.value_or(phrase("it has no page"))}));
   }
   if (pages.size() > max_pages) {
-    throw Error(ErrorCode::bad_input, sentence("it has more than the limit of 20 pages"));
+    throw Failure(ErrorCode::bad_input, sentence("it has more than the limit of 20 pages"));
   }
   int number = 0;
   for (const std::filesystem::path& page : pages) {

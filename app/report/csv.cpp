@@ -34,7 +34,7 @@ std::string text_of_value(const Row& row) {
     return std::to_string(*number);
   }
   const auto* const text = std::get_if<std::string>(&row.value);
-  return text != nullptr ? *text : row.text;
+  return text != nullptr ? *text : row.text.english();
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace {
 /// A tag, a length in groups of seven bits, and a value. There are 256 at most, since none repeats.
 std::map<std::uint8_t, ByteView> records_in(ByteView bytes) {
   const auto reject = [] {
-    throw Error(ErrorCode::bad_input, sentence("the version 3 file is cut short or damaged"));
+    throw Failure(ErrorCode::bad_input, sentence("the version 3 file is cut short or damaged"));
   };
   constexpr std::size_t longest_header = 4;
   std::map<std::uint8_t, ByteView> records;
@@ -55,7 +55,7 @@ std::map<CardFile, Bytes> files_in_binary(ByteView contents) {
     }
   }
   if (!files.contains(CardFile::identity)) {
-    throw Error(ErrorCode::bad_input, sentence("the version 3 file holds no identity"));
+    throw Failure(ErrorCode::bad_input, sentence("the version 3 file holds no identity"));
   }
   return files;
 }

@@ -16,8 +16,8 @@ namespace {
 constexpr std::ptrdiff_t max_eid_tags = 400;
 constexpr std::size_t max_field_size = 1000;
 
-[[noreturn]] void reject_eid(const std::string& why) {
-  throw Error(ErrorCode::bad_input, sentence("not a file of the eID Viewer: {}", {why}));
+[[noreturn]] void reject_eid(const Message& why) {
+  throw Failure(ErrorCode::bad_input, sentence("not a file of the eID Viewer: {}", {why}));
 }
 
 std::optional<std::string> text_in(const pugi::xml_node& parent, const char* name) {
@@ -118,7 +118,7 @@ Source open_eid_file(const std::filesystem::path& file) {
   try {
     return parse_eid(contents);
   } catch (const Error& error) {
-    throw Error(error.code(), file.string() + ": " + error.what());
+    throw Failure(error.code(), about(file.string(), message_of(error)));
   }
 }
 

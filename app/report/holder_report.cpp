@@ -56,12 +56,11 @@ constexpr auto presentations = std::to_array<Presentation>({
 std::vector<Row> code_rows(const Identity& identity, const Presentation& field, Row row) {
   const std::string meaning(identity.meaning(field.tag));
   if (field.as == Shown::number_code) {
-    const auto number = parse_decimal(row.text);
+    const auto number = parse_decimal(identity.text(field.tag));
     row.value = number ? Row::Value(*number) : Row::Value();
   }
   if (!row.text.empty()) {
-    row.text = meaning.empty() ? sentence("unknown code {}", {row.text}) : meaning;
-    row.is_wording = true;
+    row.text = meaning.empty() ? sentence("unknown code {}", {row.text}) : sentence(meaning);
   }
   return {row, {row.key + "_meaning", meaning.empty() ? Row::Value() : meaning}};
 }
@@ -72,7 +71,6 @@ std::vector<Row> national_number_rows(const Identity& identity, Row row) {
   row.text = number ? number->formatted() : row.text;
   if (!valid && !row.text.empty()) {
     row.text = sentence("{} (its check digits are wrong)", {row.text});
-    row.is_wording = true;
   }
   return {row, {"national_number_valid", valid}};
 }
@@ -89,7 +87,7 @@ std::vector<Row> rows_of(const Identity& identity, const Presentation& field) {
     case Shown::letter_code: return code_rows(identity, field, plain);
     case Shown::gender: return {gender_row(identity.gender(), text)};
     case Shown::national_number: return national_number_rows(identity, plain);
-    case Shown::flag: return {{key, true, field.caption, phrase("yes"), true}};
+    case Shown::flag: return {{key, true, field.caption, phrase("yes")}};
     default: return {plain};
   }
 }
@@ -148,7 +146,7 @@ Row gender_row(std::optional<Gender> gender, const std::string& as_written) {
   }
   const bool female = gender == Gender::female;
   return {"gender", std::string(female ? "F" : "M"), phrase("Gender"),
-          female ? phrase("female") : phrase("male"), true};
+          female ? phrase("female") : phrase("male")};
 }
 
 }  // namespace belpic::report

@@ -48,7 +48,7 @@ std::string html_header(const Reading& reading, const Report& report) {
       "<header>\n{}<div><h1>{}</h1>\n<p id=\"verdict\" class=\"{}\">{}</p>\n<p "
       "class=\"when\">{}</p></div>\n</header>\n",
       photo, as_html(reading.name().empty() ? tr("Identity card") : reading.name()),
-      name_of(is_verified(reading.checks) ? CheckStatus::ok : unverified), as_html(report.verdict),
+      name_of(reading.is_verified() ? CheckStatus::ok : unverified), as_html(report.verdict),
       as_html(tr("Read on {}", {local_time(reading.time)})));
 }
 
@@ -87,12 +87,12 @@ std::string html_of_card(const Reading& reading, const Report& report) {
   for (const Section& section : report.sections) {
     std::string rows;
     for (const Row& row : section.rows) {
-      rows += row.is_for_people() ? html_row(translated(row.caption), row.shown()) : "";
+      rows += row.is_for_people() ? html_row(translated(row.caption), translated(row.text)) : "";
     }
     html += html_section(section.key, tr(section.title), rows);
   }
   std::string rows;
-  for (const Check& check : report.checks) {
+  for (const Assessment& check : report.checks) {
     rows += fmt::format("<tr><th scope=\"row\">{}</th><td class=\"{}\">{}</td><td>{}</td></tr>\n",
                         as_html(title_of(check)), name_of(check.status),
                         as_html(word_for(check.status)), as_html(translated(check.reason)));

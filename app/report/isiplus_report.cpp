@@ -1,6 +1,7 @@
 #include "report/isiplus_report.hpp"
 
 #include "base/text.hpp"
+#include "isiplus/assessment.hpp"
 #include "report/holder_report.hpp"
 #include "report/translation.hpp"
 
@@ -31,7 +32,7 @@ Report report_on(const isiplus::Card& card) {
       number_row("national_number", phrase("National number"), numbers.national_number));
   details.rows.insert(details.rows.begin(),
                       number_row("card_number", phrase("Card number"), numbers.card_number));
-  Report report{{holder, details}, card.checks()};
+  Report report{{holder, details}, assess(card)};
   if (!card.document) {
     report.verdict = tr("Only the numbers were read: the name and dates are missing, and validity "
                         "was NOT checked.") +

@@ -29,8 +29,9 @@ std::string to_json(const Report& report, JsonLayout layout) {
       }
     }
   }
-  for (const Check& check : report.checks) {
-    document["checks"][check.name] = {{"status", name_of(check.status)}, {"reason", check.reason}};
+  for (const Assessment& check : report.checks) {
+    document["checks"][check.name] = {{"status", name_of(check.status)},
+                                      {"reason", check.reason.english()}};
   }
   const std::string dumped = document.dump(layout == JsonLayout::indented ? 2 : -1, ' ', false,
                                            Json::error_handler_t::replace);

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "library/card_internals.hpp"
 #include "report/holder_report.hpp"
 #include "report/translation.hpp"
 
@@ -30,14 +31,14 @@ constexpr auto check_words = std::to_array<CheckWords>({
      phrase("the card is revoked or suspended")},
 });
 
-const CheckWords& words_for(const Check& check) {
+const CheckWords& words_for(const Assessment& check) {
   return *std::ranges::find(check_words, check.name, &CheckWords::name);
 }
 
-std::string verdict_on(const std::vector<Check>& checks) {
+std::string verdict_on(const std::vector<Assessment>& checks) {
   std::vector<std::string> failures;
-  std::vector<Check> of_the_data;
-  for (const Check& check : checks) {
+  std::vector<Assessment> of_the_data;
+  for (const Assessment& check : checks) {
     if (check.status == CheckStatus::failed) {
       failures.push_back(tr(words_for(check).failure));
     }
@@ -45,18 +46,18 @@ std::string verdict_on(const std::vector<Check>& checks) {
       of_the_data.push_back(check);
     }
   }
-  const auto revocation = std::ranges::find(checks, "revocation", &Check::name);
+  const auto revocation = std::ranges::find(checks, "revocation", &Assessment::name);
   if (!failures.empty()) {
     return tr("NOT VERIFIED: {}.", {joined(failures, "; ")}) +
-           (is_verified(of_the_data) ? ' ' + tr("Its data is genuine.") : "");
+           (is_verified(in_english(of_the_data)) ? ' ' + tr("Its data is genuine.") : "");
   }
-  if (!is_verified(checks)) {
-    return is_verified(of_the_data) && revocation != checks.end()
+  if (!is_verified(in_english(checks))) {
+    return is_verified(in_english(of_the_data)) && revocation != checks.end()
                ? tr("Unverified: the data is genuine, but whether the card was lost or stolen "
                     "could not be checked.")
                : tr("Unverified: checks were skipped, so this data may not be genuine.");
   }
-  return (std::ranges::count(checks, CheckStatus::skipped, &Check::status) == 0
+  return (std::ranges::count(checks, CheckStatus::skipped, &Assessment::status) == 0
               ? tr("Verified: the data is genuine, and so is the chip.")
               : tr("Verified: the data is genuine. Whether it is a copy could not be checked.")) +
          ' ' +
@@ -73,7 +74,7 @@ void unless_damaged(Reading& reading, const std::function<void()>& read) {
     if (error.code() != ErrorCode::bad_input && error.code() != ErrorCode::card_failure) {
       throw;
     }
-    reading.damage.emplace_back(error.what());
+    reading.damage.emplace_back(message_of(error));
   }
 }
 
@@ -83,10 +84,14 @@ std::string Reading::name() const {
   return std::string(trimmed(holder.identity.first_names() + ' ' + holder.identity.surname()));
 }
 
+bool Reading::is_verified() const {
+  return belpic::is_verified(in_english(checks));
+}
+
 Reading read_everything(Source& source, const std::vector<Certificate>& roots) {
   Card& card = source.card;
-  Reading reading{.checks = card.verify(roots)};
-  for (Check& check : reading.checks) {
+  Reading reading{.checks = CardInternals::verify(card, roots)};
+  for (Assessment& check : reading.checks) {
     if (source.is_retyped && (check.name != "validity" || check.status == CheckStatus::ok)) {
       check = {check.name, CheckStatus::skipped, sentence("a version 4 file holds no signature")};
     }
@@ -112,7 +117,7 @@ void read_certificates(Card& card, Reading& reading) {
 Reading read_some_fields(Card& card, const std::string& list) {
   const auto labels = split(list, ", ");
   if (labels.empty()) {
-    throw Error(ErrorCode::bad_input, sentence("--fields names no field"));
+    throw Failure(ErrorCode::bad_input, sentence("--fields names no field"));
   }
   Reading reading{card.read_fields({labels.begin(), labels.end()})};
   for (const CheckWords& check : std::span(check_words).first(6)) {
@@ -125,7 +130,7 @@ Reading read_some_fields(Card& card, const std::string& list) {
 Report report_on(const Reading& reading) {
   Report report{holder_sections(reading.holder), reading.checks, verdict_on(reading.checks)};
   std::ranges::move(raw_sections(reading.holder), std::back_inserter(report.sections));
-  report.sections.push_back({.rows = {{"verified", is_verified(reading.checks)}}});
+  report.sections.push_back({.rows = {{"verified", reading.is_verified()}}});
   return report;
 }
 
@@ -140,7 +145,7 @@ std::string reading_now(CardFile file) {
   }
 }
 
-std::string title_of(const Check& check) {
+std::string title_of(const Assessment& check) {
   return tr(words_for(check).title);
 }
 

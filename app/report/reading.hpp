@@ -19,12 +19,13 @@ struct Reading {
   Holder holder;
   std::optional<Bytes> photo;
   std::map<CardFile, Certificate> certificates;  ///< Only after `read_certificates`.
-  std::vector<Check> checks;
-  std::vector<std::string> damage;
+  std::vector<Assessment> checks;
+  std::vector<Message> damage;
   std::chrono::system_clock::time_point time = std::chrono::system_clock::now();
 
   /// First names and surname.
   [[nodiscard]] std::string name() const;
+  [[nodiscard]] bool is_verified() const;
 };
 
 [[nodiscard]] Reading read_everything(Source& source, const std::vector<Certificate>& roots);
@@ -39,6 +40,6 @@ void read_certificates(Card& card, Reading& reading);
 [[nodiscard]] std::string reading_now(CardFile file);
 
 /// What a check is about, in plain words.
-[[nodiscard]] std::string title_of(const Check& check);
+[[nodiscard]] std::string title_of(const Assessment& check);
 
 }  // namespace belpic::report

@@ -39,22 +39,18 @@ std::size_t caption_width(const Report& report) {
 
 }  // namespace
 
-std::string Row::shown() const {
-  return is_wording ? translated(text) : text;
-}
-
-Row text_row(std::string key, std::string caption, const std::string& text) {
+Row text_row(std::string key, Message caption, const std::string& text) {
   return {std::move(key), text, std::move(caption), text};
 }
 
-Row date_row(std::string key, std::string caption, const std::optional<Date>& date,
+Row date_row(std::string key, Message caption, const std::optional<Date>& date,
              const std::string& as_written) {
   return date ? text_row(std::move(key), std::move(caption), date->iso())
               : Row{std::move(key), {}, std::move(caption), as_written};
 }
 
 bool Report::has_failed() const {
-  return std::ranges::count(checks, CheckStatus::failed, &Check::status) != 0;
+  return std::ranges::count(checks, CheckStatus::failed, &Assessment::status) != 0;
 }
 
 const char* name_of(CheckStatus status) {
@@ -80,7 +76,8 @@ std::string to_text(const Report& report) {
     std::string rows;
     for (const Row& row : section.rows) {
       if (row.is_for_people()) {
-        rows += "  " + padded(translated(row.caption), width) + printable(row.shown()) + '\n';
+        rows +=
+            "  " + padded(translated(row.caption), width) + printable(translated(row.text)) + '\n';
       }
     }
     if (!rows.empty()) {
@@ -89,7 +86,7 @@ std::string to_text(const Report& report) {
   }
   if (!report.checks.empty()) {
     text += tr("Checks") + '\n';
-    for (const Check& check : report.checks) {
+    for (const Assessment& check : report.checks) {
       text += "  " + padded(tr(check.name), width) +
               padded(word_for(check.status), width_of(word_for(CheckStatus::skipped)) + 1) + ' ' +
               printable(translated(check.reason)) + '\n';

@@ -5,11 +5,11 @@
 #include <variant>
 #include <vector>
 
+#include "base/message.hpp"
 #include "belpic/bytes.hpp"
-#include "belpic/check.hpp"
 #include "belpic/date.hpp"
 
-// What a subcommand found, apart from how it is written. Its text is raw and English; the writers
+// What a subcommand found, apart from how it is written. Its text is raw; the writers
 // for people translate it, and each writer escapes it.
 namespace belpic::report {
 
@@ -18,18 +18,16 @@ struct Row {
 
   std::string key;  ///< In JSON. Empty for a row that only people see.
   Value value;
-  std::string caption;  ///< For people. They do not see a row that lacks this or its text.
-  std::string text;
-  bool is_wording = false;  ///< The text is ours, not the holder's.
+  Message caption;  ///< For people. They do not see a row that lacks this or its text.
+  Message text;
 
-  [[nodiscard]] std::string shown() const;
   [[nodiscard]] bool is_for_people() const { return !caption.empty() && !text.empty(); }
 };
 
-[[nodiscard]] Row text_row(std::string key, std::string caption, const std::string& text);
+[[nodiscard]] Row text_row(std::string key, Message caption, const std::string& text);
 
 /// A date that could not be read is null in JSON, and people see it as it was written.
-[[nodiscard]] Row date_row(std::string key, std::string caption, const std::optional<Date>& date,
+[[nodiscard]] Row date_row(std::string key, Message caption, const std::optional<Date>& date,
                            const std::string& as_written = {});
 
 struct Section {
@@ -40,7 +38,7 @@ struct Section {
 
 struct Report {
   std::vector<Section> sections;
-  std::vector<Check> checks;
+  std::vector<Assessment> checks;
   std::string verdict;  ///< In the user's language.
 
   [[nodiscard]] bool has_failed() const;

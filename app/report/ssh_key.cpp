@@ -44,7 +44,7 @@ std::string authorized_key(ByteView der) {
   const auto* const ec = std::get_if<crypto::EcPublicKey>(&certificate.public_key);
   const auto curve = ec != nullptr ? curves.find(to_hex(ec->parameters)) : curves.end();
   if (ec == nullptr || curve == curves.end()) {
-    throw Error(ErrorCode::unsupported, sentence("SSH has no form for the card's kind of key"));
+    throw Failure(ErrorCode::unsupported, sentence("SSH has no form for the card's kind of key"));
   }
   return ssh_line("ecdsa-sha2-" + curve->second, {to_bytes(view_of(curve->second)), ec->point});
 }

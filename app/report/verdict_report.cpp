@@ -51,7 +51,8 @@ Record record_of(const Signature& signature) {
     record["time_source"] = time->proven_by ? "timestamp" : "claim";
   }
   for (const auto& [name, finding] : signature.findings()) {
-    record["checks"][name] = {{"status", name_of(finding->status)}, {"reason", finding->reason}};
+    record["checks"][name] = {{"status", name_of(finding->status)},
+                              {"reason", finding->reason.english()}};
   }
   return record;
 }

@@ -89,8 +89,8 @@ class FieldWriter {
     const auto page =
         find_page(document_, [number](const Page& one) { return one.number == number; });
     if (!page) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("the PDF has no page {}", {std::to_string(number)}));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("the PDF has no page {}", {std::to_string(number)}));
     }
     return *page;
   }
@@ -106,7 +106,7 @@ class FieldWriter {
 
   void place_on(const Page& page, const StampWish& wish, PdfEntries& widget) {
     if (!rules_.allows_new_stamp()) {
-      throw Error(
+      throw Failure(
           ErrorCode::bad_input,
           sentence(
               "the PDF is certified and allows no new stamp; use --field, or leave --stamp out"));
@@ -142,13 +142,13 @@ class FieldWriter {
     const auto& wish = request_.stamp;
     if (const int wanted = wish ? numbered_page(wish->page).number : 0;
         wish && (!page || page->number != wanted)) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("that field is not on page {}", {std::to_string(wanted)}));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("that field is not on page {}", {std::to_string(wanted)}));
     }
     if (page && box && std::min(box->width(), box->height()) >= 1) {
       if (wish && wish->centre) {
-        throw Error(ErrorCode::bad_input,
-                    sentence("that field has a place of its own; leave --at out"));
+        throw Failure(ErrorCode::bad_input,
+                      sentence("that field has a place of its own; leave --at out"));
       }
       entries["/AP"] =
           Stamp(request_.stamp_lines)

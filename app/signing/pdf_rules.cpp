@@ -23,16 +23,16 @@ bool is_hidden(const PdfObject& widget) {
 
 DocumentRules::DocumentRules(PdfDocument& document) {
   if (document.is_encrypted()) {
-    throw Error(
+    throw Failure(
         ErrorCode::bad_input,
         sentence("the PDF is encrypted; save a copy without its protection, and sign that"));
   }
   document.check_offsets();
   if (is_true(entry_of(document.catalogue(), "/NeedsRendering")) &&
       !entry_of(document.form(), "/XFA").isNull()) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the PDF is a dynamic XFA form, whose pages do not show what you would "
-                         "sign; ask for an ordinary PDF"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the PDF is a dynamic XFA form, whose pages do not show what you would "
+                           "sign; ask for an ordinary PDF"));
   }
   fields_ = form_tree(document);
   permissions_.add(entry_of(entry_of(document.catalogue(), "/Perms"), "/DocMDP"),
@@ -44,8 +44,9 @@ DocumentRules::DocumentRules(PdfDocument& document) {
     }
   }
   if (permissions_.is_frozen()) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the PDF is certified against changes, and a signature would break that"));
+    throw Failure(
+        ErrorCode::bad_input,
+        sentence("the PDF is certified against changes, and a signature would break that"));
   }
 }
 
@@ -62,18 +63,18 @@ FormField DocumentRules::open_field(const std::string& name) const {
   if (named == fields_.end() || !named->is_empty_signature()) {
     std::vector<std::string> names;
     std::ranges::transform(open_fields(), std::back_inserter(names), &FormField::name);
-    throw Error(ErrorCode::bad_input,
-                names.empty() ? sentence("the PDF has no empty signature field")
-                              : sentence("'{}' is not an empty signature field; these are: {}",
-                                         {name, joined(names, ", ")}));
+    throw Failure(ErrorCode::bad_input,
+                  names.empty() ? sentence("the PDF has no empty signature field")
+                                : sentence("'{}' is not an empty signature field; these are: {}",
+                                           {name, joined(names, ", ")}));
   }
   if (const auto obstacle = obstacle_to(*named)) {
-    throw Error(ErrorCode::bad_input, *obstacle);
+    throw Failure(ErrorCode::bad_input, *obstacle);
   }
   return *named;
 }
 
-std::optional<std::string> DocumentRules::obstacle_to(const FormField& field) const {
+std::optional<Message> DocumentRules::obstacle_to(const FormField& field) const {
   if (permissions_.locks(field.name)) {
     return sentence("an earlier signature locked the field {}", {field.name});
   }

@@ -22,7 +22,7 @@ class DocumentRules {
   [[nodiscard]] pdf::FormField open_field(const std::string& name) const;
 
  private:
-  [[nodiscard]] std::optional<std::string> obstacle_to(const pdf::FormField& field) const;
+  [[nodiscard]] std::optional<Message> obstacle_to(const pdf::FormField& field) const;
 
   std::vector<pdf::FormField> fields_;
   pdf::Permissions permissions_;

@@ -82,13 +82,13 @@ void tell_of_broken_signatures(const Descriptor& file, Notices& notices) {
 
 void respect_earlier_signatures(const Descriptor& file, PdfTail& tail) try {
   if (const auto harm = verifying::harm_done_by(file, tail.bytes)) {
-    throw Error(ErrorCode::bad_input,
-                sentence("signing this way would break an earlier signature: {}", {*harm}));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("signing this way would break an earlier signature: {}", {*harm}));
   }
   tell_of_broken_signatures(file, tail.notices);
 } catch (const PastLimit& limit) {
   tail.notices.push_back(
-      sentence("the earlier signatures could not be checked: {}", {limit.what()}));
+      sentence("the earlier signatures could not be checked: {}", {message_of(limit)}));
 }
 
 }  // namespace

@@ -36,9 +36,9 @@ PdfObject demand(const PdfObject& seed, const std::string& key,
 
 void require_met(bool is_met, const std::string& key) {
   if (!is_met) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the field demands something that belpic or this card cannot give ({})",
-                         {key.substr(1)}));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the field demands something that belpic or this card cannot give ({})",
+                           {key.substr(1)}));
   }
 }
 
@@ -63,11 +63,11 @@ crypto::Hash hash_among(const PdfObject& list, crypto::Hash usual) {
 void require_reason(const PdfObject& seed, const std::optional<std::string>& given) {
   const std::vector<std::string> reasons = required_reasons(seed);
   if (reasons.empty() && given && demand(seed, "/Reasons").isArray()) {
-    throw Error(ErrorCode::bad_input, sentence("the field takes no reason"));
+    throw Failure(ErrorCode::bad_input, sentence("the field takes no reason"));
   }
   if (!reasons.empty() && (!given || std::ranges::count(reasons, to_utf8(*given)) == 0)) {
-    throw Error(ErrorCode::bad_input, sentence("the field takes only the reason {}",
-                                               {'\'' + joined(reasons, "' / '") + '\''}));
+    throw Failure(ErrorCode::bad_input, sentence("the field takes only the reason {}",
+                                                 {'\'' + joined(reasons, "' / '") + '\''}));
   }
 }
 
@@ -119,7 +119,7 @@ void require_certificate(const PdfObject& rules, const Signatory& signatory) {
                                const std::function<bool(const PdfObject&)>& fits) {
     const std::vector<PdfObject> choices = items_of(demand(rules, key, certificate_keys));
     if (!choices.empty() && std::ranges::none_of(choices, fits)) {
-      throw Error(
+      throw Failure(
           ErrorCode::bad_input,
           sentence("the field is meant for another signer or certificate ({})", {key.substr(1)}));
     }
@@ -170,8 +170,9 @@ Terms meet_seed_values(const PdfObject& seed, const Request& request, const Sign
   terms.needs_timestamp = (integer_of(entry_of(timestamp, "/Ff")) & 1) != 0;
   if (terms.needs_timestamp && !request.timestamp_address) {
     const std::string address = online::without_password(string_of(entry_of(timestamp, "/URL")));
-    throw Error(ErrorCode::bad_input, sentence("the field demands a timestamp; add --timestamp {}",
-                                               {address.empty() ? "URL" : address}));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the field demands a timestamp; add --timestamp {}",
+                           {address.empty() ? "URL" : address}));
   }
   return terms;
 }

@@ -59,12 +59,12 @@ void copy_permissions(const struct stat& original, const Descriptor& result) {
 void require_in_date(const crypto::Certificate& certificate) {
   const auto now = std::chrono::system_clock::now();
   if (now > certificate.not_after) {
-    throw Error(ErrorCode::bad_input, sentence("the signature certificate expired on {}",
-                                               {iso_day(certificate.not_after)}));
+    throw Failure(ErrorCode::bad_input, sentence("the signature certificate expired on {}",
+                                                 {iso_day(certificate.not_after)}));
   }
   if (now < certificate.not_before) {
-    throw Error(ErrorCode::bad_input, sentence("the signature certificate is not valid before {}",
-                                               {iso_day(certificate.not_before)}));
+    throw Failure(ErrorCode::bad_input, sentence("the signature certificate is not valid before {}",
+                                                 {iso_day(certificate.not_before)}));
   }
 }
 
@@ -80,15 +80,15 @@ class Job {
         draft_(destination_of(request, is_pdf_)) {
     require_in_date(signatory.certificate);
     if (request.timestamp_address && !online::is_web_address(*request.timestamp_address)) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("{} is not an address that can be asked",
-                           {online::without_password(*request.timestamp_address)}));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("{} is not an address that can be asked",
+                             {online::without_password(*request.timestamp_address)}));
     }
     if (is_pdf_) {
       tail_ = append_signature(input_, request, signatory, room());
     } else if (request.field || request.stamp || request.reason) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("--reason, --field and --stamp are for a PDF, and this is not one"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("--reason, --field and --stamp are for a PDF, and this is not one"));
     }
   }
 
@@ -103,11 +103,11 @@ class Job {
         der = with_timestamp(cms);
       } catch (const Error& error) {
         if (tail_.terms.needs_timestamp) {
-          throw Error(error.code(),
-                      sentence("the field demands a timestamp, so nothing was written: {}",
-                               {error.what()}));
+          throw Failure(error.code(),
+                        sentence("the field demands a timestamp, so nothing was written: {}",
+                                 {message_of(error)}));
         }
-        outcome.timestamp_failure = error.what();
+        outcome.timestamp_failure = message_of(error);
       }
     }
     if (is_pdf_) {
@@ -147,7 +147,7 @@ class Job {
     const struct stat after = status_of(input_);
     if (after.st_size != before_.st_size || after.st_mtim.tv_sec != before_.st_mtim.tv_sec ||
         after.st_mtim.tv_nsec != before_.st_mtim.tv_nsec) {
-      throw Error(ErrorCode::bad_input, sentence("it changed while it was being read"));
+      throw Failure(ErrorCode::bad_input, sentence("it changed while it was being read"));
     }
     hasher.update(view_of(tail_.bytes).first(tail_.gap_start));
     hasher.update(view_of(tail_.bytes).subspan(tail_.gap_end));
@@ -159,8 +159,8 @@ class Job {
     cms.add_timestamp(fetch_timestamp(*request_.timestamp_address, cms.signature()));
     Bytes der = cms.der();
     if (is_pdf_ && der.size() > room()) {
-      throw Error(ErrorCode::bad_input,
-                  sentence("the timestamp is larger than the limit of 16 KiB"));
+      throw Failure(ErrorCode::bad_input,
+                    sentence("the timestamp is larger than the limit of 16 KiB"));
     }
     return der;
   }
@@ -182,7 +182,7 @@ class Job {
     const Bytes der = is_pdf_ ? from_hex(read_at(file, size() + tail_.gap_start + 1, 2 * der_size))
                               : to_bytes(view_of(read_at(file, 0, der_size)));
     if (!Cms::holds(der, signatory_.certificate, digest)) {
-      throw Error(
+      throw Failure(
           ErrorCode::card_failure,
           sentence("the card's signature does not match its certificate, so nothing was written"));
     }

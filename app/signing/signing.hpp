@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 
+#include "base/message.hpp"
 #include "crypto/certificate.hpp"
 #include "crypto/digest.hpp"
 
@@ -47,7 +48,7 @@ struct Request {
 };
 
 /// What the signer must hear before the PIN, though it does not stop the signature.
-using Notices = std::vector<std::string>;
+using Notices = std::vector<Message>;
 
 /// Gives a PKCS#1 v1.5 signature, or ECDSA's r‖s.
 using SignDigest = std::function<Bytes(crypto::Hash hash, ByteView digest, const Notices& notices)>;
@@ -55,7 +56,7 @@ using Progress = std::function<void(std::uint64_t done, std::uint64_t total)>;
 
 struct Outcome {
   std::filesystem::path output;
-  std::optional<std::string> timestamp_failure;
+  std::optional<Message> timestamp_failure;
 };
 
 [[nodiscard]] std::filesystem::path output_for(const Request& request);

@@ -40,8 +40,8 @@ Stamp::Stamp(const std::vector<std::string>& lines)
     : glyphs_(glyphs_for(characters_in(joined(lines, "")))) {
   std::ranges::transform(lines, std::back_inserter(lines_), characters_in);
   if (glyphs_.size() > 256) {
-    throw Error(ErrorCode::bad_input,
-                sentence("the stamp has more than the limit of 256 different characters"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("the stamp has more than the limit of 256 different characters"));
   }
 }
 

@@ -91,7 +91,7 @@ Bytes fetch_timestamp(const std::string& address, ByteView data) {
   if (!token || token->nonce != nonce ||
       !token->integrity([data](const EVP_MD& hash) { return verifying::digest_of(hash, data); })
            .holds()) {
-    throw Error(
+    throw Failure(
         ErrorCode::bad_input,
         sentence("the service refused, or its answer is not a timestamp of this signature"));
   }

@@ -85,10 +85,10 @@ std::map<char32_t, Glyph> glyphs_for(const std::u32string& text) {
     FT_Face face = is_usual ? usual.get() : other.get();
     if (face == nullptr || face->units_per_EM == 0 || FT_Get_Char_Index(face, character) == 0 ||
         FT_Load_Char(face, character, FT_LOAD_NO_SCALE) != 0) {
-      throw Error(ErrorCode::system,
-                  sentence("no installed font has the character {} for the stamp; install "
-                           "fonts-dejavu-core or fonts-noto",
-                           {fmt::format("U+{:04X}", static_cast<std::uint32_t>(character))}));
+      throw Failure(ErrorCode::system,
+                    sentence("no installed font has the character {} for the stamp; install "
+                             "fonts-dejavu-core or fonts-noto",
+                             {fmt::format("U+{:04X}", static_cast<std::uint32_t>(character))}));
     }
     glyphs.emplace(character, outline_of(face));
   }

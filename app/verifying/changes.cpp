@@ -43,7 +43,7 @@ bool shows_alike(const PdfObject& before, const PdfObject& after) {
          (integer_of(entry_of(after, "/F")) | read_only_or_locked);
 }
 
-std::string change_to_catalogue(const std::string& key) {
+Message change_to_catalogue(const std::string& key) {
   if (key == "/OCProperties") {
     return sentence("a layer was shown, hidden or changed");
   }
@@ -82,7 +82,7 @@ class Update {
   }
 
  private:
-  bool forbid(std::string what) {
+  bool forbid(Message what) {
     changes_.forbidden.push_back(std::move(what));
     return false;
   }

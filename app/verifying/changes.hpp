@@ -18,7 +18,7 @@ struct Changes {
   };
 
   std::vector<Entry> entries;
-  std::vector<std::string> forbidden;
+  std::vector<Message> forbidden;
 };
 
 /// The signatures that the file has in the end, by field.

@@ -85,11 +85,11 @@ void require_plain_update(PdfDocument& before, PdfDocument& after, const Appendi
 
 /// What came after a signature, as far as the latest revision.
 struct Aftermath {
-  std::vector<std::string> faults;
-  std::vector<std::string> mentions;
+  std::vector<Message> faults;
+  std::vector<Message> mentions;
   bool has_additions = false;
 
-  static void add(std::vector<std::string>& list, const std::string& what) {
+  static void add(std::vector<Message>& list, const Message& what) {
     if (list.size() < most_reasons && std::ranges::count(list, what) == 0) {
       list.push_back(what);
     }
@@ -130,8 +130,8 @@ struct Aftermath {
                                  : sentence("nothing was added after it")};
   }
 
-  static std::string listed(const std::vector<std::string>& list) {
-    std::string all = list.back();
+  static Message listed(const std::vector<Message>& list) {
+    Message all = list.back();
     for (std::size_t index = list.size() - 1; index > 0; --index) {
       all = sentence("{}, and {}", {list[index - 1], all});
     }
@@ -197,7 +197,7 @@ class Walk {
     for (std::size_t index = 0; index < count; ++index) {
       Aftermath& aftermath = aftermaths_[index];
       aftermath.has_additions = true;
-      for (const std::string& fault : changes.forbidden) {
+      for (const Message& fault : changes.forbidden) {
         Aftermath::add(aftermath.faults, fault);
       }
       for (const Changes::Entry& entry : changes.entries) {

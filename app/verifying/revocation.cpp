@@ -136,7 +136,7 @@ const Revocation::Answers& Revocation::answers_on(X509& subject, X509& issuer) {
       answers.failure = sentence("the certificate names no responder to ask");
     }
   } catch (const Error& error) {
-    answers.failure = error.what();
+    answers.failure = message_of(error);
   }
   return answers;
 }

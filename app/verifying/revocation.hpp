@@ -20,7 +20,7 @@ class Revocation {
  private:
   struct Answers {
     std::vector<online::Standing> standings;
-    std::optional<std::string> failure;
+    std::optional<Message> failure;
   };
 
   const Answers& answers_on(X509& subject, X509& issuer);

@@ -231,7 +231,8 @@ SignedData signed_data_in(const Descriptor& file) {
   auto data = SignedData::parse(bytes);
   data = data ? data : SignedData::parse(without_armour(bytes));
   if (!data) {
-    throw Error(ErrorCode::bad_input, sentence("it is neither a PDF nor a .p7s or .p7m signature"));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("it is neither a PDF nor a .p7s or .p7m signature"));
   }
   return *data;
 }
@@ -303,8 +304,8 @@ void extract(const Descriptor& file, const Options& options, std::size_t number,
              const std::function<void(std::string_view)>& take) {
   const auto require_that = [number](bool exists) {
     if (!exists) {
-      throw Error(ErrorCode::bad_input, sentence("it has no signature {} that covers a document",
-                                                 {std::to_string(number)}));
+      throw Failure(ErrorCode::bad_input, sentence("it has no signature {} that covers a document",
+                                                   {std::to_string(number)}));
     }
   };
   const auto copy = [&take](const Descriptor& from, std::uint64_t size) {
@@ -324,7 +325,7 @@ void extract(const Descriptor& file, const Options& options, std::size_t number,
   copy(content, size_of(content));
 }
 
-std::optional<std::string> harm_done_by(const Descriptor& file, std::string_view update) {
+std::optional<Message> harm_done_by(const Descriptor& file, std::string_view update) {
   const std::vector<PdfSignature> before = read_signed_pdf(pdf::Contents(file)).signatures;
   const std::vector<PdfSignature> after = read_signed_pdf(pdf::Contents(file, update)).signatures;
   for (const PdfSignature& earlier : before) {

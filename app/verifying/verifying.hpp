@@ -14,7 +14,7 @@ using Time = std::chrono::sys_seconds;
 
 struct Finding {
   CheckStatus status = CheckStatus::skipped;
-  std::string reason;
+  Message reason;
   /// It holds, but a reader should hear why.
   bool is_noteworthy = false;
 
@@ -78,7 +78,6 @@ void extract(const Descriptor& file, const Options& options, std::size_t number,
 [[nodiscard]] bool looks_like_pdf(const Descriptor& file);
 
 /// What this update, put behind the PDF, would spoil for a signature that it has. Empty if nothing.
-[[nodiscard]] std::optional<std::string> harm_done_by(const Descriptor& file,
-                                                      std::string_view update);
+[[nodiscard]] std::optional<Message> harm_done_by(const Descriptor& file, std::string_view update);
 
 }  // namespace belpic::verifying

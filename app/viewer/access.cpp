@@ -36,7 +36,7 @@ std::string exact_origin(std::string origin) {
   if ((!is_secure && !origin.starts_with("http://")) || origin.size() == host ||
       origin.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-_:[]", host) !=
           std::string::npos) {
-    throw Error(
+    throw Failure(
         ErrorCode::bad_input,
         sentence("'{}' is not one exact origin, such as https://desk.example.org", {origin}));
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "library/card_internals.hpp"
+
 namespace belpic::viewer {
 namespace {
 
@@ -25,7 +27,7 @@ CardMonitor::CardMonitor(MonitorSettings settings, report::Source copy)
 }
 
 CardMonitor::CardMonitor(const Error& problem) {
-  show({.stage = Sight::Stage::problem, .problem = problem});
+  show({.stage = Sight::Stage::problem, .problem = Failure(problem)});
 }
 
 CardMonitor::~CardMonitor() {
@@ -72,7 +74,7 @@ void CardMonitor::follow_readers() {
   } catch (const Error& error) {
     shown_.reset();
     const bool has_left = error.code() == ErrorCode::card_removed;
-    const Error problem = has_left ? Error(ErrorCode::no_card, error.what()) : error;
+    const Failure problem(has_left ? ErrorCode::no_card : error.code(), message_of(error));
     if (const SightPointer before = look();
         !before->problem || before->problem->code() != problem.code()) {
       show({.stage = Sight::Stage::problem, .problem = problem});
@@ -124,8 +126,9 @@ void CardMonitor::add_revocation(Sight sight) {
     files[file] = certificate.der;
   }
   std::erase_if(sight.reading.checks,
-                [](const Check& check) { return check.name == "revocation"; });
-  sight.reading.checks.push_back(Card::from_files(files).check_revocation(settings_.roots));
+                [](const Assessment& check) { return check.name == "revocation"; });
+  Card copy = Card::from_files(files);
+  sight.reading.checks.push_back(CardInternals::check_revocation(copy, settings_.roots));
   sight.stage = Sight::Stage::card;
   const std::scoped_lock lock(mutex_);
   if (sight_->visit == sight.visit) {

@@ -17,7 +17,7 @@ struct Sight {
 
   Stage stage = Stage::starting;
   std::uint64_t visit = 0;  ///< Counts the cards. Zero while there is none.
-  std::optional<Error> problem;
+  std::optional<Failure> problem;
   std::string name;  ///< As soon as it is read.
   CardFile now_reading = CardFile::identity;
   report::Reading reading;

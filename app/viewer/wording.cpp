@@ -37,11 +37,11 @@ Json problem_state(const Error& problem) {
     case ErrorCode::system:
       return {{"stage", "problem"},
               {"title", tr("The file cannot be read")},
-              {"text", printable(report::translated(problem.what()))}};
+              {"text", printable(report::translated(message_of(problem)))}};
     default:
       return {{"stage", "problem"},
               {"title", tr("The card cannot be read")},
-              {"text", printable(report::translated(problem.what())) + "\n\n" +
+              {"text", printable(report::translated(message_of(problem))) + "\n\n" +
                            report::remedy_for(problem)}};
   }
 }
@@ -75,7 +75,7 @@ Json card_state(const Sight& sight) {
          {report::text_row("", phrase("Tries left"), std::to_string(*sight.pin_tries))}});
   }
   const auto number = sight.reading.holder.identity.national_number();
-  const auto revocation = std::ranges::find(found.checks, "revocation", &Check::name);
+  const auto revocation = std::ranges::find(found.checks, "revocation", &Assessment::name);
   return {{"stage", "card"},
           {"html", html_of_card(sight.reading, found)},
           {"eid", to_eid(sight.reading)},

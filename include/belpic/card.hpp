@@ -86,6 +86,7 @@ class BELPIC_API Card {
   void change_pin();
 
  private:
+  friend struct CardInternals;
   struct State;
 
   explicit Card(std::unique_ptr<State> state);

@@ -102,7 +102,7 @@ TEST_F(Changes, EachEditShowsAndIsNamedAsAPersonWouldSeeIt) {
     const auto signature = verdict_on(document).signatures.at(0);
     EXPECT_TRUE(signature.integrity.holds());
     EXPECT_EQ(signature.changes.status, CheckStatus::failed) << edit.to;
-    EXPECT_THAT(signature.changes.reason, HasSubstr(edit.reason)) << edit.to;
+    EXPECT_THAT(signature.changes.reason.english(), HasSubstr(edit.reason)) << edit.to;
   }
 }
 
@@ -190,9 +190,10 @@ TEST_F(Certification, ALockedDocumentTakesValidationDataButNoValue) {
   EXPECT_TRUE(is_verified(with_objects(
       document,
       {{1, "<</Type/Catalog/Pages 2 0 R/DSS<<>>/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>>>"}})));
-  EXPECT_THAT(
-      verdict_on(with_objects(document, {{4, price("900")}})).signatures.at(0).changes.reason,
-      HasSubstr("the field Price was changed"));
+  EXPECT_THAT(verdict_on(with_objects(document, {{4, price("900")}}))
+                  .signatures.at(0)
+                  .changes.reason.english(),
+              HasSubstr("the field Price was changed"));
 }
 
 using Limits = DocumentTest;

@@ -16,6 +16,6 @@ target_link_options(fuzz-hostile_card PRIVATE LINKER:--defsym=__wrap_nanosleep=s
 belpic_fuzzer(bdx118_decoder bdx118)
 belpic_fuzzer(bdx118_configuration bdx118)
 belpic_fuzzer(isiplus_text isiplus)
-belpic_fuzzer(eid_file report)
+belpic_fuzzer(eid_file report pcsc-linked PkgConfig::pcsc_client)
 belpic_fuzzer(pdf signing)
 belpic_fuzzer(signed_file verifying)

@@ -69,7 +69,8 @@ TEST_F(EidFiles, EveryCardSurvivesTheRoundTripAsUnverified) {
     EXPECT_EQ(after.holder.identity.birth_date(), identity.birth_date());
     EXPECT_EQ(after.holder.identity.gender(), identity.gender());
     EXPECT_EQ(after.holder.identity.is_member_of_family(), identity.is_member_of_family());
-    EXPECT_EQ(named(after.checks, CheckStatus::ok) + failed(after.checks), "");
+    EXPECT_EQ(named(in_english(after.checks), CheckStatus::ok) + failed(in_english(after.checks)),
+              "");
   }
 }
 
@@ -87,7 +88,8 @@ TEST_F(EidFiles, AreValidAgainstTheViewersSchemaWhoseVersion3FileVerifies) {
   }
   const report::Reading older =
       reading_of(report::open_eid_file(viewer / "v3-tlv-alice-specimen.eid"));
-  EXPECT_EQ(named(older.checks, CheckStatus::ok), "photo identity_signature address_signature");
+  EXPECT_EQ(named(in_english(older.checks), CheckStatus::ok),
+            "photo identity_signature address_signature");
   EXPECT_EQ(older.certificates.size(), 5);
 }
 
@@ -121,8 +123,7 @@ TEST_F(EidFiles, RefuseDtdsDamageAndWhatIsPastTheLimits) {
   const Bytes binary = from_hex("000102 0104 07024142 0C06 0104 00023000");
   expect_property([&] {
     const Bytes input = damaged(any_between(0, 1) == 0 ? binary : to_bytes(view_of(file)));
-    const auto code =
-        code_from([&] { RC_ASSERT_FALSE(is_verified(reading_of(text_of(input)).checks)); });
+    const auto code = code_from([&] { RC_ASSERT_FALSE(reading_of(text_of(input)).is_verified()); });
     RC_ASSERT(code.value_or(ErrorCode::bad_input) == ErrorCode::bad_input);
   });
 }

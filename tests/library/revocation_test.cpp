@@ -182,8 +182,9 @@ TEST_F(Revocation, UnderstandsOpenSslsResponder) {
            {R"(R\t491231000000Z\t240102030405Z)", "revoked on 2024-01-02"},
            {R"(R\t491231000000Z\t240102030405Z,certificateHold)", "suspended since 2024-01-02"}}) {
     run(sentence(
-        R"({}printf '{}\t%s\tunknown\t/CN=x\n' $(openssl x509 -in holder.pem -noout -serial | cut -d= -f2) >index)",
-        {here, entry}));
+            R"({}printf '{}\t%s\tunknown\t/CN=x\n' $(openssl x509 -in holder.pem -noout -serial | cut -d= -f2) >index)",
+            {here, entry})
+            .english());
     EXPECT_THAT(check().reason, HasSubstr(reason));
   }
 }

@@ -17,7 +17,7 @@ done
 
 # Nor does an error get past the catalogues by being written as a bare literal.
 exits 1 grep -rPzl --include='*.[ch]pp' --exclude-dir={build*,tests,module,simulator} \
-  '(Error\(\s*ErrorCode::\w+,|complain\(|reject\w*\(|throw_damaged\()\s*"' "$SOURCE"
+  '((Error|Failure)\(\s*ErrorCode::\w+,|complain\(|reject\w*\(|throw_damaged\()\s*"' "$SOURCE"
 
 read=(belpic read --trust "$BELPIC_TEST_ROOT")
 "${read[@]}" --json >english.json
@@ -64,6 +64,13 @@ echo 99:1 >bad.conf
 says 2 "bad.conf: ligne 1 : '99:1' ne nomme aucun emplacement ; ils vont de 1 à 62" \
   bdx118 decode recording --config bad.conf
 says 2 'DIR est obligatoire (voir --help)' dump
+says 2 '--port attend un nombre entier à partir de 1 (voir --help)' view --port x
+says 2 '--port attend une valeur (voir --help)' view --port
+says 2 '--port est donné plus d'\''une fois (voir --help)' view --port 1 --port 2
+says 2 '--applet attend une de ces valeurs : 1.8, 1.7 (voir --help)' simulate --applet 2 -- true
+says 2 'inattendu : --colour (voir --help)' read --colour
+# A name that reads as one of our messages stays a name.
+says 2 "impossible d'ouvrir the card was removed : Fichier ou dossier introuvable" isiplus 'the card was removed'
 
 for subcommand in '' read sign view simulate 'pin verify' 'bdx118 listen'; do
   read -ra words <<<"$subcommand"

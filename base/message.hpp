@@ -1,0 +1,82 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "belpic/check.hpp"
+#include "belpic/error.hpp"
+
+namespace belpic {
+
+/// Words for people, as a value: a pattern and the parts for its gaps. It is put into a language
+/// where it is shown.
+class Message {
+ public:
+  Message() = default;
+
+  // NOLINTBEGIN(google-explicit-constructor): parts are written as they are.
+  /// A constant of ours, which the catalogues may have.
+  Message(const char* phrase) : text_(phrase), is_pattern_(true) {}
+  // Names and numbers, which no language changes.
+  Message(std::string verbatim) : text_(std::move(verbatim)) {}
+  Message(const std::filesystem::path& file) : text_(file) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  Message(std::string_view pattern, std::vector<Message> parts);
+
+  [[nodiscard]] std::string english() const;
+  [[nodiscard]] std::string spelled(
+      const std::function<std::string_view(std::string_view)>& translate) const;
+
+  [[nodiscard]] bool empty() const { return text_.empty(); }
+  [[nodiscard]] bool has_pattern(std::string_view pattern) const {
+    return is_pattern_ && text_ == pattern;
+  }
+  bool operator==(const Message& other) const { return english() == other.english(); }
+
+ private:
+  std::string text_;
+  bool is_pattern_ = false;
+  std::shared_ptr<const std::vector<Message>> parts_;
+};
+
+/// Each `{}` in the pattern is a gap for the next part. A literal pattern goes into the catalogues.
+[[nodiscard]] Message sentence(std::string_view pattern, std::vector<Message> parts = {});
+
+/// Marks a constant for the catalogues.
+constexpr const char* phrase(const char* english) {
+  return english;
+}
+
+/// `name: message`, for a file or a reader.
+[[nodiscard]] Message about(std::string name, Message message);
+
+/// What we throw: the public `Error`, which has only English, with its message kept as a value.
+class Failure : public Error {
+ public:
+  Failure(ErrorCode code, const Message& message, std::optional<int> tries_left = {});
+  explicit Failure(const Error& error);
+
+  [[nodiscard]] const Message& message() const { return *message_; }
+
+ private:
+  std::shared_ptr<const Message> message_;  ///< So that a copy cannot throw.
+};
+
+[[nodiscard]] Message message_of(const std::exception& error);
+
+/// The public `Check`, in the same way.
+struct Assessment {
+  std::string name;
+  CheckStatus status = CheckStatus::skipped;
+  Message reason;
+
+  [[nodiscard]] Check in_english() const { return {name, status, reason.english()}; }
+};
+
+[[nodiscard]] std::vector<Check> in_english(const std::vector<Assessment>& assessments);
+
+}  // namespace belpic

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "base/message.hpp"
+#include "belpic/card.hpp"
+
+namespace belpic {
+
+/// What the command needs of a `Card` beyond the public interface. It is not exported.
+struct CardInternals {
+  // `verify` and `check_revocation`, with reasons that can be translated.
+  [[nodiscard]] static std::vector<Assessment> verify(Card& card,
+                                                      const std::vector<Certificate>& roots,
+                                                      std::optional<Date> today = {});
+  [[nodiscard]] static Assessment check_revocation(Card& card,
+                                                   const std::vector<Certificate>& roots);
+};
+
+}  // namespace belpic
