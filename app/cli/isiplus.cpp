@@ -16,6 +16,7 @@ namespace {
 /// The lines of one scan follow each other at once. A second barcode takes a moment to aim at.
 constexpr std::chrono::milliseconds silence_that_ends_a_scan{500};
 constexpr std::chrono::seconds wait_for_other_half{3};
+constexpr std::size_t max_bytes_without_scan = std::size_t{4} << 20U;
 
 struct IsiplusOptions {
   std::vector<std::string> files;
@@ -105,9 +106,14 @@ class IsiplusDesk {
     }
     isiplus::ScanSplitter splitter;
     int scans = 0;
-    for (; !bytes.empty(); bytes = read_some(input.get(), file)) {
+    for (std::size_t idle = 0; !bytes.empty(); bytes = read_some(input.get(), file)) {
+      const int before = scans;
       splitter.feed(bytes);
       take_scans(file, splitter, scans);
+      if ((idle = scans == before ? idle + bytes.size() : 0) > max_bytes_without_scan) {
+        throw Failure(ErrorCode::bad_input,
+                      sentence("it goes on for more than the limit of 4 MiB without a scan"));
+      }
       if (!has_input(input.get(), silence_that_ends_a_scan)) {
         splitter.pause();
         take_scans(file, splitter, scans);

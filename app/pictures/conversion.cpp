@@ -2,22 +2,17 @@
 
 #include <algorithm>
 #include <optional>
-#include <set>
-
-#include <fcntl.h>
-#include <unistd.h>
 
 #include "base/bytes.hpp"
 #include "base/file.hpp"
 #include "base/program.hpp"
-#include "base/temporary_folder.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
 namespace belpic::pictures {
 namespace {
 
-constexpr std::size_t max_pages = 20;
+constexpr int max_pages = 20;
 constexpr Launch::Limits converter_limits{std::uint64_t{2} << 30U, std::chrono::minutes(2)};
 
 std::optional<std::string> format_of(ByteView start) {
@@ -38,52 +33,84 @@ std::optional<std::string> format_of(ByteView start) {
   return has_at(4, "ftyphe") || has_at(4, "ftypmif1") ? std::optional("HEIC") : std::nullopt;
 }
 
-/// Each reads the file `input` and writes pages whose names sort in their order.
-std::vector<std::string> converter_for(const std::string& format) {
-  const bool is_pdf = format == "PDF";
-  auto program = find_program(is_pdf ? "pdftoppm" : "magick");
-  program = program || is_pdf ? program : find_program("convert");
-  if (!program) {
-    throw Failure(ErrorCode::system, sentence("reading {} takes the package {}; install it",
-                                              {format, is_pdf ? "poppler-utils" : "imagemagick"}));
-  }
-  // One page more than the limit, to see that there is one. 4200 pixels are A4 at 360 dpi.
-  if (is_pdf) {
-    return {*program, "-gray", "-png", "-scale-to", "4200", "-l", std::to_string(max_pages + 1),
-            "input",  "page"};
-  }
-  // The format is named, so that ImageMagick never picks a decoder from the contents.
-  std::vector<std::string> command{*program};
-  const std::string words = "-limit memory 768MiB -limit disk 1GiB -limit thread 1 " + format +
-                            ":input[0-" + std::to_string(max_pages) +
-                            "] -background white -alpha remove -colorspace Gray -depth 8 "
-                            "-quality 10 +adjoin png:page-%02d.png";
-  for (const std::string_view word : split(words, " ")) {
-    command.emplace_back(word);
-  }
-  return command;
-}
+/// Works on files in memory, so that we leave nothing of a scan behind however we end.
+class Converter {
+ public:
+  Converter(std::string format, ByteView file)
+      : format_(std::move(format)), input_(file_in_memory(text_of(file))) {}
 
-/// What it said, if it failed.
-std::optional<Message> run_converter(std::vector<std::string> command,
-                                     const std::filesystem::path& folder) {
-  const Descriptor complaints = open_file(folder / "complaints", O_RDWR | O_CREAT);
-  const Ending ending = Program({.command = std::move(command),
-                                 .output = &complaints,
-                                 .errors = &complaints,
-                                 .folder = folder,
-                                 .more_environment = {"MAGICK_TEMPORARY_PATH=."},
-                                 .limits = converter_limits})
-                            .wait();
-  if (ending.by_signal) {
-    return sentence("it broke off, or went past the limit of 2 GiB or two minutes");
+  /// Without drawing any. It stops counting just past the limit.
+  [[nodiscard]] int count_pages() const {
+    if (!is_pdf()) {
+      return static_cast<int>(
+          run("-ping " + frames("0-" + std::to_string(max_pages)) + " -format . info:").size());
+    }
+    // The document's own title comes first, and could say anything.
+    const std::string facts = run("/dev/stdin", "pdfinfo");
+    const auto words = split(
+        std::string_view(facts).substr(std::min(facts.rfind("\nPages:"), facts.size())), " \n");
+    return words.size() > 1 ? parse_decimal(words[1]).value_or(0) : 0;
   }
-  lseek(complaints.get(), 0, SEEK_SET);
-  const std::string said(text_of(read_some(complaints.get(), "what the converter said")));
-  return ending.code == 0
-             ? std::nullopt
-             : std::optional<Message>(std::string(truncated(said.substr(0, said.find('\n')), 160)));
-}
+
+  // 4200 pixels are A4 at 360 dpi.
+  [[nodiscard]] Bytes png_of(int page) const {
+    const std::string number = std::to_string(page);
+    return to_bytes(view_of(
+        is_pdf()
+            ? run("-gray -png -scale-to 4200 -f " + number + " -l " + number + " /dev/stdin",
+                  "pdftoppm")
+            : run(frames(std::to_string(page - 1)) +
+                  " -background white -alpha remove -colorspace Gray -depth 8 -quality 10 png:-")));
+  }
+
+  [[noreturn]] void give_up(const Message& why) const {
+    throw Failure(ErrorCode::bad_input, sentence("the {} cannot be converted: {}", {format_, why}));
+  }
+
+ private:
+  [[nodiscard]] bool is_pdf() const { return format_ == "PDF"; }
+
+  /// The format is named, so that ImageMagick never picks a decoder from the contents.
+  [[nodiscard]] std::string frames(const std::string& range) const {
+    return "-limit memory 768MiB -limit disk 1GiB -limit thread 1 " + format_ + ":-[" + range + ']';
+  }
+
+  [[nodiscard]] std::string run(const std::string& arguments, const char* name = "magick") const {
+    auto program = find_program(name);
+    program = program || is_pdf() ? program : find_program("convert");
+    if (!program) {
+      throw Failure(ErrorCode::system,
+                    sentence("reading {} takes the package {}; install it",
+                             {format_, is_pdf() ? "poppler-utils" : "imagemagick"}));
+    }
+    std::vector<std::string> command{*program};
+    for (const std::string_view word : split(arguments, " ")) {
+      command.emplace_back(word);
+    }
+    const Descriptor input = open_ordinary_file(path_of(input_));  // From its start again.
+    const Descriptor output = file_in_memory();
+    const Descriptor complaints = file_in_memory();
+    const Ending ending = Program({.command = command,
+                                   .input = &input,
+                                   .output = &output,
+                                   .errors = &complaints,
+                                   .limits = converter_limits})
+                              .wait();
+    if (ending.by_signal) {
+      give_up(sentence("it broke off, or went past the limit of 2 GiB or two minutes"));
+    }
+    if (ending.code != 0) {
+      const std::string said = read_at(complaints, 0, 4096);
+      give_up(std::string(truncated(said.substr(0, said.find('\n')), 160)));
+    }
+    return read_at(
+        output, 0,
+        static_cast<std::size_t>(std::min<std::uint64_t>(size_of(output), max_file_size)));
+  }
+
+  std::string format_;
+  Descriptor input_;
+};
 
 }  // namespace
 
@@ -92,25 +119,16 @@ bool needs_conversion(ByteView start_of_file) {
 }
 
 void for_each_page(ByteView file, const std::function<void(const Bytes&, int, int)>& take) {
-  const std::string format = format_of(file).value();
-  const std::vector<std::string> converter = converter_for(format);
-  const TemporaryFolder folder;
-  write_file(folder.path() / "input", text_of(file));
-  const auto complaint = run_converter(converter, folder.path());
-  std::set<std::filesystem::path> pages(std::filesystem::directory_iterator(folder.path()), {});
-  std::erase_if(pages,
-                [](const std::filesystem::path& page) { return page.extension() != ".png"; });
-  if (complaint || pages.empty()) {
-    throw Failure(ErrorCode::bad_input,
-                  sentence("the {} cannot be converted: {}",
-                           {format, complaint.value_or(phrase("it has no page"))}));
+  const Converter converter(format_of(file).value(), file);
+  const int pages = converter.count_pages();
+  if (pages == 0) {
+    converter.give_up(sentence("it has no page"));
   }
-  if (pages.size() > max_pages) {
+  if (pages > max_pages) {
     throw Failure(ErrorCode::bad_input, sentence("it has more than the limit of 20 pages"));
   }
-  int number = 0;
-  for (const std::filesystem::path& page : pages) {
-    take(read_file(page, max_file_size), ++number, static_cast<int>(pages.size()));
+  for (int page = 1; page <= pages; ++page) {
+    take(converter.png_of(page), page, pages);
   }
 }
 

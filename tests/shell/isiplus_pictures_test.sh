@@ -35,6 +35,18 @@ exits 2 belpic isiplus cut.pdf many.tiff
 shows 'PDF cannot be converted'
 shows 'limit of 20 pages'
 
+# Nothing is drawn past that limit, and nothing is written while a page is.
+mkdir bin scratch
+printf '#!/bin/sh\nls -A scratch >seen\n' >bin/pdftoppm && chmod +x bin/pdftoppm
+gs -q -sDEVICE=pdfwrite -o long.pdf -c '21 { showpage } repeat'
+PATH=$PWD/bin:$PATH exits 2 belpic isiplus long.pdf
+shows 'limit of 20 pages'
+[[ ! -e seen ]] || fail 'a page was drawn'
+TMPDIR=$PWD/scratch PATH=$PWD/bin:$PATH exits 2 belpic isiplus "$SOURCE/tests/data/blank.pdf"
+cmp seen /dev/null
+exits 2 belpic isiplus /dev/zero
+shows '4 MiB without a scan'
+
 convert 2-screenshot.jpg \( 4-inverted.jpg -negate \) +append two.png
 exits 2 belpic isiplus two.png
 shows 'more than one card'
