@@ -19,7 +19,7 @@ constexpr IdentityTag work_permit = IdentityTag::work_permit_mention;
 constexpr IdentityTag card_a = IdentityTag::card_a_mention_1;
 
 constexpr auto meanings = std::to_array<Meaning>({
-    {document, "1", phrase("Belgian citizen")},
+    {document, "1", phrase("identity card of a Belgian")},
     {document, "6", phrase("kids card")},
     {document, "7", phrase("bootstrap card")},
     {document, "8", phrase("authorisation card")},
@@ -35,7 +35,7 @@ constexpr auto meanings = std::to_array<Meaning>({
     {document, "20", phrase("residence card I")},
     {document, "21", phrase("residence card J")},
     {document, "22", phrase("residence card M")},
-    {document, "23", phrase("residence card N")},
+    {document, "23", phrase("card N, for a frontier worker")},
     {document, "27", phrase("residence card K")},
     {document, "28", phrase("residence card L")},
     {document, "31", phrase("residence card EU")},
@@ -75,7 +75,7 @@ constexpr auto meanings = std::to_array<Meaning>({
     {card_a, "F", phrase("trainee")},
     {card_a, "G", phrase("volunteer")},
     {card_a, "H", phrase("au pair")},
-    {card_a, "I", phrase("researcher")},
+    {card_a, "I", phrase("researcher mobility")},
     {card_a, "J", phrase("job search")},
     {IdentityTag::card_a_mention_2, "K", phrase("mobility programme")},
 });

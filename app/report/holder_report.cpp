@@ -75,6 +75,13 @@ std::vector<Row> national_number_rows(const Identity& identity, Row row) {
   return {row, {"national_number_valid", valid}};
 }
 
+const char* caption_of(const Identity& identity, const Presentation& field) {
+  const int type = parse_decimal(identity.text(Tag::document_type)).value_or(0);
+  const bool is_eu_plus = type == 32 || type == 62;
+  return field.tag == Tag::card_eu_start_date && is_eu_plus ? phrase("Permanent residence since")
+                                                            : field.caption;
+}
+
 std::vector<Row> rows_of(const Identity& identity, const Presentation& field) {
   const std::string key(label_of(field.tag));
   const std::string text = identity.text(field.tag);
@@ -82,7 +89,8 @@ std::vector<Row> rows_of(const Identity& identity, const Presentation& field) {
   switch (field.as) {
     case Shown::hex: return {text_row(key, field.caption, to_hex(identity.raw().at(field.tag)))};
     case Shown::date:
-      return {date_row(key, field.caption, identity.date(field.tag), text), {key + "_text", text}};
+      return {date_row(key, caption_of(identity, field), identity.date(field.tag), text),
+              {key + "_text", text}};
     case Shown::number_code:
     case Shown::letter_code: return code_rows(identity, field, plain);
     case Shown::gender: return {gender_row(identity.gender(), text)};

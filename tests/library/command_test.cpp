@@ -121,5 +121,11 @@ TEST_F(CommandLine, TheReportMarksWhatDiffers) {
   EXPECT_THAT(report, HasSubstr("Answers that differ: 2"));
 }
 
+TEST_F(CommandLine, TheDateOnAnEuPlusCardIsThatOfPermanentResidence) {
+  open(issue({.identity = {{15, "32"}, {31, "01.02.2020"}}}));
+  EXPECT_THAT(belpic("read").output,
+              ::testing::ContainsRegex("Permanent residence since +2020-02-01"));
+}
+
 }  // namespace
 }  // namespace belpic::test

@@ -65,7 +65,7 @@ TEST(IdentityFile, TypedValues) {
   EXPECT_EQ(identity.national_number().value().formatted(), "88.03.17-000.01");
   EXPECT_EQ(identity.gender(), Gender::female);
   EXPECT_EQ(identity.document_type(), DocumentType::belgian_citizen);
-  EXPECT_EQ(identity.meaning(IdentityTag::document_type), "Belgian citizen");
+  EXPECT_EQ(identity.meaning(IdentityTag::document_type), "identity card of a Belgian");
   EXPECT_EQ(identity.special_status(), SpecialStatus::yellow_cane);
   EXPECT_EQ(identity.meaning(IdentityTag::card_a_mention_1), "au pair");
   EXPECT_TRUE(identity.is_member_of_family());
