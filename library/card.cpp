@@ -153,6 +153,17 @@ Assessment CardInternals::check_revocation(Card& card, const std::vector<Certifi
   return online::check_revocation(files_to_check(card), parsed(roots));
 }
 
+bool CardInternals::is_copy(const Card& card) {
+  return !card.state_->token;
+}
+
+std::optional<std::uint8_t> CardInternals::graphics_version(Card& card) {
+  const Bytes versions =
+      is_copy(card) ? Bytes()
+                    : card.state_->token->directory().token_info().personalisation_versions;
+  return versions.empty() ? std::nullopt : std::optional(versions.front());
+}
+
 void Card::save_dump(const std::filesystem::path& folder) {
   library::write_dump(folder, [this](CardFile which) { return file(which); });
 }

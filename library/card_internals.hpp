@@ -13,6 +13,11 @@ struct CardInternals {
                                                       std::optional<Date> today = {});
   [[nodiscard]] static Assessment check_revocation(Card& card,
                                                    const std::vector<Certificate>& roots);
+
+  /// Whether it is a dump or a file, rather than a card in a reader.
+  [[nodiscard]] static bool is_copy(const Card& card);
+  /// The version of what is printed on the card. A copy has none.
+  [[nodiscard]] static std::optional<std::uint8_t> graphics_version(Card& card);
 };
 
 }  // namespace belpic

@@ -92,7 +92,14 @@ std::map<CardFile, Bytes> files_in_tree(const pugi::xml_node& root) {
   return files;
 }
 
-std::map<CardFile, Bytes> files_in_xml(const std::string& xml) {
+std::optional<std::uint8_t> graphics_version_in(const pugi::xml_node& root) {
+  const std::string digits = ascii_upper(text_in(root, "@graphpersoversion").value_or(""));
+  return digits.size() == 2 && without(digits, "0123456789ABCDEF").empty()
+             ? std::optional(from_hex(digits).front())
+             : std::nullopt;
+}
+
+Source source_in_xml(const std::string& xml) {
   pugi::xml_document tree;
   if (const auto refusal = load_xml(tree, xml, max_eid_tags,
                                     phrase("it is neither binary version 3 nor sound XML ({})"))) {
@@ -101,7 +108,8 @@ std::map<CardFile, Bytes> files_in_xml(const std::string& xml) {
   if (tree.child("eid").child("identity").empty()) {
     reject_eid(sentence("it has no <eid> with an <identity>"));
   }
-  return files_in_tree(tree.child("eid"));
+  return {Card::from_files(files_in_tree(tree.child("eid"))), true,
+          graphics_version_in(tree.child("eid"))};
 }
 
 }  // namespace
@@ -110,7 +118,7 @@ Source parse_eid(ByteView contents) {
   if (contents.size() >= 2 && contents[0] == 0 && contents[1] == 1) {
     return {Card::from_files(eid::files_in_binary(contents))};
   }
-  return {Card::from_files(files_in_xml(to_utf8(unwrap_text_file(text_of(contents))))), true};
+  return source_in_xml(to_utf8(unwrap_text_file(text_of(contents))));
 }
 
 Source open_eid_file(const std::filesystem::path& file) {

@@ -60,7 +60,11 @@ std::string to_eid(const Reading& reading) {
   }
   put_text(root.child("identity"), "photo", crypto::to_base64(reading.photo.value_or(Bytes())));
   // Older viewers refuse a version that they do not know, so it is no higher than it must be.
-  put_text(root, "@version", root.child("card").child("cardA").empty() ? "4.3" : "4.5");
+  const char* const usual = reading.graphics_version ? "4.4" : "4.3";
+  put_text(root, "@version", root.child("card").child("cardA").empty() ? usual : "4.5");
+  if (reading.graphics_version) {
+    put_text(root, "@graphpersoversion", to_hex(Bytes{*reading.graphics_version}));
+  }
   for (const auto& [tag, name] : eid::address_names) {
     put_text(element_at(root, "address"), name, reading.holder.address.text(tag));
   }

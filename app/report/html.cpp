@@ -4,6 +4,7 @@
 
 #include "base/language.hpp"
 #include "base/text.hpp"
+#include "crypto/certificate.hpp"
 #include "crypto/encoding.hpp"
 #include "embedded/card_css.hpp"
 #include "report/translation.hpp"
@@ -49,29 +50,41 @@ std::string html_header(const Reading& reading, const Report& report) {
       "class=\"when\">{}</p></div>\n</header>\n",
       photo, as_html(reading.name().empty() ? tr("Identity card") : reading.name()),
       name_of(reading.is_verified() ? CheckStatus::ok : unverified), as_html(report.verdict),
-      as_html(tr("Read on {}", {local_time(reading.time)})));
+      as_html(reading.time ? tr("Read on {}", {local_time(*reading.time)})
+                           : tr("A saved copy, which does not say when the card was read.")));
 }
 
 std::string certificate_rows(const Reading& reading) {
-  const std::map<CardFile, std::string> purposes{
-      {CardFile::authentication_certificate, tr("For logging in")},
-      {CardFile::signature_certificate, tr("For signing")},
-      {CardFile::ca_certificate, tr("Their issuer")},
-      {CardFile::root_certificate, tr("Root")},
-      {CardFile::register_certificate, tr("National Register")}};
   std::string rows;
-  for (const auto& [file, certificate] : reading.certificates) {
-    const std::size_t name = certificate.subject.find("CN=");
-    const std::string subject =
-        name == std::string::npos ? certificate.subject : certificate.subject.substr(name + 3);
-    rows += html_row(purposes.at(file), subject.substr(0, subject.find(", ")) + ", " +
-                                            tr("from {} to {}", {iso_day(certificate.not_before),
-                                                                 iso_day(certificate.not_after)}));
+  for (const CertificateLine& line : certificate_lines(reading)) {
+    rows += html_row(line.purpose, line.summary);
   }
   return rows;
 }
 
 }  // namespace
+
+std::vector<CertificateLine> certificate_lines(const Reading& reading) {
+  std::vector<CertificateLine> lines;
+  for (const auto& [file, purpose] :
+       {std::pair(CardFile::authentication_certificate, tr("For logging in")),
+        {CardFile::signature_certificate, tr("For signing")},
+        {CardFile::ca_certificate, tr("Their issuer")},
+        {CardFile::root_certificate, tr("Root")},
+        {CardFile::register_certificate, tr("National Register")}}) {
+    if (const auto found = reading.certificates.find(file); found != reading.certificates.end()) {
+      const Certificate& certificate = found->second;
+      lines.push_back({file, purpose,
+                       crypto::parse_certificate(certificate.der).subject.common_name + ", " +
+                           tr("from {} to {}",
+                              {iso_day(certificate.not_before), iso_day(certificate.not_after)})});
+    } else if (reading.unreadable_certificates.contains(file)) {
+      lines.push_back(
+          {file, purpose, tr("could not be read: {}", {reading.unreadable_certificates.at(file)})});
+    }
+  }
+  return lines;
+}
 
 std::string as_html(std::string_view text) {
   std::string html;

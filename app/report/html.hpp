@@ -4,6 +4,15 @@
 
 namespace belpic::report {
 
+struct CertificateLine {
+  CardFile file = CardFile::authentication_certificate;
+  std::string purpose;
+  std::string summary;  ///< Or why it could not be read.
+};
+
+/// In the user's language, and not escaped.
+[[nodiscard]] std::vector<CertificateLine> certificate_lines(const Reading& reading);
+
 /// As text, whatever it holds.
 [[nodiscard]] std::string as_html(std::string_view text);
 

@@ -66,16 +66,23 @@ std::string verdict_on(const std::vector<Assessment>& checks) {
 }
 
 /// One damaged file must not hide the others, or the checks.
-void unless_damaged(Reading& reading, const std::function<void()>& read) {
+bool unless_damaged(Reading& reading, const std::function<void()>& read) {
   try {
     read();
+    return true;
   } catch (const Error& error) {
     // A damaged certificate on a card is a card_failure.
     if (error.code() != ErrorCode::bad_input && error.code() != ErrorCode::card_failure) {
       throw;
     }
     reading.damage.emplace_back(message_of(error));
+    return false;
   }
+}
+
+std::optional<std::chrono::system_clock::time_point> time_of_reading(const Card& card) {
+  return CardInternals::is_copy(card) ? std::nullopt
+                                      : std::optional(std::chrono::system_clock::now());
 }
 
 }  // namespace
@@ -90,7 +97,9 @@ bool Reading::is_verified() const {
 
 Reading read_everything(Source& source, const std::vector<Certificate>& roots) {
   Card& card = source.card;
-  Reading reading{.checks = CardInternals::verify(card, roots)};
+  Reading reading{.checks = CardInternals::verify(card, roots),
+                  .time = time_of_reading(card),
+                  .graphics_version = source.graphics_version};
   for (Assessment& check : reading.checks) {
     if (source.is_retyped && (check.name != "validity" || check.status == CheckStatus::ok)) {
       check = {check.name, CheckStatus::skipped, sentence("a version 4 file holds no signature")};
@@ -106,11 +115,17 @@ void read_certificates(Card& card, Reading& reading) {
   for (const CardFile file :
        {CardFile::authentication_certificate, CardFile::signature_certificate,
         CardFile::ca_certificate, CardFile::root_certificate, CardFile::register_certificate}) {
-    unless_damaged(reading, [&] {
-      if (auto certificate = card.certificate(file)) {
-        reading.certificates.emplace(file, std::move(*certificate));
-      }
-    });
+    if (!unless_damaged(reading, [&] {
+          if (auto certificate = card.certificate(file)) {
+            reading.certificates.emplace(file, std::move(*certificate));
+          }
+        })) {
+      reading.unreadable_certificates.emplace(file, reading.damage.back());
+    }
+  }
+  if (!CardInternals::is_copy(card)) {
+    unless_damaged(reading,
+                   [&] { reading.graphics_version = CardInternals::graphics_version(card); });
   }
 }
 
@@ -119,7 +134,8 @@ Reading read_some_fields(Card& card, const std::string& list) {
   if (labels.empty()) {
     throw Failure(ErrorCode::bad_input, sentence("--fields names no field"));
   }
-  Reading reading{card.read_fields({labels.begin(), labels.end()})};
+  Reading reading{.holder = card.read_fields({labels.begin(), labels.end()}),
+                  .time = time_of_reading(card)};
   for (const CheckWords& check : std::span(check_words).first(6)) {
     reading.checks.push_back(
         {std::string(check.name), CheckStatus::skipped, "single fields are unverified"});

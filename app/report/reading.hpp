@@ -12,16 +12,22 @@ struct Source {
   Card card;
   /// Its files were made up again from text, so no signature covers them.
   bool is_retyped = false;
+  std::optional<std::uint8_t> graphics_version;  ///< As a file states it.
 };
 
 /// All that was read of one card, and what the checks made of it.
 struct Reading {
   Holder holder;
   std::optional<Bytes> photo;
-  std::map<CardFile, Certificate> certificates;  ///< Only after `read_certificates`.
   std::vector<Assessment> checks;
   std::vector<Message> damage;
-  std::chrono::system_clock::time_point time = std::chrono::system_clock::now();
+  /// Empty for a copy, which does not say when it was made.
+  std::optional<std::chrono::system_clock::time_point> time;
+
+  // Only after `read_certificates`.
+  std::map<CardFile, Certificate> certificates;
+  std::map<CardFile, Message> unreadable_certificates;
+  std::optional<std::uint8_t> graphics_version;
 
   /// First names and surname.
   [[nodiscard]] std::string name() const;
