@@ -6,6 +6,20 @@
 #include "token/watcher.hpp"
 
 namespace belpic::token {
+namespace {
+
+/// Which obstacle says most. A security key is a reader with another card in it for good, so an
+/// empty reader beside it comes first.
+int weight_of(ErrorCode obstacle) {
+  switch (obstacle) {
+    case ErrorCode::no_reader: return 0;
+    case ErrorCode::unknown_card: return 1;
+    case ErrorCode::no_card: return 2;
+    default: return 3;
+  }
+}
+
+}  // namespace
 
 std::unique_ptr<Token> Finder::find() {
   Failure obstacle(ErrorCode::no_reader,
@@ -15,8 +29,7 @@ std::unique_ptr<Token> Finder::find() {
     try {
       return open(reader);
     } catch (const Error& error) {
-      // A card that is in the way says more than an empty reader.
-      if (obstacle.code() == ErrorCode::no_reader || error.code() != ErrorCode::no_card) {
+      if (weight_of(error.code()) >= weight_of(obstacle.code())) {
         obstacle = Failure(error.code(), about(reader.name, message_of(error)));
       }
     }

@@ -28,9 +28,9 @@ class Finder {
 
   std::unique_ptr<Token> open(const ReaderView& reader);
 
- private:
   [[nodiscard]] std::vector<ReaderView> wanted_readers();
 
+ private:
   std::string wanted_;
   Readers readers_;
   std::map<std::string, std::pair<Insertion, Failure>> foreign_;

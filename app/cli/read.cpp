@@ -25,7 +25,7 @@ struct ReadOptions {
 
 report::Reading take_reading(const ReadOptions& options) {
   const std::vector<Certificate> roots = options.checks.roots();
-  report::Source source = options.card.open_source();
+  report::Source source = options.card.for_one_card(false).open_source();
   const ReadingProgress progress(source.card);
   if (options.fields) {
     return report::read_some_fields(source.card, *options.fields);
