@@ -48,6 +48,11 @@ Draft::Draft(std::filesystem::path destination, Existing existing)
   }
 }
 
+Draft::Draft(std::filesystem::path name, const Descriptor& file)
+    : destination_(std::move(name)),
+      existing_(Existing::refuse),
+      file_(open_file(path_of(file), O_RDWR)) {}
+
 Draft::~Draft() {
   if (!hidden_name_.empty()) {
     unlink(hidden_name_.c_str());

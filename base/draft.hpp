@@ -17,6 +17,8 @@ class Draft : Pinned {
 
   /// Throws at once if the folder cannot be written, or the destination is to be refused.
   explicit Draft(std::filesystem::path destination, Existing existing = Existing::refuse);
+  /// One that is never published, in a file that stays its owner's. The name is for messages.
+  Draft(std::filesystem::path name, const Descriptor& file);
   ~Draft();
 
   [[nodiscard]] const std::filesystem::path& destination() const { return destination_; }

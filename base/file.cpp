@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/bytes.hpp"
+#include "base/settings.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
@@ -89,6 +90,12 @@ Descriptor file_in_memory(std::string_view contents) {
   Descriptor file(memfd_create("belpic", MFD_CLOEXEC));
   write_all(file.get(), contents, phrase("a file in memory"));
   return file;
+}
+
+Descriptor nameless_file() {
+  Descriptor file(open(settings::variable("TMPDIR").value_or("/var/tmp").c_str(),
+                       O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR));
+  return file ? std::move(file) : file_in_memory();
 }
 
 std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t size) {

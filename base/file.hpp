@@ -56,6 +56,9 @@ class Descriptor {
 /// One that has no name and is never on a disk, so nothing of it outlives the process.
 [[nodiscard]] Descriptor file_in_memory(std::string_view contents = {});
 
+/// The same for one that may be large: on a disk, if there is one that can do without a name.
+[[nodiscard]] Descriptor nameless_file();
+
 /// Up to `size` bytes from that place in a file.
 [[nodiscard]] std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t size);
 

@@ -34,14 +34,15 @@ bool Pen::has_pinpad() const {
   return card_->token->login().has_pinpad();
 }
 
-signing::Request Pen::completed(signing::Request request) const {
+signing::Request completed(signing::Request request, const signing::Signatory& signatory) {
   request.time = std::chrono::system_clock::now();
-  request.stamp_lines = {report::tr("Digitally signed by"), name(), local_time(request.time)};
+  request.stamp_lines = {report::tr("Digitally signed by"), name_of(signatory),
+                         local_time(request.time)};
   return request;
 }
 
 void Pen::check(const signing::Request& request) const {
-  signing::check(completed(request), signatory_);
+  signing::check(completed(request, signatory_), signatory_);
 }
 
 signing::Outcome Pen::sign(const signing::Request& request, const AskToSign& ask,
@@ -55,16 +56,16 @@ signing::Outcome Pen::sign(const signing::Request& request, const AskToSign& ask
         card_->key.type == pkcs15::KeyType::ec ? token::Scheme::ecdsa : token::Scheme::rsa_pkcs1,
         hash, to_bytes(digest)};
     Bytes signature;
-    ask({request.input, name(), notices, pin_status}, [&](const Pin* pin) {
+    ask({request.input, name_of(signatory_), notices, pin_status}, [&](const Pin* pin) {
       signature = card_->token->signer().sign_with_pin(card_->key, message, pin);
     });
     return signature;
   };
-  return signing::sign(completed(request), signatory_, sign_digest, progress);
+  return signing::sign(completed(request, signatory_), signatory_, sign_digest, progress);
 }
 
-std::string Pen::name() const {
-  const crypto::Certificate& own = signatory_.certificate;
+std::string name_of(const signing::Signatory& signatory) {
+  const crypto::Certificate& own = signatory.certificate;
   const std::string whole(
       trimmed(subject_attribute(own, "GN") + ' ' + subject_attribute(own, "SN")));
   return whole.empty() ? own.subject.common_name : whole;

@@ -4,6 +4,12 @@
 
 namespace belpic::jobs {
 
+[[nodiscard]] std::string name_of(const signing::Signatory& signatory);
+
+/// With the present time, and the stamp's lines in the user's language.
+[[nodiscard]] signing::Request completed(signing::Request request,
+                                         const signing::Signatory& signatory);
+
 /// The card's qualified key, and the holder who is asked before each use of it.
 class Pen {
  public:
@@ -13,8 +19,7 @@ class Pen {
 
   [[nodiscard]] bool has_pinpad() const;
 
-  /// With the present time, and the stamp's lines in the user's language.
-  [[nodiscard]] signing::Request completed(signing::Request request) const;
+  [[nodiscard]] const signing::Signatory& signatory() const { return signatory_; }
 
   void check(const signing::Request& request) const;
   signing::Outcome sign(const signing::Request& request, const AskToSign& ask,
@@ -22,8 +27,6 @@ class Pen {
 
  private:
   struct CardKey;
-
-  [[nodiscard]] std::string name() const;
 
   std::unique_ptr<CardKey> card_;
   signing::Signatory signatory_;

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 
+#include "pdf/area.hpp"
 #include "pdf/document.hpp"
 
 namespace belpic::pdf {
@@ -20,14 +21,6 @@ struct Box {
 
 /// Empty unless it is a rectangle with an area.
 [[nodiscard]] std::optional<Box> box_of(PdfObject rectangle);
-
-/// A part of a page as it is shown, in fractions of its width and height from the top left.
-struct Area {
-  double left = 0;
-  double top = 0;
-  double width = 0;
-  double height = 0;
-};
 
 struct Page {
   PdfObject object;

@@ -1,5 +1,5 @@
 belpic_layer(signing
-  cms.cpp pdf_field.cpp pdf_rules.cpp pdf_signature.cpp seed_values.cpp signing.cpp stamp.cpp
+  cms.cpp outline.cpp pdf_field.cpp pdf_rules.cpp pdf_signature.cpp seed_values.cpp signing.cpp stamp.cpp
   stamp_place.cpp timestamp.cpp typeface.cpp)
 target_link_libraries(signing
   PUBLIC base crypto pdf

@@ -62,12 +62,12 @@ class FieldWriter {
     update_.replace(field.object, dictionary_text(entries));
   }
 
-  Notices finish() {
+  Plan finish() {
     PdfObject form = document_.form();
     form_["/SigFlags"] =
         std::to_string(integer_of(entry_of(form, "/SigFlags")) | signed_and_append_only);
     if (form_ == entries_of(form)) {
-      return notices_;  // A validator holds every rewritten object against the earlier signatures.
+      return plan_;  // A validator holds every rewritten object against the earlier signatures.
     }
     if (form.isDictionary() && form.isIndirect()) {
       update_.replace(form, dictionary_text(form_));
@@ -78,7 +78,7 @@ class FieldWriter {
           form.isNull() ? update_.add(dictionary_text(form_)) : dictionary_text(form_);
       update_.replace(document_.catalogue(), dictionary_text(catalogue));
     }
-    return notices_;
+    return plan_;
   }
 
  private:
@@ -116,12 +116,12 @@ class FieldWriter {
         place_stamp(document_.contents().file(), page, stamp.size_in_letters(), wish.centre);
     const std::string number = std::to_string(page.number);
     if (place.ground == StampPlace::Ground::unknown) {
-      notices_.push_back(sentence(
+      plan_.notices.push_back(sentence(
           "page {} could not be drawn with pdftoppm, so the stamp may overlap something; it has no "
           "background",
           {number}));
     } else if (place.ground == StampPlace::Ground::inked) {
-      notices_.push_back(
+      plan_.notices.push_back(
           wish.centre
               ? sentence("the stamp overlaps something on page {}; it has no background", {number})
               : sentence("page {} has no blank place, so the stamp overlaps something; it has no "
@@ -132,6 +132,7 @@ class FieldWriter {
     widget["/Rect"] =
         fmt::format("[{:.4f} {:.4f} {:.4f} {:.4f}]", box.left, box.bottom, box.right, box.top);
     widget["/AP"] = stamp.draw(page, box, place.is_dark, update_);
+    plan_.stamp = {page.number, place.area};
     keep_shown(page, widget);
   }
 
@@ -154,6 +155,7 @@ class FieldWriter {
           Stamp(request_.stamp_lines)
               .draw(*page, *box,
                     is_dark_at(document_.contents().file(), *page, page->area_of(*box)), update_);
+      plan_.stamp = {page->number, page->area_of(*box)};
       keep_shown(*page, entries);
     } else if (page && wish) {
       place_on(*page, *wish, entries);
@@ -173,7 +175,7 @@ class FieldWriter {
       return !field.is_signature() && field.is_terminal();
     };
     if (rules_.is_signed()) {  // Either remedy would be a change to what others signed.
-      notices_.push_back(
+      plan_.notices.push_back(
           sentence("this form is redrawn when it opens, so some viewers will not "
                    "show the stamp"));
     } else if (std::ranges::none_of(rules_.fields(), relies_on_that)) {
@@ -202,13 +204,13 @@ class FieldWriter {
   const Request& request_;
   PdfEntries form_ = entries_of(document_.form());
   std::vector<std::string> new_annotations_;
-  Notices notices_;
+  Plan plan_;
 };
 
 }  // namespace
 
-Notices attach_signature(PdfDocument& document, const DocumentRules& rules, PdfUpdate& update,
-                         const Request& request, const std::string& signature) {
+Plan attach_signature(PdfDocument& document, const DocumentRules& rules, PdfUpdate& update,
+                      const Request& request, const std::string& signature) {
   FieldWriter writer(document, rules, update, request);
   request.field ? writer.fill_field(rules.open_field(*request.field), signature)
                 : writer.add_field(signature);

@@ -7,8 +7,8 @@ namespace belpic::signing {
 
 /// Makes `signature` the value of the field that the request names, or of a new one, and draws its
 /// stamp.
-[[nodiscard]] Notices attach_signature(pdf::PdfDocument& document, const DocumentRules& rules,
-                                       pdf::PdfUpdate& update, const Request& request,
-                                       const std::string& signature);
+[[nodiscard]] Plan attach_signature(pdf::PdfDocument& document, const DocumentRules& rules,
+                                    pdf::PdfUpdate& update, const Request& request,
+                                    const std::string& signature);
 
 }  // namespace belpic::signing

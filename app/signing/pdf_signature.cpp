@@ -48,7 +48,7 @@ PdfTail write_tail(PdfDocument& document, const DocumentRules& rules, const Requ
   }
   PdfUpdate update(document);
   const std::string text = dictionary_text(signature);
-  tail.notices = attach_signature(document, rules, update, request, update.add(text));
+  tail.plan = attach_signature(document, rules, update, request, update.add(text));
   tail.bytes = update.bytes();
   document.require_no_damage();
 
@@ -62,20 +62,25 @@ PdfTail write_tail(PdfDocument& document, const DocumentRules& rules, const Requ
   return tail;
 }
 
-/// Whether an issuer is known here says nothing against a signature.
+/// That its issuer is not known here says nothing against a signature.
+std::optional<Message> fault_of(const verifying::Signature& earlier) {
+  if (!earlier.integrity.holds()) {
+    return earlier.integrity.reason;
+  }
+  for (const auto& [name, finding] : earlier.findings()) {
+    if (finding->status == CheckStatus::failed && finding != &earlier.issuer) {
+      return finding->reason;
+    }
+  }
+  return std::nullopt;
+}
+
 void tell_of_broken_signatures(const Descriptor& file, Notices& notices) {
   for (const verifying::Signature& earlier : verifying::verify(file, {}).signatures) {
-    const bool is_distrusted = !earlier.issuer.holds();
-    for (const verifying::Finding* finding :
-         {&earlier.integrity, &earlier.changes, &earlier.revocation, &earlier.strength,
-          is_distrusted ? &earlier.integrity : &earlier.validity}) {
-      if (finding->status == CheckStatus::failed ||
-          (finding == &earlier.integrity && !finding->holds())) {
-        notices.push_back(sentence(
-            "the earlier signature of {} does not hold: {}",
-            {earlier.signer ? earlier.signer->name : earlier.field.value_or(""), finding->reason}));
-        break;
-      }
+    if (const auto fault = earlier.holds() ? std::nullopt : fault_of(earlier)) {
+      notices.push_back(
+          sentence("the earlier signature of {} does not hold: {}",
+                   {earlier.signer ? earlier.signer->name : earlier.field.value_or(""), *fault}));
     }
   }
 }
@@ -85,9 +90,9 @@ void respect_earlier_signatures(const Descriptor& file, PdfTail& tail) try {
     throw Failure(ErrorCode::bad_input,
                   sentence("signing this way would break an earlier signature: {}", {*harm}));
   }
-  tell_of_broken_signatures(file, tail.notices);
+  tell_of_broken_signatures(file, tail.plan.notices);
 } catch (const PastLimit& limit) {
-  tail.notices.push_back(
+  tail.plan.notices.push_back(
       sentence("the earlier signatures could not be checked: {}", {message_of(limit)}));
 }
 

@@ -11,7 +11,7 @@ struct PdfTail {
   std::size_t gap_start = 0;
   std::size_t gap_end = 0;
   Terms terms;
-  Notices notices;
+  Plan plan;
 };
 
 /// With room for a CMS of so many bytes. Throws `bad_input` for a PDF that must not be signed.

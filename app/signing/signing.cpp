@@ -29,8 +29,9 @@ struct stat status_of(const Descriptor& file) {
   return status;
 }
 
-bool is_pdf(const fs::path& name, const Descriptor& file) {
-  return read_at(file, 0, 5) == "%PDF-" || ascii_upper(name.extension().string()) == ".PDF";
+Descriptor open_input(const Request& request) {
+  return open_ordinary_file(request.contents != nullptr ? fs::path(path_of(*request.contents))
+                                                        : request.input);
 }
 
 fs::path destination_of(const Request& request, bool for_pdf) {
@@ -74,10 +75,11 @@ class Job {
   Job(const Request& request, const Signatory& signatory)
       : request_(request),
         signatory_(signatory),
-        input_(open_ordinary_file(request.input)),
+        input_(open_input(request)),
         before_(status_of(input_)),
         is_pdf_(is_pdf(request.input, input_)),
-        draft_(destination_of(request, is_pdf_)) {
+        draft_(request.result != nullptr ? Draft(destination_of(request, is_pdf_), *request.result)
+                                         : Draft(destination_of(request, is_pdf_))) {
     require_in_date(signatory.certificate);
     if (request.timestamp_address && !online::is_web_address(*request.timestamp_address)) {
       throw Failure(ErrorCode::bad_input,
@@ -92,10 +94,12 @@ class Job {
     }
   }
 
+  [[nodiscard]] const Plan& plan() const { return tail_.plan; }
+
   Outcome run(const SignDigest& sign_digest, const Progress& progress) {
     const Bytes digest = digest_input(progress);
     Cms cms(signatory_, hash(), digest, is_pdf_ ? Cms::Profile::pades : Cms::Profile::cades);
-    cms.set_signature(sign_digest(hash(), cms.digest_to_sign(), tail_.notices));
+    cms.set_signature(sign_digest(hash(), cms.digest_to_sign(), tail_.plan.notices));
     Outcome outcome{draft_.destination()};
     Bytes der = cms.der();
     if (request_.timestamp_address) {
@@ -116,8 +120,10 @@ class Job {
       draft_.set_contents(text_of(der));
     }
     verify_draft(digest, der.size(), progress);
-    copy_permissions(before_, draft_.file());
-    draft_.publish();
+    if (request_.result == nullptr) {
+      copy_permissions(before_, draft_.file());
+      draft_.publish();
+    }
     return outcome;
   }
 
@@ -204,12 +210,16 @@ crypto::Hash Signatory::usual_hash() const {
                                                                              : crypto::Hash::sha256;
 }
 
-fs::path output_for(const Request& request) {
-  return destination_of(request, is_pdf(request.input, open_ordinary_file(request.input)));
+bool is_pdf(const fs::path& name, const Descriptor& file) {
+  return read_at(file, 0, 5) == "%PDF-" || ascii_upper(name.extension().string()) == ".PDF";
 }
 
-void check(const Request& request, const Signatory& signatory) {
-  const Job job(request, signatory);
+fs::path output_for(const Request& request) {
+  return destination_of(request, is_pdf(request.input, open_input(request)));
+}
+
+Plan check(const Request& request, const Signatory& signatory) {
+  return Job(request, signatory).plan();
 }
 
 Outcome sign(const Request& request, const Signatory& signatory, const SignDigest& sign_digest,

@@ -5,9 +5,10 @@
 #include <functional>
 #include <optional>
 
-#include "base/message.hpp"
+#include "base/file.hpp"
 #include "crypto/certificate.hpp"
 #include "crypto/digest.hpp"
+#include "pdf/area.hpp"
 
 // PAdES for a PDF and detached CAdES for anything else, given a function that signs a digest.
 namespace belpic::signing {
@@ -45,10 +46,19 @@ struct Request {
   std::optional<StampWish> stamp;
   std::vector<std::string> stamp_lines;  ///< Also for a field that has a box.
   std::optional<std::string> timestamp_address;
+  /// The bytes to sign, where `input` only names them.
+  const Descriptor* contents = nullptr;
+  /// An empty file that takes the result, which then appears nowhere.
+  const Descriptor* result = nullptr;
 };
 
 /// What the signer must hear before the PIN, though it does not stop the signature.
 using Notices = std::vector<Message>;
+
+struct Plan {
+  Notices notices;
+  std::optional<pdf::PagePart> stamp;
+};
 
 /// Gives a PKCS#1 v1.5 signature, or ECDSA's r‖s.
 using SignDigest = std::function<Bytes(crypto::Hash hash, ByteView digest, const Notices& notices)>;
@@ -59,10 +69,13 @@ struct Outcome {
   std::optional<Message> timestamp_failure;
 };
 
+/// Whether it gets its signature inside itself.
+[[nodiscard]] bool is_pdf(const std::filesystem::path& name, const Descriptor& file);
+
 [[nodiscard]] std::filesystem::path output_for(const Request& request);
 
 /// Throws for all that `sign` would refuse, and leaves nothing.
-void check(const Request& request, const Signatory& signatory);
+Plan check(const Request& request, const Signatory& signatory);
 
 /// It calls `sign_digest` once, after everything that can be refused. The result appears whole and
 /// verified, or not at all.

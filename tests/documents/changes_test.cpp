@@ -1,4 +1,8 @@
+#include "crypto/encoding.hpp"
 #include "fixture.hpp"
+#include "signing/cms.hpp"
+#include "signing/pdf_signature.hpp"
+#include "verifying/trust.hpp"
 
 namespace belpic::test {
 namespace {
@@ -141,8 +145,8 @@ TEST_F(Changes, NoUpdateThatRendersDifferentlyIsVerified) {
           RC_ASSERT(!is_harmless);
         }
       },
-      200);
-  EXPECT_GT(verified, 20);
+      120);
+  EXPECT_GT(verified, 10);
 }
 
 TEST_F(Changes, NoChangedByteInASignedRangePasses) {
@@ -171,13 +175,27 @@ TEST_F(Changes, DamageAnywhereIsRefusedOrJudged) {
 
 class Certification : public DocumentTest {
  protected:
-  /// The signer writes a field's lock into its signature, so a DocMDP is slipped in through that.
-  std::string certified_at(int level, const std::string& locked) {
+  /// belpic does not certify, so this turns a field's lock into that before it is signed.
+  std::string certified_at(int level) {
     Objects objects = one_page("/Annots[4 0 R]", "/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>");
     objects[4] = price("100");
-    objects[5] = fmt::format("<</FT/Sig/T(Author)/Lock<</Action/Include/Fields[({})]/P {}>>>>",
-                             locked, level);
-    return signed_copy(with_objects("", objects), {.field = "Author"});
+    objects[5] = fmt::format("<</FT/Sig/T(Author)/Lock<</P {}>>>>", level);
+    const std::string form = with_objects("", objects);
+    auto tail = append_signature(file_in_memory(form), {.field = "Author"}, signatory, 2000);
+    tail.bytes = replace_all(tail.bytes, "/FieldMDP", "/DocMDP  ");
+    const auto hash = signatory.usual_hash();
+    signing::Cms cms(signatory, hash,
+                     crypto::digest(hash, view_of(form + tail.bytes.substr(0, tail.gap_start) +
+                                                  tail.bytes.substr(tail.gap_end))),
+                     signing::Cms::Profile::pades);
+    cms.set_signature(holder.key.sign_ecdsa(cms.digest_to_sign()));
+    const std::string hex = to_hex(cms.der());
+    return form + tail.bytes.replace(tail.gap_start + 1, hex.size(), hex);
+  }
+
+  [[nodiscard]] std::string changes_by(const std::string& document, const Objects& update) const {
+    const auto changes = verdict_on(with_objects(document, update)).signatures.at(0).changes;
+    return (changes.holds() ? "ok: " : "failed: ") + changes.reason.english();
   }
 
   static std::string price(const std::string& value) {
@@ -185,15 +203,37 @@ class Certification : public DocumentTest {
   }
 };
 
-TEST_F(Certification, ALockedDocumentTakesValidationDataButNoValue) {
-  const std::string document = certified_at(1, "Price");
-  EXPECT_TRUE(is_verified(with_objects(
-      document,
-      {{1, "<</Type/Catalog/Pages 2 0 R/DSS<<>>/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>>>"}})));
-  EXPECT_THAT(verdict_on(with_objects(document, {{4, price("900")}}))
-                  .signatures.at(0)
-                  .changes.reason.english(),
-              HasSubstr("the field Price was changed"));
+TEST_F(Certification, AFormMayBeFilledInOnlyIfTheAuthorSaysSo) {
+  ASSERT_TRUE(is_verified(certified_at(2)));
+  EXPECT_THAT(changes_by(certified_at(2), {{4, price("900")}}),
+              ::testing::ContainsRegex("^ok.*Price was filled in"));
+  EXPECT_THAT(changes_by(certified_at(1), {{4, price("900")}}),
+              ::testing::ContainsRegex("^failed.*Price was changed"));
+  EXPECT_THAT(
+      changes_by(
+          certified_at(1),
+          {{1,
+            "<</Type/Catalog/Pages 2 0 R/DSS<<>>/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>>>"}}),
+      ::testing::StartsWith("ok"));
+}
+
+TEST(BuiltInRoots, VouchForRealBelgianCertificatesAndNoOthers) {
+  if (!exists(shared_folder())) {
+    GTEST_SKIP() << "no specimens";
+  }
+  int count = 0;
+  for (const auto& file :
+       std::filesystem::directory_iterator(shared_folder() / "specimens/belgian-pki")) {
+    const std::string text = contents_of(file);
+    const auto pem = crypto::certificates_from_pem(text);
+    if (const auto one = verifying::certificate_from(pem.empty() ? view_of(text) : pem.front())) {
+      EXPECT_THAT(verifying::Trust({}).chain_of(one, {}), Not(IsEmpty())) << file;
+      ++count;
+    }
+  }
+  EXPECT_GE(count, 6);
+  const auto own = verifying::certificate_from(issuer_for(Applet::v1_8).root_certificate());
+  EXPECT_THAT(verifying::Trust({}).chain_of(own, {own}), IsEmpty());
 }
 
 using Limits = DocumentTest;

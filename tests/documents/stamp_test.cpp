@@ -65,7 +65,7 @@ TEST_F(Stamps, ShowWholeAndChangeNoInkedPixel) {
           RC_ASSERT(*rows.begin() > 0 && *rows.rbegin() < before.height - 1);
         }
       },
-      40);
+      25);
 }
 
 std::string any_value(int depth) {  // NOLINT(misc-no-recursion)

@@ -77,10 +77,19 @@ for form in '-outform DER' '-outform PEM' '-outform DER -stream' '-outform DER -
   cms Ann "${words[@]}"
   belpic verify signed.p7m --trust root.pem --extract 1 -o - | cmp - letter.txt
 done
-cms Ann -outform DER -md sha1 && fails strength
-cms Small -outform DER && fails strength
-cms Login -outform DER && fails issuer
-cms Ann -outform DER && sed -i 's/agree/AGREE/' signed.p7m && fails integrity
+cms Ann -outform DER -md sha1
+fails strength
+openssl x509 -in Ann.pem -CA root.pem -CAkey root.key -days -1 -out Old.pem 2>/dev/null
+cp Ann.key Old.key
+cms Old -outform DER
+fails validity
+cms Small -outform DER
+fails strength
+cms Login -outform DER
+fails issuer
+cms Ann -outform DER
+sed -i 's/agree/AGREE/' signed.p7m
+fails integrity
 
 mkdir nss
 certutil -N -d sql:nss --empty-password
