@@ -1,11 +1,20 @@
 #include "base/language.hpp"
 
 #include <array>
+#include <atomic>
 
 #include "base/settings.hpp"
 #include "base/text.hpp"
 
 namespace belpic {
+namespace {
+
+std::atomic<std::optional<Language>>& chosen_language() {
+  static std::atomic<std::optional<Language>> chosen;
+  return chosen;
+}
+
+}  // namespace
 
 const char* code_of(Language language) {
   return std::array{"en", "nl", "fr", "de"}.at(static_cast<std::size_t>(language));
@@ -20,18 +29,28 @@ std::string locale_for(const char* category) {
   return "C";
 }
 
+std::optional<Language> language_with_code(std::string_view code) {
+  for (const Language language :
+       {Language::english, Language::dutch, Language::french, Language::german}) {
+    if (code == code_of(language)) {
+      return language;
+    }
+  }
+  return std::nullopt;
+}
+
 Language users_language() {
+  std::optional<Language> found = chosen_language();
   const std::string wishes =
       settings::variable("LANGUAGE").value_or("") + ':' + locale_for("LC_MESSAGES");
   for (const std::string_view wish : split(wishes, ":")) {
-    for (const Language language :
-         {Language::english, Language::dutch, Language::french, Language::german}) {
-      if (wish.substr(0, wish.find_first_of("_-.@")) == code_of(language)) {
-        return language;
-      }
-    }
+    found = found ? found : language_with_code(wish.substr(0, wish.find_first_of("_-.@")));
   }
-  return Language::english;
+  return found.value_or(Language::english);
+}
+
+void choose_language(std::optional<Language> language) {
+  chosen_language() = language;
 }
 
 }  // namespace belpic

@@ -35,6 +35,7 @@ class Message {
   [[nodiscard]] bool has_pattern(std::string_view pattern) const {
     return is_pattern_ && text_ == pattern;
   }
+  [[nodiscard]] bool starts_with_name() const { return !is_pattern_ || text_.starts_with("{}"); }
   bool operator==(const Message& other) const { return english() == other.english(); }
 
  private:

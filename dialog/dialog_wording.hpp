@@ -13,6 +13,7 @@ struct DialogWording {
   Purpose login;
   Purpose signature;
   Purpose change;
+  Purpose test;
   const char* tries;  ///< {} is their number.
   const char* label;
   const char* wrong;

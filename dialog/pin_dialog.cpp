@@ -89,7 +89,8 @@ bool is_available() {
 
 void ask_pin(const Request& request, const std::function<void(const Pin&)>& use) {
   const DialogWording& wording = users_dialog_wording();
-  Dialog(request.purpose == Purpose::login ? wording.login : wording.signature, request.details)
+  const auto& ordinary = request.purpose == Purpose::test ? wording.test : wording.login;
+  Dialog(request.purpose == Purpose::signature ? wording.signature : ordinary, request.details)
       .ask_current(request.count_tries, use);
 }
 
@@ -103,6 +104,10 @@ void ask_pin_change(const std::function<std::optional<int>()>& count_tries,
     }
     use(current, *new_pin);
   });
+}
+
+void show_notice(const std::string& text) try { Pinentry().show(text); } catch (const Error&) {
+  return;
 }
 
 }  // namespace belpic::dialog

@@ -9,7 +9,7 @@
 // Asks the holder for the PIN through pinentry. It knows no card: its caller tries each PIN.
 namespace belpic::dialog {
 
-enum class Purpose { login, signature };
+enum class Purpose { login, signature, test };
 
 struct Request {
   Purpose purpose = Purpose::login;
@@ -29,5 +29,8 @@ void ask_pin(const Request& request, const std::function<void(const Pin&)>& use)
 /// The same for the current PIN, with the new one asked for twice.
 void ask_pin_change(const std::function<std::optional<int>()>& count_tries,
                     const std::function<void(const Pin& current, const Pin& next)>& use);
+
+/// For trouble that nobody would see otherwise. Does nothing if there is no way to.
+void show_notice(const std::string& text);
 
 }  // namespace belpic::dialog

@@ -131,6 +131,11 @@ SecretText Pinentry::ask(const Prompt& prompt) {
   return typed;
 }
 
+void Pinentry::show(const std::string& text) {
+  tell("SETDESC ", text);
+  tell("MESSAGE", "");
+}
+
 void Pinentry::tell(const std::string& command, const std::string& text) {
   std::string line = command + replace_all(replace_all(text, "%", "%25"), "\n", "%0A");
   // A longer one would be refused whole, and the dialog would then not say what it is for.

@@ -31,6 +31,8 @@ class Pinentry : Pinned {
   /// What the user typed. Throws `pin_cancelled`.
   [[nodiscard]] SecretText ask(const Prompt& prompt);
 
+  void show(const std::string& text);
+
  private:
   /// Ignores a refusal: the dialogs differ in the options that they know.
   void tell(const std::string& command, const std::string& text);

@@ -19,6 +19,12 @@ namespace {
 
 using report::tr;
 
+Observation needs_setup(std::string text, const std::string& afterthought = "") {
+  return {.text = std::move(text),
+          .remedy = tr("Run belpic setup, and restart the program.") + afterthought,
+          .is_mended_by_setup = true};
+}
+
 std::string describe(const desktop::Load& load) {
   const std::string name = std::array{"belpic", "belpic-beid", "eid-mw", "OpenSC"}.at(
       static_cast<std::size_t>(load.driver));
@@ -48,14 +54,14 @@ std::optional<Observation> trouble_in(const desktop::Sandbox& sandbox) {
   };
   const Sandbox::Copy copy = sandbox.copy();
   if (copy == Sandbox::Copy::absent || std::ranges::any_of(module_lists_of(sandbox), lacks_copy)) {
-    return {{tr("{} is in a sandbox that does not have the module", {sandbox.name()}),
-             tr("Run belpic setup, and restart the program.") + ' ' +
-                 tr("If you no longer have it, delete ~/{}.",
-                    {(sandbox.kind == Sandbox::Kind::snap ? "snap/" : ".var/app/") + sandbox.id})}};
+    const std::string folder =
+        (sandbox.kind == Sandbox::Kind::snap ? "snap/" : ".var/app/") + sandbox.id;
+    return needs_setup(tr("{} is in a sandbox that does not have the module", {sandbox.name()}),
+                       ' ' + tr("If you no longer have it, delete ~/{}.", {folder}));
   }
   if (copy == Sandbox::Copy::stale) {
-    return {{tr("{} has a stale copy of the module or of the PC/SC library", {sandbox.name()}),
-             tr("Run belpic setup, and restart the program.")}};
+    return {needs_setup(
+        tr("{} has a stale copy of the module or of the PC/SC library", {sandbox.name()}))};
   }
   const Sandbox::Access access = sandbox.access();
   if (access == Sandbox::Access::granted || access == Sandbox::Access::unknown) {
@@ -167,8 +173,7 @@ class Doctor {
         return loaded_twice(list.program(), loads);
       }
       if (loads.empty() || !loads.front().is_ours()) {
-        return {tr("a {} profile does not load the module", {list.program()}),
-                tr("Run belpic setup, and restart the program.")};
+        return needs_setup(tr("a {} profile does not load the module", {list.program()}));
       }
       programs.insert(list.program());
     }
@@ -204,6 +209,11 @@ Observation examine(Doctor& doctor, const Step& step) {
 }
 
 }  // namespace
+
+bool browsers_need_attention() {
+  Doctor doctor({});
+  return !examine(doctor, &Doctor::registration).remedy.empty();
+}
 
 std::optional<Observation> diagnose(
     const Examination& examination,

@@ -12,6 +12,7 @@ struct Observation {
   std::string text;
   std::string remedy;  ///< Empty if all is well.
   std::optional<ErrorCode> cause;
+  bool is_mended_by_setup = false;
 };
 
 struct Examination {
@@ -19,6 +20,9 @@ struct Examination {
   bool online = false;
   std::string reader;
 };
+
+/// The last step of `diagnose` alone, which needs no card.
+[[nodiscard]] bool browsers_need_attention();
 
 /// Reports on each thing that the card needs, up to the first that is wrong, and returns that.
 std::optional<Observation> diagnose(
