@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(belpic VERSION 1.1.0 LANGUAGES CXX
+project(belpic VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "PKCS#11 module, library and command for Belgian identity cards")
 
 option(BELPIC_TESTS "Build the tests and the benchmark" OFF)
@@ -50,14 +50,7 @@ pkg_check_modules(pcsc_client REQUIRED IMPORTED_TARGET libpcsclite)
 pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 pkg_check_modules(qpdf REQUIRED IMPORTED_TARGET libqpdf)
 pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)
-
-# Debian describes it to pkg-config. Where it is installed by CMake, only CMake knows of it.
-pkg_search_module(cpp_httplib IMPORTED_TARGET cpp-httplib httplib)
-if(cpp_httplib_FOUND)
-  add_library(httplib::httplib ALIAS PkgConfig::cpp_httplib)
-else()
-  find_package(httplib CONFIG REQUIRED)
-endif()
+pkg_check_modules(microhttpd REQUIRED IMPORTED_TARGET libmicrohttpd)
 
 foreach(folder bdx118 isiplus online simulator library app packaging)
   add_subdirectory(${folder})
