@@ -10,7 +10,31 @@ namespace {
 /// For a card that failed, or that another program held.
 constexpr std::chrono::seconds time_between_tries{2};
 
+/// Each reading can cost one of the chip's limited challenges.
+constexpr int most_attempts = 3;
+
 }  // namespace
+
+std::vector<std::string> Sight::other_readers() const {
+  std::vector<std::string> others = readers_with_cards;
+  std::erase(others, reader);
+  return others;
+}
+
+void add_revocation(report::Reading& reading, const std::vector<Certificate>& roots) {
+  const std::string number =
+      reading.holder.identity.text(IdentityTag::national_number).substr(0, 254);
+  Bytes identity{static_cast<std::uint8_t>(IdentityTag::national_number),
+                 static_cast<std::uint8_t>(number.size())};
+  identity.insert(identity.end(), number.begin(), number.end());
+  std::map<CardFile, Bytes> files{{CardFile::identity, identity}};
+  for (const auto& [file, certificate] : reading.certificates) {
+    files[file] = certificate.der;
+  }
+  std::erase_if(reading.checks, [](const Assessment& check) { return check.name == "revocation"; });
+  Card copy = Card::from_files(files);
+  reading.checks.push_back(CardInternals::check_revocation(copy, roots));
+}
 
 CardMonitor::CardMonitor(MonitorSettings settings) : settings_(std::move(settings)) {
   thread_ = std::thread([this] {
@@ -23,10 +47,11 @@ CardMonitor::CardMonitor(MonitorSettings settings) : settings_(std::move(setting
 
 CardMonitor::CardMonitor(MonitorSettings settings, report::Source copy)
     : settings_(std::move(settings)) {
-  read(std::move(copy), Attempt::first);
+  read(std::move(copy));
 }
 
-CardMonitor::CardMonitor(const Error& problem) {
+CardMonitor::CardMonitor(MonitorSettings settings, const Error& problem)
+    : settings_(std::move(settings)) {
   show({.stage = Sight::Stage::problem, .problem = Failure(problem)});
 }
 
@@ -44,47 +69,99 @@ CardMonitor::SightPointer CardMonitor::look(const SightPointer& known,
   return sight_;
 }
 
+MonitorSettings CardMonitor::settings() {
+  const std::scoped_lock lock(mutex_);
+  return settings_;
+}
+
+void CardMonitor::choose(std::string reader, bool is_online) {
+  const std::scoped_lock lock(mutex_);
+  settings_.chosen_reader = std::move(reader);
+  settings_.is_online = is_online;
+}
+
 void CardMonitor::check_online() {
-  if (const SightPointer sight = look(); sight->stage == Sight::Stage::card) {
-    add_revocation(*sight);
+  const SightPointer sight = look();
+  if (sight->stage != Sight::Stage::card && sight->stage != Sight::Stage::asking) {
+    return;
   }
+  report::Reading reading = sight->reading;
+  add_revocation(reading, settings().roots);
+  amend(sight->visit, [&reading](Sight& now) {
+    now.reading = std::move(reading);
+    now.stage = Sight::Stage::card;
+  });
+}
+
+void CardMonitor::try_again() {
+  const std::scoped_lock lock(mutex_);
+  ++retries_;
+}
+
+void CardMonitor::note_pin(std::uint64_t visit, const PinStatus& pin) {
+  if (const auto known = look()->pin; !known || known->tries_left != pin.tries_left) {
+    amend(visit, [&pin](Sight& now) { now.pin = pin; });
+  }
+}
+
+bool CardMonitor::take_stock() {
+  std::unique_lock lock(mutex_);
+  Situation now{{}, settings_.chosen_reader, retries_};
+  lock.unlock();
+  std::vector<std::string> names;
+  for (const token::ReaderView& reader : finder_.wanted_readers()) {
+    now.cards[names.emplace_back(reader.name)] = reader.card;
+  }
+  now.chosen_reader = now.cards.contains(now.chosen_reader) ? now.chosen_reader : "";
+  if (now == situation_) {
+    return !shown_ && attempts_ < most_attempts && std::chrono::steady_clock::now() >= next_try_;
+  }
+  situation_ = now;
+  attempts_ = 0;
+  all_readers_ = names;
+  readers_with_cards_ = finder_.candidates();
+  const bool stays = shown_ && now.cards[shown_->name] == shown_->card &&
+                     (now.chosen_reader.empty() || now.chosen_reader == shown_->name);
+  if (stays) {
+    amend(visits_, [this](Sight& sight) {
+      sight.all_readers = all_readers_;
+      sight.readers_with_cards = readers_with_cards_;
+    });
+  } else if (std::exchange(shown_, std::nullopt)) {
+    show({});
+  }
+  return !stays;
 }
 
 void CardMonitor::follow_readers() {
   try {
-    const std::vector<token::ReaderView> readers = readers_.list();
-    if (shown_ && std::ranges::any_of(readers, [this](const token::ReaderView& one) {
-          return one.name == shown_->name && one.card == shown_->card;
-        })) {
+    if (!take_stock()) {
       return;
     }
-    std::vector<std::optional<token::Insertion>> cards;
-    std::ranges::transform(readers, std::back_inserter(cards), &token::ReaderView::card);
-    const auto now = std::chrono::steady_clock::now();
-    const Attempt attempt = !shown_ && cards == last_tried_ ? Attempt::repeated : Attempt::first;
-    if (std::exchange(shown_, std::nullopt)) {
-      show({});
-    } else if (attempt == Attempt::repeated && now < next_try_) {
-      return;
-    }
-    last_tried_ = cards;
-    next_try_ = now + time_between_tries;
-    shown_ = finder_.find()->reader();
-    read({Card::open(shown_->name)}, attempt);
+    next_try_ = std::chrono::steady_clock::now() + time_between_tries;
+    shown_ = situation_.chosen_reader.empty()
+                 ? finder_.find()->reader()
+                 : token::Finder(situation_.chosen_reader).find()->reader();
+    ++attempts_;
+    read({Card::open(shown_->name)});
   } catch (const Error& error) {
     shown_.reset();
     const bool has_left = error.code() == ErrorCode::card_removed;
     const Failure problem(has_left ? ErrorCode::no_card : error.code(), message_of(error));
     if (const SightPointer before = look();
-        !before->problem || before->problem->code() != problem.code()) {
+        !before->problem || before->problem->code() != problem.code() ||
+        before->all_readers != all_readers_ || before->readers_with_cards != readers_with_cards_) {
       show({.stage = Sight::Stage::problem, .problem = problem});
     }
   }
 }
 
-void CardMonitor::read(report::Source source, Attempt attempt) {
-  Sight sight{.stage = Sight::Stage::reading, .visit = ++visits_};
-  if (attempt == Attempt::first) {
+void CardMonitor::read(report::Source source) {
+  const MonitorSettings wanted = settings();
+  Sight sight{
+      .stage = Sight::Stage::reading, .visit = ++visits_, .reader = shown_ ? shown_->name : ""};
+  // A card that has failed before must not seem to come and go at each try.
+  if (attempts_ <= 1) {
     show(sight);
     source.card.on_progress([&](CardFile file, std::size_t) {
       if (std::exchange(sight.now_reading, file) != file) {
@@ -99,48 +176,35 @@ void CardMonitor::read(report::Source source, Attempt attempt) {
       throw;
     }
   }
-  report::Reading reading = read_everything(source, settings_.roots);
+  report::Reading reading = read_everything(source, wanted.roots);
   read_certificates(source.card, reading);
-  sight.pin_tries = shown_ ? source.card.pin_status().tries_left : std::nullopt;
+  sight.pin = shown_ ? std::optional(source.card.pin_status()) : std::nullopt;
   sight.reading = std::move(reading);
-  sight.stage = settings_.is_online ? Sight::Stage::asking : Sight::Stage::card;
+  sight.stage = wanted.is_online ? Sight::Stage::asking : Sight::Stage::card;
   show(sight);
-  if (!settings_.is_online) {
-    return;
-  }
-  // Apart, so that a card which leaves meanwhile is gone from the page at once.
-  forget_finished(questions_);
-  questions_.push_back(
-      std::async(std::launch::async, &CardMonitor::add_revocation, this, std::move(sight)));
-}
-
-// From the certificates at hand, so the card is left alone.
-void CardMonitor::add_revocation(Sight sight) {
-  const std::string number =
-      sight.reading.holder.identity.text(IdentityTag::national_number).substr(0, 254);
-  Bytes identity{static_cast<std::uint8_t>(IdentityTag::national_number),
-                 static_cast<std::uint8_t>(number.size())};
-  identity.insert(identity.end(), number.begin(), number.end());
-  std::map<CardFile, Bytes> files{{CardFile::identity, identity}};
-  for (const auto& [file, certificate] : sight.reading.certificates) {
-    files[file] = certificate.der;
-  }
-  std::erase_if(sight.reading.checks,
-                [](const Assessment& check) { return check.name == "revocation"; });
-  Card copy = Card::from_files(files);
-  sight.reading.checks.push_back(CardInternals::check_revocation(copy, settings_.roots));
-  sight.stage = Sight::Stage::card;
-  const std::scoped_lock lock(mutex_);
-  if (sight_->visit == sight.visit) {
-    sight_ = std::make_shared<Sight>(std::move(sight));
-    changed_.notify_all();
+  if (wanted.is_online) {
+    // Apart, so that a card which leaves meanwhile is gone from the page at once.
+    forget_finished(questions_);
+    questions_.push_back(std::async(std::launch::async, &CardMonitor::check_online, this));
   }
 }
 
 void CardMonitor::show(Sight sight) {
+  sight.all_readers = all_readers_;
+  sight.readers_with_cards = readers_with_cards_;
   const std::scoped_lock lock(mutex_);
   sight_ = std::make_shared<Sight>(std::move(sight));
   changed_.notify_all();
+}
+
+void CardMonitor::amend(std::uint64_t visit, const std::function<void(Sight&)>& change) {
+  const std::scoped_lock lock(mutex_);
+  if (sight_->visit == visit) {
+    const auto changed = std::make_shared<Sight>(*sight_);
+    change(*changed);
+    sight_ = changed;
+    changed_.notify_all();
+  }
 }
 
 }  // namespace belpic::viewer

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <condition_variable>
-#include <future>
 #include <thread>
 
 #include "report/reading.hpp"
@@ -11,7 +10,7 @@
 
 namespace belpic::viewer {
 
-/// What is on the desk at one moment. Nothing else in the viewer holds anything of a card.
+/// What is in the readers at one moment. Nothing else in the viewer holds anything of a card.
 struct Sight {
   enum class Stage { starting, problem, reading, asking, card };
 
@@ -21,14 +20,23 @@ struct Sight {
   std::string name;  ///< As soon as it is read.
   CardFile now_reading = CardFile::identity;
   report::Reading reading;
-  std::optional<int> pin_tries;
+  std::optional<PinStatus> pin;
+  std::string reader;  ///< Empty for a copy.
+  std::vector<std::string> all_readers;
+  std::vector<std::string> readers_with_cards;
+
+  [[nodiscard]] std::vector<std::string> other_readers() const;
 };
 
 struct MonitorSettings {
-  std::string reader;
+  std::string reader;  ///< Only those with this in their name count.
   std::vector<Certificate> roots;
   bool is_online = false;
+  std::string chosen_reader;  ///< While it is connected, the only one that is shown.
 };
+
+/// Adds the check `revocation`, from the certificates at hand, so the card is left alone.
+void add_revocation(report::Reading& reading, const std::vector<Certificate>& roots);
 
 /// Follows the readers from a thread of its own. It holds a card only while it reads it.
 class CardMonitor : Pinned {
@@ -39,35 +47,53 @@ class CardMonitor : Pinned {
 
   // These show a copy of a card, or why it cannot be opened, and leave the readers alone.
   CardMonitor(MonitorSettings settings, report::Source copy);
-  explicit CardMonitor(const Error& problem);
+  CardMonitor(MonitorSettings settings, const Error& problem);
   ~CardMonitor();
 
   /// The latest sight, once it is another than `known` or the time has passed.
   [[nodiscard]] SightPointer look(const SightPointer& known = nullptr,
                                   std::chrono::milliseconds patience = {});
 
-  /// Adds the check `revocation` to the card that is there. Returns when it has.
+  [[nodiscard]] bool follows_readers() const { return thread_.joinable(); }
+  [[nodiscard]] MonitorSettings settings();
+  void choose(std::string reader, bool is_online);
+
+  /// Returns when the card that is there has the check `revocation`.
   void check_online();
+  /// A card that keeps failing is left alone until this.
+  void try_again();
+  void note_pin(std::uint64_t visit, const PinStatus& pin);
 
  private:
-  /// A card that has failed before must not seem to come and go at each try.
-  enum class Attempt { first, repeated };
+  /// Whatever in this changes is a reason to look again.
+  struct Situation {
+    std::map<std::string, std::optional<token::Insertion>> cards;
+    std::string chosen_reader;
+    std::uint64_t retries = 0;
+
+    bool operator==(const Situation&) const = default;
+  };
 
   void follow_readers();
-  void read(report::Source source, Attempt attempt);
-  void add_revocation(Sight sight);
+  /// False if there is nothing new to read.
+  bool take_stock();
+  void read(report::Source source);
   void show(Sight sight);
+  void amend(std::uint64_t visit, const std::function<void(Sight&)>& change);
 
-  const MonitorSettings settings_;
   std::mutex mutex_;
+  MonitorSettings settings_;
+  std::uint64_t retries_ = 0;
   std::condition_variable changed_;
   SightPointer sight_ = std::make_shared<Sight>();
 
   // For the thread only.
-  token::Readers readers_;
   token::Finder finder_{settings_.reader};
   std::optional<token::ReaderView> shown_;
-  std::vector<std::optional<token::Insertion>> last_tried_;
+  Situation situation_;
+  std::vector<std::string> all_readers_;
+  std::vector<std::string> readers_with_cards_;
+  int attempts_ = 0;
   std::chrono::steady_clock::time_point next_try_;
   std::uint64_t visits_ = 0;
   Tasks questions_;

@@ -1,0 +1,126 @@
+#include "viewer/card_state.hpp"
+
+#include <algorithm>
+
+#include "base/bytes.hpp"
+#include "crypto/certificate.hpp"
+#include "crypto/digest.hpp"
+#include "report/advice.hpp"
+#include "report/eid_file.hpp"
+#include "report/html.hpp"
+
+namespace belpic::viewer {
+namespace {
+
+Json problem_state(const Error& problem) {
+  switch (problem.code()) {
+    case ErrorCode::no_card:
+      return {{"stage", "no_card"},
+              {"title", tr("Insert your identity card")},
+              {"text", tr("Put it in the reader, chip first.")}};
+    case ErrorCode::no_reader:
+      return {{"stage", "no_reader"},
+              {"title", tr("Connect a card reader")},
+              {"text", report::remedy_for(problem)}};
+    case ErrorCode::bad_input:
+    case ErrorCode::system:
+      return {{"stage", "problem"},
+              {"title", tr("The file cannot be read")},
+              {"text", for_page(message_of(problem))}};
+    default:
+      return {{"stage", "problem"},
+              {"mayRetry", true},
+              {"title", tr("The card cannot be read")},
+              {"text", for_page(message_of(problem)) + "\n\n" + report::remedy_for(problem)}};
+  }
+}
+
+double part_read(CardFile file) {
+  switch (file) {
+    case CardFile::identity: return 0.05;
+    case CardFile::identity_signature: return 0.1;
+    case CardFile::register_certificate: return 0.15;
+    case CardFile::photo: return 0.3;
+    case CardFile::signature_certificate: return 0.8;
+    case CardFile::ca_certificate: return 0.9;
+    default: return 0.6;
+  }
+}
+
+Json busy_state(const Sight& sight, const std::string& text, double part_done) {
+  return {{"stage", "reading"},
+          {"title", sight.name.empty() ? tr("Identity card") : printable(sight.name)},
+          {"text", text},
+          {"progress", part_done}};
+}
+
+Json certificates_of(const report::Reading& reading) {
+  Json all = Json::array();
+  for (const report::CertificateLine& line : certificate_lines(reading)) {
+    Json& one =
+        all.emplace_back(Json{{"purpose", line.purpose}, {"summary", printable(line.summary)}});
+    if (const auto found = reading.certificates.find(line.file);
+        found != reading.certificates.end()) {
+      const Certificate& certificate = found->second;
+      const Bytes serial = crypto::parse_certificate(certificate.der).serial_number;
+      one["pem"] = certificate.pem();
+      one["rows"] = std::vector<std::pair<std::string, std::string>>{
+          {tr("Issued to"), printable(certificate.subject)},
+          {tr("Issued by"), printable(certificate.issuer)},
+          {tr("Serial number"), to_hex(ByteView(serial).subspan(2))},  // After its DER header.
+          {tr("SHA-256 fingerprint"),
+           to_hex(crypto::digest(crypto::Hash::sha256, certificate.der))}};
+    }
+  }
+  return all;
+}
+
+Json card_state(const Sight& sight) {
+  report::Report found = report_on(sight.reading);
+  const std::string json = to_json(found, report::JsonLayout::indented);
+  const auto tries = sight.pin ? sight.pin->tries_left : std::nullopt;
+  if (tries) {
+    found.sections.push_back(
+        {"pin", "PIN", {report::text_row("", phrase("Tries left"), std::to_string(*tries))}});
+  }
+  const auto number = sight.reading.holder.identity.national_number();
+  const auto revocation = std::ranges::find(found.checks, "revocation", &Assessment::name);
+  return {{"stage", "card"},
+          {"html", html_of_card(sight.reading, found)},
+          {"certificates", certificates_of(sight.reading)},
+          {"eid", to_eid(sight.reading)},
+          {"json", json},
+          {"fileName", number ? number->formatted() : "card"},
+          {"mayAskOnline",
+           revocation == found.checks.end() || revocation->status == CheckStatus::skipped},
+          {"isLive", sight.pin.has_value()},
+          {"hasPinpad", sight.pin && sight.pin->has_pinpad},
+          {"tries", tries ? Json(*tries) : Json()}};
+}
+
+Json stage_state(const Sight& sight) {
+  switch (sight.stage) {
+    case Sight::Stage::problem: return problem_state(sight.problem.value());
+    case Sight::Stage::card: return card_state(sight);
+    case Sight::Stage::reading:
+      return busy_state(sight, report::reading_now(sight.now_reading),
+                        part_read(sight.now_reading));
+    case Sight::Stage::asking: return busy_state(sight, tr("Asking the issuer..."), 0.95);
+    default: return {{"stage", "starting"}, {"title", tr("Identity card")}};
+  }
+}
+
+}  // namespace
+
+Json page_state(const Sight& sight) {
+  Json state = stage_state(sight);
+  state["visit"] = sight.visit;
+  state["readers"] = sight.all_readers;
+  if (const auto others = sight.other_readers(); !sight.reader.empty() && !others.empty()) {
+    state["otherCards"] = printable(tr("This is the card in {}. There is also one in {}.",
+                                       {sight.reader, joined(others, ", ")}));
+  }
+  return state;
+}
+
+}  // namespace belpic::viewer
