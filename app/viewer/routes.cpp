@@ -1,31 +1,22 @@
 #include "viewer/routes.hpp"
 
-#include <atomic>
+#include "viewer/application_routes.hpp"
+#include "viewer/card_state.hpp"
+#include "viewer/page_routes.hpp"
 
-#include "embedded/card_css.hpp"
-#include "embedded/viewer_css.hpp"
-#include "embedded/viewer_icon.hpp"
-#include "embedded/viewer_js.hpp"
-#include "viewer/http_server.hpp"
-#include "viewer/wording.hpp"
-
+// Who gets which route. Every request passes here first.
 namespace belpic::viewer {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-using httplib::Request;
-using httplib::Response;
 
-/// A stream notices that its page has closed only by writing to it.
-constexpr std::chrono::seconds heartbeat{1};
 constexpr std::chrono::seconds time_to_reload{3};
 constexpr std::chrono::seconds time_to_open_browser{120};
-constexpr std::chrono::seconds time_to_read_card{30};
 
-httplib::Headers headers_for_all() {
+HttpHeaders headers_for_all() {
   return {{"Cache-Control", "no-store"},
           {"Content-Security-Policy",
-           "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+           "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
            "connect-src 'self'; "
            "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"},
           {"X-Frame-Options", "DENY"},
@@ -36,142 +27,93 @@ httplib::Headers headers_for_all() {
           {"Vary", "Origin"}};
 }
 
-void give(Response& response, const Answer& answer) {
-  response.status = answer.status;
-  response.set_content(answer.json, "application/json");
-}
-
-std::string event(const char* name) {
-  return std::string("event: ") + name + "\ndata: {}\n\n";
-}
-
-/// A swap between two looks is a removal and an insertion.
-std::string comings_and_goings(const Sight* before, const Sight& now) {
-  const std::uint64_t known = before != nullptr ? before->visit : 0;
-  if (known == now.visit) {
-    return "";
-  }
-  return (known != 0 ? event("removed") : "") + (now.visit != 0 ? event("inserted") : "");
-}
-
-class Routes {
+class Router : Pinned {
  public:
-  Routes(const Access& access, CardMonitor& desk) : access_(access), desk_(desk) {}
-
-  void handle(const Request& request, Response& response) {
-    response.status = 200;
-    if (request.get_header_value_count("Host") != 1 ||
-        !access_.is_our_host(request.get_header_value("Host"))) {
-      return give(response, refusal(403, "forbidden", "use the address that belpic view printed"));
+  Router(const Access& access, CardMonitor& monitor, const Errand& errand)
+      : access_(access), place_{monitor, errand} {
+    for (const auto group : {card_routes, document_routes, signing_routes, setup_routes}) {
+      routes_.merge(group(place_));
     }
-    const bool has_secret = access_.has_secret(request.get_header_value("Authorization"));
-    if (request.path.starts_with("/v1/")) {
-      return handle_application(request, response, has_secret);
-    }
-    const std::string route = request.method + ' ' + request.path;
-    if (const auto file = files_.find(route); file != files_.end()) {
-      response.set_content(file->second.second, file->second.first);
-    } else if (!has_secret) {
-      give(response, refusal(403, "forbidden", "use the address that belpic view printed"));
-    } else if (route == "GET /page/states") {
-      // It is counted for as long as its stream lives.
-      const std::shared_ptr<void> page(nullptr, [this](void*) {
-        closed_at_ = Clock::now();
-        --pages_;
-      });
-      ++pages_;
-      stream(response, "application/x-ndjson", "\n",
-             [page](const Sight*, const Sight& now) { return page_state(now) + '\n'; });
-    } else if (route == "POST /page/online") {
-      desk_.check_online();
-      response.status = 204;
-    } else {
-      give(response, refusal(404, "not_found", "there is no such route"));
-    }
+    routes_["GET /page/states"] = {[this](HttpRequest&) { return follow_page(); }};
   }
 
-  [[nodiscard]] bool has_lost_its_pages() const {
-    return pages_ == 0 && Clock::now() > closed_at_.load() + time_to_reload;
+  [[nodiscard]] std::uint64_t room_for_body(const HttpRequest& request) const {
+    const auto route = routes_.find(request.method + ' ' + request.path);
+    return is_for_us(request) && has_secret(request) && route != routes_.end()
+               ? route->second.room_for_body
+               : 0;
   }
-  void end_streams() { is_ending_ = true; }
+
+  HttpResponse answer(HttpRequest& request) {
+    if (is_for_us(request) && request.path.starts_with("/v1/")) {
+      return answer_application(request);
+    }
+    if (auto file = is_for_us(request) && request.method == "GET" ? page_file(request.path)
+                                                                  : std::nullopt) {
+      return *file;
+    }
+    if (!is_for_us(request) || !has_secret(request)) {
+      return refusal(403, "forbidden", "use the address that belpic view printed");
+    }
+    const auto route = routes_.find(request.method + ' ' + request.path);
+    return route != routes_.end() ? route->second.answer(request)
+                                  : refusal(404, "not_found", "there is no such route");
+  }
+
+  /// Its streams then end.
+  bool end_without_pages() {
+    return is_ending_ = pages_ == 0 && Clock::now() > closed_at_.load() + time_to_reload;
+  }
 
  private:
-  void handle_application(const Request& request, Response& response, bool has_secret) {
-    const std::string origin = request.get_header_value("Origin");
-    if (access_.allows(origin)) {
-      response.set_header("Access-Control-Allow-Origin", origin);
-    } else if (!has_secret) {
-      return give(response, refusal(403, "forbidden", "this origin was not named by --allow"));
-    }
-    if (request.method == "OPTIONS") {
-      response.status = 204;
-      response.set_header("Access-Control-Allow-Methods", "GET");
-      response.set_header("Access-Control-Allow-Headers",
-                          "Accept, Cache-Control, Content-Type, Last-Event-ID");
-      response.set_header("Access-Control-Allow-Private-Network", "true");
-    } else if (request.method != "GET") {
-      response.set_header("Allow", "GET, OPTIONS");
-      give(response, refusal(405, "not_allowed", "only GET is answered"));
-    } else if (request.path == "/v1/card") {
-      give(response, card_answer(*settled_sight()));
-    } else if (request.path == "/v1/events") {
-      stream(response, "text/event-stream", ":\n\n", comings_and_goings);
-    } else {
-      give(response, refusal(404, "not_found", "there is no such route"));
-    }
+  [[nodiscard]] bool is_for_us(const HttpRequest& request) const {
+    return access_.is_our_host(request.header("Host"));
+  }
+  [[nodiscard]] bool has_secret(const HttpRequest& request) const {
+    return access_.has_secret(request.header("Authorization"));
   }
 
-  CardMonitor::SightPointer settled_sight() {
-    const auto deadline = Clock::now() + time_to_read_card;
-    CardMonitor::SightPointer sight = desk_.look();
-    while (sight->stage != Sight::Stage::card && !sight->problem && Clock::now() < deadline) {
-      sight = desk_.look(sight, heartbeat);
+  HttpResponse answer_application(const HttpRequest& request) {
+    const std::string origin = request.header("Origin");
+    if (!access_.allows(origin) && !has_secret(request)) {
+      return refusal(403, "forbidden", "this origin was not named by --allow");
     }
-    return sight;
+    HttpResponse response = applications_.answer(request);
+    response.headers["Access-Control-Allow-Origin"] = access_.allows(origin) ? origin : "";
+    return response;
   }
 
-  /// `describe` gets each new sight, with the one before it or null.
-  void stream(Response& response, const char* type, std::string filler,
-              std::function<std::string(const Sight*, const Sight&)> describe) {
-    response.set_content_provider(
-        type, [this, filler = std::move(filler), describe = std::move(describe),
-               known = CardMonitor::SightPointer()](std::size_t, httplib::DataSink& sink) mutable {
-          const CardMonitor::SightPointer now = desk_.look(known, heartbeat);
-          const std::string text = (now == known ? "" : describe(known.get(), *now)) + filler;
-          known = now;
-          return !is_ending_ && sink.write(text.data(), text.size());
-        });
+  HttpResponse follow_page() {
+    // It is counted for as long as its stream lives.
+    const std::shared_ptr<void> page(nullptr, [this](void*) {
+      closed_at_ = Clock::now();
+      --pages_;
+    });
+    ++pages_;
+    return stream_of_sights(place_.monitor, is_ending_, "application/x-ndjson", "\n",
+                            [page](const Sight& now) { return one_line(page_state(now)); });
   }
 
   const Access& access_;
-  CardMonitor& desk_;
-  const std::map<std::string, std::pair<const char*, std::string>> files_{
-      {"GET /", {"text/html; charset=utf-8", page_html()}},
-      {"GET /viewer.css",
-       {"text/css", std::string(embedded::card_css).append(embedded::viewer_css)}},
-      {"GET /viewer.js", {"text/javascript", std::string(embedded::viewer_js)}},
-      {"GET /belpic.svg", {"image/svg+xml", std::string(embedded::viewer_icon)}}};
+  Workplace place_;
+  RouteTable routes_;
   std::atomic<int> pages_ = 0;
   std::atomic<Clock::time_point> closed_at_ = Clock::now() + time_to_open_browser;
   std::atomic<bool> is_ending_ = false;
+  ApplicationRoutes applications_{place_.monitor, is_ending_};
 };
 
 }  // namespace
 
-void serve(const LoopbackListener& listener, const Access& access, CardMonitor& desk,
-           Lifetime lifetime) {
-  Routes routes(access, desk);
+void serve(const LoopbackListener& listener, const Access& access, CardMonitor& monitor,
+           const Errand& errand, Lifetime lifetime) {
+  Router router(access, monitor, errand);
   serve_http(
-      listener, headers_for_all(),
-      [&routes](const Request& request, Response& response) { routes.handle(request, response); },
-      [&] {
-        const bool is_done =
-            lifetime == Lifetime::until_last_page_closes && routes.has_lost_its_pages();
-        if (is_done) {
-          routes.end_streams();
-        }
-        return is_done;
-      });
+      listener,
+      {headers_for_all(), [&](const HttpRequest& request) { return router.room_for_body(request); },
+       [&](HttpRequest& request) { return router.answer(request); },
+       [](int status, const Message& why) { return refusal(status, "refused", for_page(why)); },
+       [&] { return lifetime == Lifetime::until_last_page_closes && router.end_without_pages(); }});
 }
 
 }  // namespace belpic::viewer

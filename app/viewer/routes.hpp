@@ -8,8 +8,16 @@ namespace belpic::viewer {
 
 enum class Lifetime { until_stopped, until_last_page_closes };
 
+/// Files that the page starts with, from a file manager.
+struct Errand {
+  enum class Kind { sign, check };
+
+  Kind kind = Kind::sign;
+  std::vector<std::filesystem::path> files;
+};
+
 /// Serves the page and /v1.
-void serve(const LoopbackListener& listener, const Access& access, CardMonitor& desk,
-           Lifetime lifetime);
+void serve(const LoopbackListener& listener, const Access& access, CardMonitor& monitor,
+           const Errand& errand, Lifetime lifetime);
 
 }  // namespace belpic::viewer

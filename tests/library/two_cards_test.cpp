@@ -45,5 +45,26 @@ TEST_F(TwoCards, AForeignCardIsNoChoice) {
   EXPECT_EQ(run("echo 1234 | " + belpic + " pin verify 2>&1").output, "The PIN is right.\n");
 }
 
+TEST_F(TwoCards, AReadingNamesTheOther) {
+  EXPECT_THAT(run(belpic + " read --json 2>&1 >/dev/null").output, HasSubstr("also one in desk "));
+}
+
+TEST_F(TwoCards, AWebApplicationHearsOfBothAndChooses) {
+  const Process viewer("exec env HOME=" + shell_word(folder.path()) + ' ' + belpic +
+                       " view --no-browser --allow http://a");
+  const std::string address = viewer.read_line();
+  const auto card = [&](const std::string& query) {
+    return run("curl -s --noproxy '*' -H 'Origin: http://a' '" +
+               address.substr(0, address.find('#')) + "v1/card" + query +
+               "' | jq -r '[.status, .identity.surname, .reader, .other_readers[]?] | "
+               "map(values[:7]) | join(\",\")'")
+        .output;
+  };
+  EXPECT_EQ(card(""), "Clerk,Big-des,desk 01\n");
+  EXPECT_EQ(card("?reader=desk%2001"), "Visitor,desk 01,Big-des\n");
+  EXPECT_EQ(card("?reader=big"), "Clerk,Big-des,desk 01\n");
+  EXPECT_EQ(card("?reader=other"), "no_read\n");
+}
+
 }  // namespace
 }  // namespace belpic::test
