@@ -1,8 +1,12 @@
-belpic_layer(viewer access.cpp card_monitor.cpp http_server.cpp routes.cpp wording.cpp)
+belpic_layer(viewer
+  access.cpp application_routes.cpp card_monitor.cpp card_routes.cpp card_state.cpp choices.cpp
+  document_routes.cpp documents.cpp http_server.cpp page_files.cpp routes.cpp setup_routes.cpp
+  signing_routes.cpp)
 target_link_libraries(viewer
   PUBLIC base report token
-  PRIVATE crypto httplib::httplib nlohmann_json::nlohmann_json fmt::fmt)
-belpic_embed(viewer viewer_html page/viewer.html)
-belpic_embed(viewer viewer_css page/viewer.css)
-belpic_embed(viewer viewer_js page/viewer.js)
-belpic_embed(viewer viewer_icon page/belpic.svg)
+  PRIVATE crypto jobs PkgConfig::microhttpd nlohmann_json::nlohmann_json fmt::fmt)
+foreach(file viewer.html viewer.css belpic.svg viewer.js server.js card.js pages.js sign.js check.js
+             stamp.js pin.js setup.js)
+  string(REPLACE . _ name ${file})
+  belpic_embed(viewer ${name} page/${file})
+endforeach()
