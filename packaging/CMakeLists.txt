@@ -37,7 +37,8 @@ install(TARGETS belpic-simulator-driver DESTINATION ${CMAKE_INSTALL_LIBDIR}/belp
 install(FILES belpic.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES belpic.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME belpic)
-install(FILES belpic.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES belpic.desktop zz-belpic-check.desktop zz-belpic-sign.desktop
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES belpic.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES ../app/viewer/page/belpic.svg
         DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
@@ -89,8 +90,8 @@ if(is_assuan_2)
   set(opened "pcscd, libpcsclite1, libassuan0")
 endif()
 set(CPACK_DEBIAN_BEID_PACKAGE_DEPENDS "${opened}")
-set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "${opened}, poppler-utils")
+set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "${opened}, poppler-utils, pinentry-gnome3 | pinentry")
 set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS
-    "pinentry-gnome3 | pinentry, p11-kit, xdg-utils, fonts-dejavu-core")
+    "p11-kit, xdg-utils, fonts-dejavu-core")
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "belpic-beid, imagemagick")
 include(CPack)

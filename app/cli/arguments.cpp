@@ -190,6 +190,11 @@ void Command::repeatable(const std::string& name, const std::string& kind,
   app_->add_option(name, values, tr(help))->type_name(kind)->allow_extra_args(false);
 }
 
+void Command::list(const std::string& name, const std::string& kind,
+                   std::vector<std::string>& values, const std::string& help) const {
+  app_->add_option(name, values, tr(help))->type_name(kind);
+}
+
 void Command::one_or_more(const std::string& name, std::vector<std::string>& values,
                           const std::string& help) const {
   app_->add_option(name, values, tr(help))->type_name("");

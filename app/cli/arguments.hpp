@@ -44,6 +44,9 @@ class Command {
               const std::string& help) const;
   void repeatable(const std::string& name, const std::string& kind,
                   std::vector<std::string>& values, const std::string& help) const;
+  /// An option that takes all the words after it.
+  void list(const std::string& name, const std::string& kind, std::vector<std::string>& values,
+            const std::string& help) const;
   void one_or_more(const std::string& name, std::vector<std::string>& values,
                    const std::string& help) const;
   void conflict(const std::string& one, const std::vector<std::string>& others) const;

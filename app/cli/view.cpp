@@ -2,6 +2,8 @@
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
 #include "desktop/browser.hpp"
+#include "dialog/pin_dialog.hpp"
+#include "viewer/choices.hpp"
 #include "viewer/routes.hpp"
 
 namespace belpic::cli {
@@ -12,13 +14,23 @@ struct ViewOptions {
   CheckOptions checks;
   std::optional<int> port;
   std::vector<std::string> origins;
+  std::vector<std::string> to_sign;
+  std::vector<std::string> to_check;
   bool no_browser = false;
   bool until_closed = false;
 };
 
-viewer::CardMonitor desk_for(const ViewOptions& options) {
+viewer::Errand errand_for(const ViewOptions& options) {
+  const bool is_signing = !options.to_sign.empty();
+  const std::vector<std::string>& files = is_signing ? options.to_sign : options.to_check;
+  return {is_signing ? viewer::Errand::Kind::sign : viewer::Errand::Kind::check,
+          {files.begin(), files.end()}};
+}
+
+viewer::CardMonitor monitor_for(const ViewOptions& options, const viewer::Choices& choices) {
   const viewer::MonitorSettings settings{options.card.reader.value_or(""), options.checks.roots(),
-                                         options.checks.online};
+                                         options.checks.online || choices.is_online,
+                                         choices.reader};
   if (!options.card.dump) {
     return viewer::CardMonitor(settings);
   }
@@ -29,7 +41,7 @@ viewer::CardMonitor desk_for(const ViewOptions& options) {
       throw;
     }
     complain(message_of(error));
-    return viewer::CardMonitor(error);  // Started from the desktop, nobody sees standard error.
+    return {settings, error};  // Started from the desktop, nobody sees standard error.
   }
 }
 
@@ -40,12 +52,22 @@ Exit view_card(const ViewOptions& options) {
   const LoopbackListener listener =
       listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));
   const viewer::Access access(listener.port, options.origins);
-  viewer::CardMonitor desk = desk_for(options);
+  const viewer::Choices choices = viewer::Choices::load();
+  choose_language(choices.language);
+  viewer::CardMonitor monitor = monitor_for(options, choices);
   print(access.address() + '\n');
-  if (!options.no_browser && !desktop::open_in_browser(access.address())) {
-    complain(sentence("xdg-open is missing, so open that address in a browser yourself"));
+  if (!options.no_browser) {
+    desktop::open_in_browser(
+        access.address(), [address = access.address(), from_menu = options.until_closed] {
+          const Message trouble = sentence(
+              "no browser could be opened; open this address in one yourself: {}", {address});
+          complain(trouble);
+          if (from_menu) {
+            dialog::show_notice("belpic: " + report::translated(trouble));
+          }
+        });
   }
-  serve(listener, access, desk,
+  serve(listener, access, monitor, errand_for(options),
         options.until_closed ? viewer::Lifetime::until_last_page_closes
                              : viewer::Lifetime::until_stopped);
   return Exit::fine;
@@ -54,7 +76,8 @@ Exit view_card(const ViewOptions& options) {
 }  // namespace
 
 void declare_view(const Command& belpic) {
-  const Command command = belpic.subcommand("view", "Show the card in your browser");
+  const Command command =
+      belpic.subcommand("view", "Show the card, sign and check documents in your browser");
   auto& options = command.options<ViewOptions>();
   command.option("FILE", "", options.card.dump, "The same as --from");
   command.option("--from", "DUMP|FILE", options.card.dump,
@@ -64,6 +87,10 @@ void declare_view(const Command& belpic) {
   command.number("--port", "N", options.port, "Listen on this port; any free one by default");
   command.repeatable("--allow", "ORIGIN", options.origins,
                      "Let this web application read the card");
+  command.list("--sign", "FILE", options.to_sign,
+               "Start with these files to sign; results go beside them");
+  command.list("--check", "FILE", options.to_check, "Start with these signed files to check");
+  command.conflict("--sign", {"--check", "--from", "FILE"});
   command.flag("--no-browser", options.no_browser, "Only print the address");
   command.flag("--until-closed", options.until_closed, "End when the last page closes");
   command.conflict("--from", {"FILE", "--reader"});

@@ -7,16 +7,17 @@
 
 namespace belpic::desktop {
 
-bool open_in_browser(std::string address) {
-  try {
-    // In a session of its own, so that Ctrl-C here does not close the browser.
-    auto opener = std::make_unique<Program>(
-        Launch{.command = {"xdg-open", std::move(address)}, .has_own_session = true});
-    std::thread([opener = std::move(opener)] { opener->wait(); }).detach();
-    return true;
-  } catch (const Error&) {
-    return false;
-  }
+void open_in_browser(std::string address, std::function<void()> on_failure) {
+  std::thread([address = std::move(address), on_failure = std::move(on_failure)] {
+    try {
+      // In a session of its own, so that Ctrl-C here does not close the browser.
+      if (Program({.command = {"xdg-open", address}, .has_own_session = true}).wait().code != 0) {
+        on_failure();
+      }
+    } catch (const Error&) {
+      on_failure();
+    }
+  }).detach();
 }
 
 }  // namespace belpic::desktop
