@@ -16,6 +16,8 @@ Browser::Browser()
   const Json tab = call("Target.createTarget", {{"url", "about:blank"}});
   session_ = call("Target.attachToTarget",
                   {{"targetId", tab["targetId"]}, {"flatten", true}})["sessionId"];
+  call("Emulation.setFocusEmulationEnabled", {{"enabled", true}});
+  resize(1000, 1200);
 }
 
 Json Browser::call(const std::string& method, const Json& parameters) {
@@ -28,6 +30,17 @@ Json Browser::call(const std::string& method, const Json& parameters) {
     if (Json answer = Json::parse(process_.read_line('\0')); answer["id"] == last_id_) {
       return answer["result"];
     }
+  }
+}
+
+void Browser::key(const std::string& name) {
+  const std::map<std::string, int> codes{{"Tab", 9},        {"Enter", 13},   {" ", 32},
+                                         {"ArrowLeft", 37}, {"ArrowUp", 38}, {"ArrowDown", 40}};
+  const std::string text = name == "Enter" ? "\r" : name.substr(0, name == " " ? 1 : 0);
+  for (const char* const type : {"keyDown", "keyUp"}) {
+    call(
+        "Input.dispatchKeyEvent",
+        {{"type", type}, {"key", name}, {"text", text}, {"windowsVirtualKeyCode", codes.at(name)}});
   }
 }
 
@@ -55,20 +68,27 @@ void Browser::await_text(const std::string& text) {
   await("document.body.innerText.includes(" + Json(text).dump() + ')');
 }
 
-void Browser::photograph(const std::string& name, int width, bool dark) {
+void Browser::resize(int width, int height) {
+  call("Emulation.setDeviceMetricsOverride",
+       {{"width", width}, {"height", height}, {"deviceScaleFactor", 1}, {"mobile", false}});
+}
+
+void Browser::photograph(const std::string& name) {
   const char* const folder = std::getenv("SCREENSHOTS");
   if (folder == nullptr) {
     return;
   }
-  call("Emulation.setDeviceMetricsOverride",
-       {{"width", width}, {"height", 620}, {"deviceScaleFactor", 1}, {"mobile", false}});
-  call("Emulation.setEmulatedMedia",
-       {{"features", {{{"name", "prefers-color-scheme"}, {"value", dark ? "dark" : "light"}}}}});
-  write_file(
-      profile_.path() / "shot",
-      call("Page.captureScreenshot", {{"captureBeyondViewport", true}})["data"].get<std::string>());
-  run("base64 -d " + shell_word(profile_.path() / "shot") + " >" +
-      shell_word(folder + ('/' + name) + ".png"));
+  for (const int width : {360, 1000}) {
+    for (const char* const scheme : {"dark", "light"}) {
+      resize(width, 1200);
+      call("Emulation.setEmulatedMedia",
+           {{"features", {{{"name", "prefers-color-scheme"}, {"value", scheme}}}}});
+      write_file(profile_.path() / "shot",
+                 call("Page.captureScreenshot")["data"].get<std::string>());
+      run("base64 -d " + shell_word(profile_.path() / "shot") + " >" +
+          shell_word(folder + ('/' + name) + '-' + std::to_string(width) + '-' + scheme + ".png"));
+    }
+  }
 }
 
 }  // namespace belpic::test

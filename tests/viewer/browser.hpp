@@ -15,6 +15,8 @@ class Browser {
   Browser();
 
   Json call(const std::string& method, const Json& parameters = Json::object());
+  /// Enter, Tab, a space or an arrow.
+  void key(const std::string& name);
   void go(const std::string& address);
 
   /// Null while the expression throws, as it does during a navigation.
@@ -27,8 +29,10 @@ class Browser {
     return evaluate("document.body.innerText").get<std::string>();
   }
 
-  /// Only if $SCREENSHOTS names a folder.
-  void photograph(const std::string& name, int width = 900, bool dark = false);
+  void resize(int width, int height);
+
+  /// Wide and at a phone's width, in light and dark. Only if $SCREENSHOTS names a folder.
+  void photograph(const std::string& name);
 
   [[nodiscard]] const std::filesystem::path& downloads() const { return profile_.path(); }
 

@@ -1,59 +1,12 @@
+#include "page.hpp"
+
 #include <future>
 
-#include "base/bytes.hpp"
-#include "base/text.hpp"
-#include "browser.hpp"
 #include "simulator/loopback_server.hpp"
 #include "simulator/responder.hpp"
-#include "support/cards.hpp"
-#include "support/expect.hpp"
-#include "support/private_desk.hpp"
 
 namespace belpic::test {
 namespace {
-
-class Page : public ::testing::Test {
- protected:
-  Page() {
-    write_file(root, simulator::to_pem(issuer_for(Applet::v1_8).root_certificate()));
-    desk.start_service();
-  }
-
-  /// Returns the address that it prints.
-  std::string start_viewer(const std::string& options = "", const std::string& language = "en") {
-    viewer.emplace("exec env LANGUAGE=" + language + ' ' + shell_word(BELPIC_BUILD_DIR "/belpic") +
-                   " view --no-browser --trust " + shell_word(root) + ' ' + options);
-    return viewer->read_line();
-  }
-
-  void press(const std::string& button) {
-    browser.evaluate("document.getElementById('" + button + "').focus()");
-    browser.call(
-        "Input.dispatchKeyEvent",
-        {{"type", "keyDown"}, {"key", "Enter"}, {"text", "\r"}, {"windowsVirtualKeyCode", 13}});
-  }
-
-  std::string saved_by(const std::string& button, const std::string& name) {
-    press(button);
-    while (!exists(browser.downloads() / name) || is_empty(browser.downloads() / name)) {
-      std::this_thread::yield();
-    }
-    return contents_of(browser.downloads() / name);
-  }
-
-  [[nodiscard]] std::string by_command(const std::string& options) const {
-    return run(shell_word(BELPIC_BUILD_DIR "/belpic") + " read --trust " + shell_word(root) + ' ' +
-               options + " 2>/dev/null")
-        .output;
-  }
-
-  TemporaryFolder folder;
-  std::filesystem::path root = folder.path() / "root.pem";
-  PrivateDesk desk;
-  simulator::SimulatedReader& reader = desk.add_reader({}, simulator::Attachment::usb);
-  std::optional<Process> viewer;
-  Browser browser;
-};
 
 TEST_F(Page, FollowsTheReaderAndKeepsNothingOfACardThatLeft) {
   browser.go(start_viewer());
@@ -61,10 +14,8 @@ TEST_F(Page, FollowsTheReaderAndKeepsNothingOfACardThatLeft) {
   EXPECT_EQ(browser.evaluate("location.hash"), "");
   EXPECT_THAT(browser.call("Page.getNavigationHistory")["entries"].back()["url"].get<std::string>(),
               Not(HasSubstr("#")));
-  browser.photograph("no-reader");
   desk.plug_in(0);
   browser.await_text("Insert your identity card");
-  browser.photograph("no-card");
 
   // The card is held up in the middle of its photo.
   std::promise<void> go_on;
@@ -90,7 +41,6 @@ TEST_F(Page, FollowsTheReaderAndKeepsNothingOfACardThatLeft) {
   EXPECT_THAT(
       browser.evaluate("document.querySelector('[role=status]').textContent").get<std::string>(),
       HasSubstr("Specimen. Verified"));
-  browser.photograph("card");
 
   desk.insert(0, new_card({.identity = {{7, "Andere"}}}));
   browser.await_text("Zoë Simulata Andere. Verified");
@@ -103,14 +53,17 @@ TEST_F(Page, FollowsTheReaderAndKeepsNothingOfACardThatLeft) {
 
   desk.insert(0, make_card(simulator::foreign_card()));
   browser.await_text("Insert a Belgian identity card instead");
-  browser.photograph("problem");
   viewer.reset();
   browser.await_text("The viewer has stopped");
 }
 
-TEST_F(Page, StaysStillWhileACardKeepsFailing) {
+TEST_F(Page, StaysStillWhileACardKeepsFailingAndThenLeavesItAlone) {
   auto contents = issue({});
   contents.files.at("DF014035") = Bytes(40000, 1);
+  const auto readings = std::make_shared<std::atomic<int>>();
+  reader.observe([readings](ByteView command, ByteView) {
+    *readings += to_hex(command).ends_with("DF014031") ? 1 : 0;
+  });
   desk.insert(0, make_card(contents));
   desk.plug_in(0);
   browser.go(start_viewer());
@@ -118,16 +71,76 @@ TEST_F(Page, StaysStillWhileACardKeepsFailing) {
   browser.evaluate(
       "window.changes = 0; new MutationObserver(() => ++changes).observe(document.body, "
       "{attributes: true})");
-  std::promise<void> tried_twice;
-  reader.observe([&tried_twice, tries = 0](ByteView command, ByteView) mutable {
-    if (to_hex(command).ends_with("DF014031") && ++tries == 2) {
-      tried_twice.set_value();
-    }
-  });
-  tried_twice.get_future().wait();
+  await("three readings", [&] { return *readings >= 3; });
+  std::this_thread::sleep_for(std::chrono::seconds(3));  // Only time shows that nothing comes.
+  EXPECT_EQ(*readings, 3);
   EXPECT_EQ(browser.evaluate("changes"), 0);
+  press("retry");
+  await("another reading", [&] { return *readings > 3; });
   desk.insert(0, new_card());
   browser.await_text("Verified");
+}
+
+TEST_F(Page, OpensAFileShowsEachCertificateAndNamesOneThatIsDamaged) {
+  auto contents = issue({});
+  contents.files.at("DF005039").at(5) ^= 0xFFU;
+  desk.insert(0, make_card(contents));
+  desk.plug_in(0);
+  browser.go(start_viewer());
+  browser.await_text("could not be read");
+  reach("summary");
+  browser.key("Enter");
+  browser.await_text("SHA-256 fingerprint");
+  browser.evaluate("document.querySelector('details button').id = 'certificate'");
+  EXPECT_EQ(saved_by("certificate", "For logging in.pem"),
+            run(shell_word(BELPIC_BUILD_DIR "/belpic") + " certs authentication").output);
+  EXPECT_THAT(saved_by("save-eid", "88.03.17-000.01.eid"),
+              ::testing::ContainsRegex(R"(version="4.4" graphpersoversion="..")"));
+
+  desk.remove(0);
+  choose("eid-file", {browser.downloads() / "88.03.17-000.01.eid"});
+  browser.await_text("A saved copy");
+  EXPECT_THAT(browser.text(), Not(HasSubstr("Read on")));
+  press("close-eid");
+  browser.await_text("Insert your identity card");
+}
+
+TEST_F(Page, RemembersTheChosenReaderLanguageAndOnlineCheck) {
+  desk.insert(0, new_card({.identity = {{7, "Clerk"}}}));
+  desk.plug_in(0);
+  browser.go(start_viewer());
+  browser.await_text("Clerk. Verified");
+  desk.insert(1, new_card({.identity = {{7, "Visitor"}}}));
+  desk.plug_in(1);
+  browser.await_text("There is also one in");
+  select("reader-now", "ArrowDown", 2);
+  browser.await_text("Visitor. Verified");
+  press("to-setup");
+  select("always-online", " ");
+  select("language", "ArrowUp");
+  browser.await_text("Meine Karte");
+
+  browser.go(start_viewer());
+  browser.await_text("Visitor. Nicht");
+  desk.remove(1);
+  await_shown("[data-stage=no_card]");
+}
+
+TEST_F(Page, ReadsTheChoicesOfTheFirstRelease) {
+  create_directories(folder.path() / ".config/belpic");
+  copy_file(std::filesystem::path(BELPIC_SOURCE_DIR "/tests/data/viewer-1.json"),
+            folder.path() / ".config/belpic/viewer.json");
+  browser.go(start_viewer());
+  browser.await_text("Mijn kaart");
+  browser.await("document.getElementById('always-online').checked");
+}
+
+TEST_F(Page, AsksForTheCardBesideASecurityKey) {
+  desk.insert(1, make_card(simulator::foreign_card()));
+  desk.plug_in(0);
+  desk.plug_in(1);
+  browser.go(start_viewer());
+  browser.await_text("Insert your identity card");
 }
 
 TEST_F(Page, SaysWhyAFileFromTheDesktopCannotBeOpened) {
@@ -136,7 +149,6 @@ TEST_F(Page, SaysWhyAFileFromTheDesktopCannotBeOpened) {
   browser.go(start_viewer("--until-closed " + shell_word(file) + " 2>/dev/null"));
   browser.await_text("The file cannot be read");
   EXPECT_THAT(browser.text(), HasSubstr("cut.eid: not a file of the eID Viewer"));
-  browser.photograph("bad-file");
 }
 
 TEST_F(Page, NamesAForgeryAndKeepsMarkupTextInANarrowWindow) {
@@ -151,10 +163,8 @@ TEST_F(Page, NamesAForgeryAndKeepsMarkupTextInANarrowWindow) {
   EXPECT_EQ(browser.evaluate("document.querySelectorAll('#card img').length"), 1);
   EXPECT_EQ(browser.evaluate("document.documentElement.lang + document.title"),
             "frCarte d'identité");
-  browser.call("Emulation.setDeviceMetricsOverride",
-               {{"width", 340}, {"height", 600}, {"deviceScaleFactor", 1}, {"mobile", false}});
+  browser.resize(340, 600);
   EXPECT_EQ(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), true);
-  browser.photograph("forged-narrow-dark", 380, true);
 }
 
 TEST_F(Page, ItsButtonsWorkFromTheKeyboardAndLeaveTheCardAlone) {
@@ -184,7 +194,6 @@ TEST_F(Page, ItsButtonsWorkFromTheKeyboardAndLeaveTheCardAlone) {
   press("online");
   browser.await_text("NOT VERIFIED: the card is revoked");
   EXPECT_EQ(reader.take_traffic().commands, 0);
-  browser.photograph("revoked");
   browser.go(start_viewer("--online"));
   browser.await_text("NOT VERIFIED: the card is revoked");
 }
