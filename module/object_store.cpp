@@ -60,8 +60,9 @@ std::vector<CK_OBJECT_HANDLE> ObjectStore::find(std::span<const CK_ATTRIBUTE> at
 
 const Object& ObjectStore::get(CK_OBJECT_HANDLE handle) {
   const Object* const object = lookup(handle);
-  require(object != nullptr && (!object->is(CKO_PRIVATE_KEY) || user_.has_private_keys()),
-          CKR_OBJECT_HANDLE_INVALID, "there is no such object");
+  if (object == nullptr || (object->is(CKO_PRIVATE_KEY) && !user_.has_private_keys())) {
+    throw Refusal(CKR_OBJECT_HANDLE_INVALID, "there is no such object");
+  }
   return *object;
 }
 

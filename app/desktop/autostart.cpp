@@ -30,9 +30,11 @@ std::string as_argument(std::string word) {
 
 std::set<std::string> agreed_sandboxes() {
   const std::string lists = joined(values_in(text_if_any(autostart_entry()), consent_key), ";");
-  const auto ids = split(lists, ";");
-  return std::set<std::string>(ids.begin(),
-                               ids.end());  // NOLINT(modernize-return-braced-init-list)
+  std::set<std::string> ids;
+  for (const std::string_view id : split(lists, ";")) {
+    ids.emplace(id);
+  }
+  return ids;
 }
 
 void set_agreed_sandboxes(const std::set<std::string>& ids) {

@@ -95,8 +95,9 @@ std::vector<PdfObject> as_list(PdfObject value) {
 
 }  // namespace
 
-bool decode_stream(PdfObject stream, std::size_t limit, const std::function<void(ByteView)>& take) {
-  return pipe_stream(std::move(stream), qpdf_dl_specialized, {limit, take});
+bool decode_stream(const PdfObject& stream, std::size_t limit,
+                   const std::function<void(ByteView)>& take) {
+  return pipe_stream(stream, qpdf_dl_specialized, {limit, take});
 }
 
 void References::learn(PdfDocument& document, const Ids& changed) {
@@ -110,7 +111,7 @@ void References::learn(PdfDocument& document, const Ids& changed) {
       waiting.push_back({document.object(id), id});
     }
   }
-  const auto follow = [&](PdfObject value, ObjectId owner, std::string_view key) {
+  const auto follow = [&](const PdfObject& value, ObjectId owner, std::string_view key) {
     if (!value.isIndirect()) {
       return waiting.push_back({value, owner});
     }

@@ -13,7 +13,7 @@ using Keys = std::initializer_list<std::string_view>;
 
 /// Hands over a stream's data with its filters undone. False if that cannot be done. Throws
 /// `PastLimit` beyond `limit` bytes.
-bool decode_stream(pdf::PdfObject stream, std::size_t limit,
+bool decode_stream(const pdf::PdfObject& stream, std::size_t limit,
                    const std::function<void(ByteView)>& take);
 
 /// Which objects refer to which, carried from one revision to the next. It tells what an update

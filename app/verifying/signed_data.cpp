@@ -42,8 +42,14 @@ Finding strength_of(const EVP_MD* hash) {
   return {CheckStatus::ok, sentence("its hash and its key are strong enough")};
 }
 
+/// OpenSSL counts a missing list as -1.
+std::size_t count_of(int stated) {
+  return static_cast<std::size_t>(std::max(stated, 0));
+}
+
 std::vector<Bytes> values_of(X509_ATTRIBUTE* attribute) {
   std::vector<Bytes> values;
+  values.reserve(count_of(X509_ATTRIBUTE_count(attribute)));
   for (int index = 0; index < X509_ATTRIBUTE_count(attribute); ++index) {
     values.push_back(crypto::encode(i2d_ASN1_TYPE, X509_ATTRIBUTE_get0_type(attribute, index)));
   }
@@ -249,6 +255,7 @@ int SignedData::content_type() const {
 std::vector<SharedCertificate> SignedData::certificates() const {
   STACK_OF(X509)* const list = CMS_get1_certs(cms_.get());
   std::vector<SharedCertificate> all;
+  all.reserve(count_of(sk_X509_num(list)));
   for (int index = 0; index < sk_X509_num(list); ++index) {
     all.emplace_back(sk_X509_value(list, index), X509_free);
   }
@@ -260,6 +267,7 @@ std::vector<Bytes> SignedData::revocation_lists() const {
   STACK_OF(X509_CRL)* const list = CMS_get1_crls(cms_.get());
   const Finally release([list] { sk_X509_CRL_pop_free(list, X509_CRL_free); });
   std::vector<Bytes> all;
+  all.reserve(count_of(sk_X509_CRL_num(list)));
   for (int index = 0; index < sk_X509_CRL_num(list); ++index) {
     all.push_back(crypto::encode(i2d_X509_CRL, sk_X509_CRL_value(list, index)));
   }
@@ -271,6 +279,7 @@ std::vector<SignerInfo> SignedData::signers(std::vector<SharedCertificate> more)
   more.insert(more.begin(), own.begin(), own.end());
   const STACK_OF(CMS_SignerInfo)* const list = CMS_get0_SignerInfos(cms_.get());
   std::vector<SignerInfo> all;
+  all.reserve(count_of(sk_CMS_SignerInfo_num(list)));
   for (int index = 0; index < sk_CMS_SignerInfo_num(list); ++index) {
     all.emplace_back(sk_CMS_SignerInfo_value(list, index), CMS_get0_eContentType(cms_.get()), more);
   }

@@ -1,6 +1,7 @@
 #include "verifying/verifying.hpp"
 
 #include <algorithm>
+#include <future>
 
 #include <unistd.h>
 
@@ -58,7 +59,8 @@ class Judge {
   }
 
   Signature& add(const SignedData& data, const SignerInfo& signer, const DigestOfContent& digest) {
-    Case& added = add_case(data, signer, signer.integrity(digest), issuer_of_signer);
+    Case& added = add_case(
+        data, signer, [&] { return signer.integrity(digest); }, issuer_of_signer);
     if (const auto claimed = signer.claimed_time()) {
       added.signature.time = {*claimed};
     }
@@ -81,7 +83,9 @@ class Judge {
 
   Signature& add(const TimestampToken& token, const DigestOfContent& digest) {
     Signature& added =
-        add_case(token.data, token.signer, token.integrity(digest), issuer_of_service).signature;
+        add_case(
+            token.data, token.signer, [&] { return token.integrity(digest); }, issuer_of_service)
+            .signature;
     added.strength = token.strength();
     added.time = {token.time};
     if (added.integrity.holds()) {
@@ -123,11 +127,16 @@ class Judge {
     return trust_.chain_of(certificate, others);
   }
 
-  Case& add_case(const SignedData& data, const SignerInfo& signer, Finding integrity,
+  Case& add_case(const SignedData& data, const SignerInfo& signer,
+                 const std::function<Finding()>& integrity,
                  Finding (*judge_issuer)(X509&, const Chain&)) {
-    Case& added = cases_.emplace_back(Case{unchecked(std::move(integrity)), signer.certificate()});
+    // The two take about equally long.
+    auto chain = std::async(std::launch::async, [&] {
+      return signer.certificate() ? chain_in(data, signer.certificate()) : Chain();
+    });
+    Case& added =
+        cases_.emplace_back(Case{unchecked(integrity()), signer.certificate(), chain.get()});
     if (added.certificate) {
-      added.chain = chain_in(data, added.certificate);
       added.signature.signer = person_in(*added.certificate);
       added.signature.strength = signer.strength();
       added.signature.issuer = judge_issuer(*added.certificate, added.chain);

@@ -1,7 +1,7 @@
-#include "crypto/encoding.hpp"
 #include "fixture.hpp"
 #include "signing/cms.hpp"
 #include "signing/pdf_signature.hpp"
+#include "verifying/belgian_roots.hpp"
 #include "verifying/trust.hpp"
 
 namespace belpic::test {
@@ -221,17 +221,22 @@ TEST(BuiltInRoots, VouchForRealBelgianCertificatesAndNoOthers) {
   if (!exists(shared_folder())) {
     GTEST_SKIP() << "no specimens";
   }
-  int count = 0;
-  for (const auto& file :
-       std::filesystem::directory_iterator(shared_folder() / "specimens/belgian-pki")) {
-    const std::string text = contents_of(file);
-    const auto pem = crypto::certificates_from_pem(text);
-    if (const auto one = verifying::certificate_from(pem.empty() ? view_of(text) : pem.front())) {
-      EXPECT_THAT(verifying::Trust({}).chain_of(one, {}), Not(IsEmpty())) << file;
-      ++count;
-    }
+  const auto specimen = [](const std::string& name) {
+    return contents_of(shared_folder() / "specimens/belgian-pki" / (name + ".der"));
+  };
+  const auto root = verifying::certificate_from(view_of(specimen("root-ca6")));
+  for (const char* const name : {"citizen-ca", "foreigner-ca"}) {
+    const auto authority = verifying::certificate_from(view_of(specimen(name)));
+    EXPECT_EQ(verifying::Trust({}).chain_of(authority, {}).size(), 2U);
+    EXPECT_EQ(verifying::Trust({}).chain_of(authority, {root}).size(), 2U);
   }
-  EXPECT_GE(count, 6);
+  for (const char* const name : {"root-ca2", "root-ca3", "root-ca4", "root-ca4b", "root-ca6"}) {
+    const auto real = crypto::parse_certificate(view_of(specimen(name)));
+    EXPECT_TRUE(std::ranges::any_of(verifying::belgian_roots(), [&](const auto& known) {
+      return from_hex(known.name) == real.subject.der &&
+             from_hex(known.public_key_info) == real.public_key_info;
+    })) << name;
+  }
   const auto own = verifying::certificate_from(issuer_for(Applet::v1_8).root_certificate());
   EXPECT_THAT(verifying::Trust({}).chain_of(own, {own}), IsEmpty());
 }

@@ -72,7 +72,7 @@ std::string any_value(int depth) {  // NOLINT(misc-no-recursion)
   switch (any_between(0, depth > 0 ? 3 : 1)) {
     case 0: return fmt::format("{}.{:07}", any_between(-999, 999), any_between(0, 9'999'999));
     case 1:
-      return any_of<std::string>({"null", "true", "-.5", "/A#20b#23", "/", "(a\\)\\n\\351)",
+      return any_of<std::string>({"null", "true", "-.5", "/A#20b#23", "/", R"pdf((a\)\n\351))pdf",
                                   "<FEFF0141>", "2 0 R", "4294967296", "[]"});
     case 2: return '[' + any_value(depth - 1) + ' ' + any_value(depth - 1) + ']';
     default: return "<</K#23 " + any_value(depth - 1) + "/L " + any_value(depth - 1) + ">>";

@@ -8,7 +8,7 @@ void belpic::test::fuzz(ByteView input) {
     report::Source source = report::parse_eid(input);
     report::Reading reading = read_everything(source, {});
     read_certificates(source.card, reading);
-    insist(!is_verified(reading.checks));
+    insist(!reading.is_verified());
     const std::string written = to_eid(reading);
     insist(report::parse_eid(view_of(written)).is_retyped);
   });

@@ -37,7 +37,8 @@ for nothing in '' '\n' '# a comment\n123:1\n'; do
     start belpic bdx118 "${words[@]}" --config empty.conf >started 2>warned
     await test -s started
     grep -q "holds no setting, so ${command#*:}" warned
-    kill "${background[-1]}" && wait "${background[-1]}" || true
+    kill "${background[-1]}"
+    wait "${background[-1]}" || true
     rm started
   done
 done

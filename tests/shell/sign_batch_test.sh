@@ -24,6 +24,7 @@ rm ./*-signed.pdf
 on_terminal() {
   exits 0 expect -c "set timeout 60; spawn -noecho bash -c {$1}; expect_after timeout {exit 9}; $2; expect eof"
 }
+# shellcheck disable=SC2016 # expect expands it
 on_terminal 'belpic sign a.pdf b.pdf; echo ended $?' \
   'foreach pin {1342 12 1234 1234} { expect "PIN: "; send "$pin\r" }'
 shows '2 tries left'

@@ -25,7 +25,7 @@ same "$(json '.verified, (.signatures[] | .kind, .field, .time_source)')" \
 same "$(json '.signatures[0].checks | to_entries[] | .key + ":" + .value.status')" \
   'integrity:ok changes:ok strength:ok issuer:ok validity:ok revocation:skipped'
 shows '"national_number":"[0-9]{11}"'
-LANGUAGE=nl relied_on 3.pdf
+LANGUAGE='nl' relied_on 3.pdf
 hides 'signature|Signed|Note'
 relied_on 3.pdf --extract 2 -o seen.pdf
 cmp seen.pdf 2.pdf
@@ -79,9 +79,11 @@ for form in '-outform DER' '-outform PEM' '-outform DER -stream' '-outform DER -
 done
 cms Ann -outform DER -md sha1
 fails strength
-openssl x509 -in Ann.pem -CA root.pem -CAkey root.key -days -1 -out Old.pem 2>/dev/null
+openssl req -new -key Ann.key -subj /CN=Old -addext keyUsage=nonRepudiation |
+  openssl x509 -req -copy_extensions copy -CA root.pem -CAkey root.key -days 0 -out Old.pem 2>/dev/null
 cp Ann.key Old.key
 cms Old -outform DER
+await eval '! belpic verify signed.p7m --trust root.pem >/dev/null'
 fails validity
 cms Small -outform DER
 fails strength
