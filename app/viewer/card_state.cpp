@@ -78,7 +78,7 @@ Json certificates_of(const report::Reading& reading) {
 Json card_state(const Sight& sight) {
   report::Report found = report_on(sight.reading);
   const std::string json = to_json(found, report::JsonLayout::indented);
-  const auto tries = sight.pin ? sight.pin->tries_left : std::nullopt;
+  const std::optional<int> tries = sight.pin.value_or(PinStatus()).tries_left;
   if (tries) {
     found.sections.push_back(
         {"pin", "PIN", {report::text_row("", phrase("Tries left"), std::to_string(*tries))}});
