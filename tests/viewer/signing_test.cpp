@@ -38,7 +38,11 @@ class AtTheDesk : public Page, public ::testing::WithParamInterface<Desktop> {
 TEST_P(AtTheDesk, SignsAnInvoiceChecksItAndCatchesAnEditedCopy) {
   browser.go(start_viewer());
   press("to-sign");
-  choose("sign-files", {invoice()});
+  const Json dragged{{"items", Json::array()}, {"files", {invoice()}}, {"dragOperationsMask", 1}};
+  for (const char* const step : {"dragEnter", "dragOver", "drop"}) {
+    browser.call("Input.dispatchDragEvent",
+                 {{"type", step}, {"x", 300}, {"y", 200}, {"data", dragged}});
+  }
   await_plan();
   browser.await("document.querySelector('#sign-pages img').naturalHeight > 1000");
   drag_stamp_to(0.3, 0.5);
