@@ -9,8 +9,10 @@
 namespace belpic {
 namespace {
 
-std::atomic<std::optional<Language>>& chosen_language() {
-  static std::atomic<std::optional<Language>> chosen;
+constexpr auto no_choice = static_cast<Language>(0xFF);
+
+std::atomic<Language>& chosen_language() {
+  static std::atomic<Language> chosen = no_choice;
   return chosen;
 }
 
@@ -40,7 +42,10 @@ std::optional<Language> language_with_code(std::string_view code) {
 }
 
 Language users_language() {
-  std::optional<Language> found = chosen_language();
+  if (const Language chosen = chosen_language(); chosen != no_choice) {
+    return chosen;
+  }
+  std::optional<Language> found;
   const std::string wishes =
       settings::variable("LANGUAGE").value_or("") + ':' + locale_for("LC_MESSAGES");
   for (const std::string_view wish : split(wishes, ":")) {
@@ -50,7 +55,7 @@ Language users_language() {
 }
 
 void choose_language(std::optional<Language> language) {
-  chosen_language() = language;
+  chosen_language() = language.value_or(no_choice);
 }
 
 }  // namespace belpic

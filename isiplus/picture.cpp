@@ -3,6 +3,7 @@
 
 #include "base/text.hpp"
 #include "belpic/isiplus.hpp"
+#include "isiplus/assessment.hpp"
 #include "isiplus/spots.hpp"
 #include "isiplus/symbols.hpp"
 
