@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "base/draft.hpp"
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
