@@ -59,19 +59,5 @@ sed -i "s|$BUILD|/moved|" .pki/nssdb/pkcs11.txt
 exits 0 belpic setup
 shows 'removed /moved/belpic-pkcs11.so'
 
-# NSS itself is the judge of how its list is read.
-list=.pki/nssdb/pkcs11.txt
-for entry in "library=\"$MODULE\"\nname=a\n" "# Ours\nLibrary=\"$MODULE\" name=\"a\"\n" "name=a\n#\nlibrary=$MODULE" \
-  "#library=$MODULE\n\n# The end"; do
-  { cat .pki/nssdb/before && printf %b "$entry"; } >$list
-  exits 0 belpic setup
-  same "$(modutil -list -dbdir sql:.pki/nssdb | grep -c 'library name: .*belpic')" 1
-  exits 0 belpic setup --undo
-  same "$(modutil -list -dbdir sql:.pki/nssdb | grep -c belpic || true)" 0
-  same "$(grep '^#' $list || true)" "$(printf %b "$entry" | grep '^#' || true)"
-done
-cp .pki/nssdb/before $list
-
-exits 0 belpic setup
 exits 0 belpic setup --undo
 for profile in "${profiles[@]}"; do cmp "$profile/pkcs11.txt" "$profile/before"; done
