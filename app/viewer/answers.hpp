@@ -12,6 +12,10 @@ namespace belpic::viewer {
 using Json = nlohmann::json;
 using report::tr;
 
+inline int number_in(const HttpRequest& request, const char* parameter) {
+  return parse_decimal(request.parameter(parameter).value_or("")).value_or(0);
+}
+
 inline std::string one_line(const Json& json) {
   return json.dump(-1, ' ', true, Json::error_handler_t::replace) + '\n';
 }

@@ -6,10 +6,6 @@
 namespace belpic::viewer {
 namespace {
 
-int number_in(const HttpRequest& request, const char* parameter) {
-  return parse_decimal(request.parameter(parameter).value_or("")).value_or(0);
-}
-
 HttpResponse take_document(Workplace& place, HttpRequest& request) {
   // The page names a file of the errand by its number only, never by a path.
   if (request.parameter("given")) {

@@ -3,14 +3,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "viewer/answers.hpp"
+
 namespace belpic::viewer {
 namespace {
 
 constexpr std::size_t max_open_documents = 32;
-
-int id_in(const HttpRequest& request, const char* parameter) {
-  return parse_decimal(request.parameter(parameter).value_or("")).value_or(0);
-}
 
 }  // namespace
 
@@ -44,7 +42,7 @@ Json Documents::add(Document document) {
 
 Document Documents::named_in(const HttpRequest& request, const char* parameter) {
   const std::scoped_lock lock(mutex_);
-  const auto found = open_.find(id_in(request, parameter));
+  const auto found = open_.find(number_in(request, parameter));
   if (found == open_.end()) {
     throw Failure(ErrorCode::bad_input,
                   sentence("that document is no longer open; choose it again"));
@@ -54,7 +52,7 @@ Document Documents::named_in(const HttpRequest& request, const char* parameter) 
 
 void Documents::close(const HttpRequest& request) {
   const std::scoped_lock lock(mutex_);
-  open_.erase(id_in(request, "id"));
+  open_.erase(number_in(request, "id"));
 }
 
 }  // namespace belpic::viewer
