@@ -29,9 +29,6 @@ void arrange_files(SpawnFiles& files, const Launch& launch) {
     }
     posix_spawn_file_actions_addclosefrom_np(&files, number);
   }
-  if (launch.folder) {
-    posix_spawn_file_actions_addchdir_np(&files, launch.folder->c_str());
-  }
 }
 
 void arrange_signals(posix_spawnattr_t& attributes, const Launch& launch) {

@@ -37,7 +37,6 @@ struct Launch {
   bool shares_our_files = false;
   /// Ctrl-C on our terminal then does not reach it.
   bool has_own_session = false;
-  std::optional<std::filesystem::path> folder;
   std::vector<std::string> more_environment;  ///< Each as NAME=value.
   std::optional<sigset_t> blocked_signals;
   std::optional<Limits> limits;
