@@ -101,7 +101,8 @@ struct Aftermath {
     using Kind = Changes::Entry::Kind;
     const std::string page = std::to_string(entry.shown_on_page.value_or(0));
     if (entry.kind == Kind::filled_field) {
-      in_force.allows_filling_in() && !in_force.locks(entry.field)
+      // A certification that came later is nothing that this signer agreed to.
+      own.allows_filling_in() && in_force.allows_filling_in() && !in_force.locks(entry.field)
           ? add(mentions, sentence("the field {} was filled in", {entry.field}))
           : add(faults, sentence("the field {} was changed", {entry.field}));
     } else if (entry.kind == Kind::signed_field && own.locks(entry.field)) {

@@ -175,12 +175,17 @@ TEST_F(Changes, DamageAnywhereIsRefusedOrJudged) {
 
 class Certification : public DocumentTest {
  protected:
-  /// belpic does not certify, so this turns a field's lock into that before it is signed.
-  std::string certified_at(int level) {
+  static std::string form_for(int level) {
     Objects objects = one_page("/Annots[4 0 R]", "/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>");
     objects[4] = price("100");
     objects[5] = fmt::format("<</FT/Sig/T(Author)/Lock<</P {}>>>>", level);
-    const std::string form = with_objects("", objects);
+    return with_objects("", objects);
+  }
+
+  std::string certified_at(int level) { return certified_copy(form_for(level)); }
+
+  /// belpic does not certify, so this turns a field's lock into that before it is signed.
+  std::string certified_copy(const std::string& form) {
     auto tail = append_signature(file_in_memory(form), {.field = "Author"}, signatory, 2000);
     tail.bytes = replace_all(tail.bytes, "/FieldMDP", "/DocMDP  ");
     const auto hash = signatory.usual_hash();
@@ -215,6 +220,15 @@ TEST_F(Certification, AFormMayBeFilledInOnlyIfTheAuthorSaysSo) {
           {{1,
             "<</Type/Catalog/Pages 2 0 R/DSS<<>>/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>>>"}}),
       ::testing::StartsWith("ok"));
+}
+
+TEST_F(Certification, ALaterSignerCannotOpenWhatAnEarlierOneSigned) {
+  const std::string contract = certified_copy(signed_copy(form_for(2)));
+  ASSERT_TRUE(is_verified(contract));
+  EXPECT_THAT(changes_by(contract, {{4, price("900")}}),
+              ::testing::ContainsRegex("^failed.*Price was changed"));
+  const std::string form = signed_copy(certified_at(2));
+  EXPECT_TRUE(is_verified(with_objects(form, {{4, price("900")}})));
 }
 
 TEST(BuiltInRoots, VouchForRealBelgianCertificatesAndNoOthers) {
