@@ -18,14 +18,16 @@ struct VerifyOptions {
   bool as_json = false;
 };
 
-Descriptor content_for(const std::filesystem::path& signature, const VerifyOptions& options) {
-  const std::filesystem::path beside = signature.parent_path() / signature.stem();
-  if (std::error_code absent;
-      !options.content && (beside == signature || !exists(beside, absent))) {
-    throw Failure(ErrorCode::bad_input,
-                  sentence("it is only a signature; name the file that it signs with --content"));
+/// The one that `--content` names, or else the file of that name without its ending.
+std::optional<std::filesystem::path> content_for(const std::filesystem::path& signature,
+                                                 const VerifyOptions& options) {
+  if (options.content) {
+    return *options.content;
   }
-  return open_ordinary_file(options.content.value_or(beside));
+  const std::filesystem::path beside = signature.parent_path() / signature.stem();
+  std::error_code absent;
+  return beside != signature && is_regular_file(beside, absent) ? std::optional(beside)
+                                                                : std::nullopt;
 }
 
 void extract_version(const Descriptor& file, const verifying::Options& how, int number,
@@ -40,7 +42,15 @@ void extract_version(const Descriptor& file, const verifying::Options& how, int 
 }
 
 Exit verify_file(const std::string& name, const VerifyOptions& options, verifying::Options how) {
-  how.content = [&] { return content_for(name, options); };
+  const auto content = content_for(name, options);
+  how.content = [&content] {
+    if (!content) {
+      throw Failure(ErrorCode::bad_input,
+                    sentence("it is only a signature; name the file that it signs with --content"));
+    }
+    return open_ordinary_file(*content);
+  };
+  how.is_about_content = options.content || (content && ascii_upper(name).ends_with(".P7S"));
   const Descriptor file = open_ordinary_file(name);
   const verifying::Verdict verdict = verify(file, how);
   if (options.version && options.output) {

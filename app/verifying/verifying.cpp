@@ -34,6 +34,10 @@ Signature unreadable() {
   return unchecked({CheckStatus::failed, sentence("the signature itself is damaged")});
 }
 
+Finding signs_something_else() {
+  return {CheckStatus::failed, sentence("it signs something of its own, and not this document")};
+}
+
 /// Judges one file's signatures. Dates come last, since a later timestamp can prove an earlier
 /// time.
 class Judge {
@@ -191,13 +195,16 @@ Signature& judge_in_pdf(Judge& judge, const PdfSignature& signature, CoverageHas
   }
   Signature& judged = judge.add(*data, signers.front(), digest);
   if (data->content() || data->content_type() != NID_pkcs7_data) {
-    judged.integrity = {CheckStatus::failed,
-                        sentence("it signs something of its own, and not this document")};
+    judged.integrity = signs_something_else();
   }
   return judged;
 }
 
 Verdict verify_pdf(const Descriptor& file, const Options& options) {
+  if (options.is_about_content) {
+    throw Failure(ErrorCode::bad_input,
+                  sentence("it is a PDF, and not a signature of another file"));
+  }
   SignedPdf found = read_signed_pdf(pdf::Contents(file));
   Judge judge(options);
   judge.add_validation_data(found.certificates, std::move(found.revocation_evidence));
@@ -246,6 +253,10 @@ SignedData signed_data_in(const Descriptor& file) {
   return *data;
 }
 
+bool holds_exactly(const Descriptor& file, ByteView bytes) {
+  return size_of(file) == bytes.size() && read_at(file, 0, bytes.size()) == text_of(bytes);
+}
+
 Verdict verify_cms(const Descriptor& file, const Options& options) {
   const SignedData data = signed_data_in(file);
   const std::vector<SignerInfo> signers = data.signers();
@@ -264,10 +275,15 @@ Verdict verify_cms(const Descriptor& file, const Options& options) {
     }
     return place->second;
   };
+  const bool holds_other_content = options.is_about_content && data.content() &&
+                                   !holds_exactly(options.content(), *data.content());
   Judge judge(options);
   for (const SignerInfo& signer : signers) {
-    judge.add(data, signer, digest).changes = {CheckStatus::ok,
-                                               sentence("it covers the whole file")};
+    Signature& judged = judge.add(data, signer, digest);
+    judged.changes = {CheckStatus::ok, sentence("it covers the whole file")};
+    if (holds_other_content) {
+      judged.integrity = signs_something_else();
+    }
   }
   Verdict verdict = judge.verdict();
   // CMS sorts its signers by their encoding.

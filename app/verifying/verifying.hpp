@@ -63,8 +63,10 @@ struct Verdict {
 struct Options {
   std::vector<Bytes> extra_roots;  ///< DER
   bool online = false;
-  /// Opens what a detached signature signs. Called only for one.
+  /// Opens what a detached signature signs. Called only for one, or if `is_about_content`.
   std::function<Descriptor()> content;
+  /// The user takes the file for a signature of that content, so it may sign nothing else.
+  bool is_about_content = false;
 };
 
 /// Takes a PDF, or CMS in DER, BER or PEM. Throws `bad_input` for a file that cannot be read.

@@ -20,7 +20,8 @@ HttpResponse take_document(Workplace& place, HttpRequest& request) {
 verifying::Options how_to_verify(Workplace& place, const HttpRequest& request,
                                  const Document& document) {
   const MonitorSettings settings = place.monitor.settings();
-  verifying::Options how{.online = settings.is_online || request.parameter("online")};
+  verifying::Options how{.online = settings.is_online || request.parameter("online"),
+                         .is_about_content = request.parameter("content").has_value()};
   std::ranges::transform(settings.roots, std::back_inserter(how.extra_roots), &Certificate::der);
   how.content = [&] {
     if (request.parameter("content")) {

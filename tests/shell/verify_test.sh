@@ -77,6 +77,19 @@ for form in '-outform DER' '-outform PEM' '-outform DER -stream' '-outform DER -
   cms Ann "${words[@]}"
   belpic verify signed.p7m --trust root.pem --extract 1 -o - | cmp - letter.txt
 done
+
+# A signature that holds its own content says nothing of the file that it comes with.
+cms Ann -outform DER
+echo 'I disagree.' >reply.txt
+for name in letter.txt.p7s reply.txt.p7s reply.txt.p7m; do cp signed.p7m "$name"; done
+relied_on letter.txt.p7s reply.txt.p7m --trust root.pem
+exits 1 belpic verify reply.txt.p7s --trust root.pem
+shows 'something of its own'
+exits 1 belpic verify signed.p7m --content reply.txt --trust root.pem
+cp 1.pdf reply.txt.p7s
+exits 2 belpic verify reply.txt.p7s --trust "$BELPIC_TEST_ROOT"
+shows 'not a signature of another file'
+
 cms Ann -outform DER -md sha1
 fails strength
 openssl req -new -key Ann.key -subj /CN=Old -addext keyUsage=nonRepudiation |

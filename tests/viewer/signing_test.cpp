@@ -163,6 +163,9 @@ TEST_F(Page, OffersAFormsFieldsAndRefusesBeforeThePin) {
   press("to-check");
   choose("check-files", {browser.downloads() / "letter.txt.p7s", folder.path() / "letter.txt"});
   browser.await_text("can be relied on");
+  copy_file(browser.downloads() / "form-signed.pdf", folder.path() / "letter.txt.p7s");
+  choose("check-files", {folder.path() / "letter.txt.p7s", folder.path() / "letter.txt"});
+  browser.await_text("not a signature of another file");
 }
 
 }  // namespace
