@@ -16,7 +16,7 @@ constexpr int pixels_for_reading = 1700;
 
 void add_fields(PdfDocument& document, Outline& outline) {
   const DocumentRules rules(document);
-  outline.takes_stamp = rules.allows_new_stamp();
+  outline.takes_stamp = rules.allows_new_stamp() && rules.name_for_new_field();
   for (const FormField& field : rules.open_fields()) {
     const PdfObject widget = field.widgets().front();
     const auto box = box_of(entry_of(widget, "/Rect"));

@@ -33,11 +33,18 @@ class FieldWriter {
       : document_(document), rules_(rules), update_(update), request_(request) {}
 
   void add_field(const std::string& signature) {
+    const auto name = rules_.name_for_new_field();
+    if (!name) {
+      throw Failure(
+          ErrorCode::bad_input,
+          sentence(
+              "an earlier signature locked the form, and a new signature field would break that"));
+    }
     const Page page = numbered_page(request_.stamp.value_or(StampWish()).page);
     PdfEntries widget{{"/Type", "/Annot"},
                       {"/Subtype", "/Widget"},
                       {"/FT", "/Sig"},
-                      {"/T", pdf_string(unused_name())},
+                      {"/T", pdf_string(*name)},
                       {"/V", signature},
                       {"/F", printed_and_locked},
                       {"/P", value_text(page.object)},
@@ -93,15 +100,6 @@ class FieldWriter {
                     sentence("the PDF has no page {}", {std::to_string(number)}));
     }
     return *page;
-  }
-
-  [[nodiscard]] std::string unused_name() const {
-    for (int number = 1;; ++number) {
-      if (std::string name = "Signature" + std::to_string(number);
-          std::ranges::count(rules_.fields(), name, &FormField::name) == 0) {
-        return name;
-      }
-    }
   }
 
   void place_on(const Page& page, const StampWish& wish, PdfEntries& widget) {

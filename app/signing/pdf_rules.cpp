@@ -50,6 +50,17 @@ DocumentRules::DocumentRules(PdfDocument& document) {
   }
 }
 
+std::optional<std::string> DocumentRules::name_for_new_field() const {
+  constexpr std::size_t spare_names = 100;  // A lock may list names that no field has.
+  for (std::size_t number = 1; number <= fields_.size() + spare_names; ++number) {
+    if (std::string name = "Signature" + std::to_string(number);
+        !permissions_.locks(name) && std::ranges::count(fields_, name, &FormField::name) == 0) {
+      return name;
+    }
+  }
+  return std::nullopt;
+}
+
 std::vector<FormField> DocumentRules::open_fields() const {
   std::vector<FormField> open;
   std::ranges::copy_if(fields_, std::back_inserter(open), [this](const FormField& field) {

@@ -16,6 +16,9 @@ class DocumentRules {
   [[nodiscard]] bool is_signed() const { return is_signed_; }
   [[nodiscard]] bool allows_new_stamp() const { return permissions_.allows_new_stamp(); }
 
+  /// Empty if a lock covers fields that are yet to come, as pyHanko and the EU's DSS read it.
+  [[nodiscard]] std::optional<std::string> name_for_new_field() const;
+
   /// The empty signature fields that may be signed.
   [[nodiscard]] std::vector<pdf::FormField> open_fields() const;
   /// The one of those with this name. The refusal says why it is not among them.

@@ -96,16 +96,19 @@ struct Aftermath {
   }
 
   /// `own` is what this signature forbids, and `in_force` what all before the update do.
-  void add(const Changes::Entry& entry, bool is_timestamp, const Permissions& own,
+  void add(const Changes::Entry& entry, const LaterSignatures& later, const Permissions& own,
            const Permissions& in_force) {
     using Kind = Changes::Entry::Kind;
+    const bool is_signed = later.contains(entry.field);
+    const bool is_timestamp = is_signed && later.at(entry.field).is_timestamp;
     const std::string page = std::to_string(entry.shown_on_page.value_or(0));
     if (entry.kind == Kind::filled_field) {
       // A certification that came later is nothing that this signer agreed to.
       own.allows_filling_in() && in_force.allows_filling_in() && !in_force.locks(entry.field)
           ? add(mentions, sentence("the field {} was filled in", {entry.field}))
           : add(faults, sentence("the field {} was changed", {entry.field}));
-    } else if (entry.kind == Kind::signed_field && own.locks(entry.field)) {
+    } else if (own.locks(entry.field) &&
+               (entry.kind == Kind::signed_field || (is_signed && !is_timestamp))) {
       add(faults, sentence("the field {} was signed although it was locked", {entry.field}));
     } else if (own.is_frozen() && !is_timestamp) {
       add(faults, sentence("a signature was added although the document was closed to changes"));
@@ -202,9 +205,8 @@ class Walk {
         Aftermath::add(aftermath.faults, fault);
       }
       for (const Changes::Entry& entry : changes.entries) {
-        const auto signature = later_.find(entry.field);
-        aftermath.add(entry, signature != later_.end() && signature->second.is_timestamp,
-                      signatures_[index].permissions, signatures_[count - 1].permissions);
+        aftermath.add(entry, later_, signatures_[index].permissions,
+                      signatures_[count - 1].permissions);
       }
     }
   }

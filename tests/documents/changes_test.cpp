@@ -188,6 +188,10 @@ class Certification : public DocumentTest {
   std::string certified_copy(const std::string& form) {
     auto tail = append_signature(file_in_memory(form), {.field = "Author"}, signatory, 2000);
     tail.bytes = replace_all(tail.bytes, "/FieldMDP", "/DocMDP  ");
+    return signed_with(form, tail);
+  }
+
+  std::string signed_with(const std::string& form, signing::PdfTail tail) {
     const auto hash = signatory.usual_hash();
     signing::Cms cms(signatory, hash,
                      crypto::digest(hash, view_of(form + tail.bytes.substr(0, tail.gap_start) +
@@ -229,6 +233,17 @@ TEST_F(Certification, ALaterSignerCannotOpenWhatAnEarlierOneSigned) {
               ::testing::ContainsRegex("^failed.*Price was changed"));
   const std::string form = signed_copy(certified_at(2));
   EXPECT_TRUE(is_verified(with_objects(form, {{4, price("900")}})));
+}
+
+TEST_F(Certification, ALockCoversTheFieldOfANewSignatureToo) {
+  Objects objects = one_page("", "/AcroForm<</Fields[4 0 R]/SigFlags 3>>");
+  objects[4] = "<</FT/Sig/T(Author)/Lock<</Action/Exclude/Fields[(Signature1)]>>>>";
+  const std::string form = signed_copy(with_objects("", objects), {.field = "Author"});
+  auto tail = append_signature(file_in_memory(form), {}, signatory, 2000);
+  EXPECT_TRUE(is_verified(signed_with(form, tail)));
+  tail.bytes = replace_all(tail.bytes, "(Signature1)", "(Signature2)");
+  EXPECT_THAT(verdict_on(signed_with(form, tail)).signatures.at(0).changes.reason.english(),
+              HasSubstr("Signature2 was signed although it was locked"));
 }
 
 TEST(BuiltInRoots, VouchForRealBelgianCertificatesAndNoOthers) {

@@ -28,7 +28,13 @@ for lock in '/All' '/Include/Fields[(Seller)]' '/Exclude/Fields[(Buyer)]'; do
   accepted lock-signed.pdf 1
   grep -aq "/FieldMDP /TransformParams << /Action /$(cut -d/ -f2 <<<"$lock")" lock-signed.pdf
   refuses 'earlier signature locked the field Seller' lock-signed.pdf --field Seller
+  [[ $lock == /Include* ]] || refuses 'locked the form' lock-signed.pdf
 done
+form lock.pdf '/Lock<</Action/Include/Fields[(Signature1)]>>'
+exits 0 sign lock.pdf --field Buyer
+exits 0 sign lock-signed.pdf --stamp 1
+relied_on lock-signed-signed.pdf --json
+shows '"field":"Signature2"'
 form lock.pdf '/Lock<</Action/Include/Fields[(Price)]>>' '/Lock<</Action/All/P 1>>'
 exits 0 sign lock.pdf --field Buyer
 exits 0 sign lock-signed.pdf --field Seller
