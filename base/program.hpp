@@ -22,9 +22,9 @@ namespace belpic {
                                                       const std::string& more_folders = "");
 
 struct Launch {
-  /// For a program that is given a stranger's file.
+  /// For a program that is given a stranger's file, or that could hang.
   struct Limits {
-    std::uint64_t bytes = 0;  ///< Of memory, and of any one file that it writes.
+    std::uint64_t bytes = UINT64_MAX;  ///< Of memory, and of any one file that it writes.
     std::chrono::seconds time{};
   };
 
@@ -67,5 +67,15 @@ class Program : Pinned {
   std::optional<Ending> ending_;
   std::optional<std::chrono::steady_clock::time_point> deadline_;
 };
+
+/// What a program wrote, and how it ended.
+struct Transcript {
+  Ending ending;
+  std::string output;
+  std::string errors;
+};
+
+/// Runs it to its end, and keeps up to `most_bytes` of each. Throws as `Program` does.
+[[nodiscard]] Transcript transcript_of(Launch launch, std::size_t most_bytes);
 
 }  // namespace belpic

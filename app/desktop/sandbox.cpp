@@ -32,12 +32,11 @@ std::map<std::string, Bytes> files_of_copy() {
 }
 
 std::optional<std::string> answer_of(std::vector<std::string> command) try {
-  const Descriptor output = file_in_memory();
-  Program program(
-      {.command = std::move(command), .output = &output, .more_environment = {"LC_ALL=C"}});
-  const auto ending = program.wait_for(std::chrono::seconds(20));
-  return ending && ending->code == 0 ? std::optional(read_at(output, 0, max_settings_size))
-                                     : std::nullopt;
+  const Transcript run = transcript_of({.command = std::move(command),
+                                        .more_environment = {"LC_ALL=C"},
+                                        .limits = Launch::Limits{.time = std::chrono::seconds(20)}},
+                                       max_settings_size);
+  return run.ending.code == 0 ? std::optional(run.output) : std::nullopt;
 } catch (const Error&) {
   return std::nullopt;
 }

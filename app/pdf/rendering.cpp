@@ -10,6 +10,7 @@ namespace belpic::pdf {
 namespace {
 
 constexpr Launch::Limits renderer_limits{std::uint64_t{2} << 30U, std::chrono::seconds(30)};
+constexpr std::size_t max_picture_size = std::size_t{64} << 20U;
 
 [[noreturn]] void cannot_render(int page) {
   throw Failure(ErrorCode::bad_input, sentence("page {} cannot be drawn", {std::to_string(page)}));
@@ -41,18 +42,16 @@ std::string run_renderer(const Descriptor& file, const Page& page, int longest_s
     throw Failure(ErrorCode::system, sentence("reading {} takes the package {}; install it",
                                               {"PDF", "poppler-utils"}));
   }
-  const Descriptor picture = file_in_memory();
   const std::string number = std::to_string(page.number);
   // By a path and not as "-", which it would read into memory whole.
   std::vector<std::string> command{*program, format, "-f", number, "-l", number, "/proc/self/fd/0"};
   std::ranges::copy(slice_of(page, longest_side), std::back_inserter(command));
-  if (Program({.command = command, .input = &file, .output = &picture, .limits = renderer_limits})
-              .wait()
-              .code != 0 ||
-      size_of(picture) == 0) {
+  Transcript run = transcript_of({.command = command, .input = &file, .limits = renderer_limits},
+                                 max_picture_size);
+  if (run.ending.code != 0 || run.output.empty()) {
     cannot_render(page.number);
   }
-  return read_at(picture, 0, static_cast<std::size_t>(size_of(picture)));
+  return std::move(run.output);
 }
 
 }  // namespace

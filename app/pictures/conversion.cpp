@@ -88,24 +88,15 @@ class Converter {
       command.emplace_back(word);
     }
     const Descriptor input = open_ordinary_file(path_of(input_));  // From its start again.
-    const Descriptor output = file_in_memory();
-    const Descriptor complaints = file_in_memory();
-    const Ending ending = Program({.command = command,
-                                   .input = &input,
-                                   .output = &output,
-                                   .errors = &complaints,
-                                   .limits = converter_limits})
-                              .wait();
+    const auto [ending, output, errors] = transcript_of(
+        {.command = command, .input = &input, .limits = converter_limits}, max_file_size);
     if (ending.by_signal) {
       give_up(sentence("it broke off, or went past the limit of 2 GiB or two minutes"));
     }
     if (ending.code != 0) {
-      const std::string said = read_at(complaints, 0, 4096);
-      give_up(std::string(truncated(said.substr(0, said.find('\n')), 160)));
+      give_up(std::string(truncated(errors.substr(0, errors.find('\n')), 160)));
     }
-    return read_at(
-        output, 0,
-        static_cast<std::size_t>(std::min<std::uint64_t>(size_of(output), max_file_size)));
+    return output;
   }
 
   std::string format_;
