@@ -124,6 +124,16 @@ void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t en
   }
 }
 
+void copy_permissions(const Descriptor& original, const Descriptor& copy) {
+  struct stat status {};
+  fstat(original.get(), &status);
+  mode_t mode = S_IRUSR | (status.st_mode & DEFFILEMODE);
+  if (fchown(copy.get(), static_cast<uid_t>(-1), status.st_gid) != 0) {
+    mode &= ~mode_t{S_IRWXG} | ((mode & S_IRWXO) << 3U);  // Another group gets what anybody does.
+  }
+  fchmod(copy.get(), mode);  // FAT has no permissions.
+}
+
 std::string path_of(const Descriptor& file) {
   return "/proc/self/fd/" + std::to_string(file.get());
 }

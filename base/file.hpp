@@ -66,6 +66,9 @@ class Descriptor {
 void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t end,
                    const std::function<void(std::uint64_t, std::string_view)>& take);
 
+/// The copy becomes as private as its original, and no more. Its owner can always read it.
+void copy_permissions(const Descriptor& original, const Descriptor& copy);
+
 /// A name by which this process can open the file again.
 [[nodiscard]] std::string path_of(const Descriptor& file);
 

@@ -3,7 +3,6 @@
 #include <future>
 
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/bytes.hpp"
 #include "base/draft.hpp"
@@ -46,15 +45,6 @@ fs::path destination_of(const Request& request, bool for_pdf) {
     return *request.output;
   }
   return request.output.value_or(request.input.parent_path()) / name;
-}
-
-/// It is as private as its original, and no more.
-void copy_permissions(const struct stat& original, const Descriptor& result) {
-  mode_t mode = original.st_mode & DEFFILEMODE;
-  if (fchown(result.get(), static_cast<uid_t>(-1), original.st_gid) != 0) {
-    mode &= ~mode_t{S_IRWXG} | ((mode & S_IRWXO) << 3U);  // Another group gets what anybody does.
-  }
-  fchmod(result.get(), mode);  // FAT has no permissions.
 }
 
 void require_in_date(const crypto::Certificate& certificate) {
@@ -121,7 +111,7 @@ class Job {
     }
     verify_draft(digest, der.size(), progress);
     if (request_.result == nullptr) {
-      copy_permissions(before_, draft_.file());
+      copy_permissions(input_, draft_.file());
       draft_.publish();
     }
     return outcome;

@@ -1,8 +1,5 @@
 #include "viewer/documents.hpp"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "viewer/answers.hpp"
 
 namespace belpic::viewer {
@@ -22,11 +19,7 @@ Document Document::copy_of(const std::filesystem::path& file) {
   for_each_part(original, 0, size_of(original), [&copy](std::uint64_t, std::string_view part) {
     write_all(copy.get(), part, phrase("the file"));
   });
-  // A result gets its permissions from the copy.
-  struct stat status {};
-  fstat(original.get(), &status);
-  const bool has_same_group = fchown(copy.get(), static_cast<uid_t>(-1), status.st_gid) == 0;
-  fchmod(copy.get(), S_IRUSR | (status.st_mode & (has_same_group ? DEFFILEMODE : S_IWUSR)));
+  copy_permissions(original, copy);  // A result gets them from the copy.
   return {file.filename(), std::make_shared<Descriptor>(std::move(copy)), absolute(file)};
 }
 
