@@ -75,8 +75,8 @@ std::optional<Message> fault_of(const verifying::Signature& earlier) {
   return std::nullopt;
 }
 
-void tell_of_broken_signatures(const Descriptor& file, Notices& notices) {
-  for (const verifying::Signature& earlier : verifying::verify(file, {}).signatures) {
+void tell_of_broken_signatures(const verifying::Verdict& verdict, Notices& notices) {
+  for (const verifying::Signature& earlier : verdict.signatures) {
     if (const auto fault = earlier.holds() ? std::nullopt : fault_of(earlier)) {
       notices.push_back(
           sentence("the earlier signature of {} does not hold: {}",
@@ -86,11 +86,12 @@ void tell_of_broken_signatures(const Descriptor& file, Notices& notices) {
 }
 
 void respect_earlier_signatures(const Descriptor& file, PdfTail& tail) try {
-  if (const auto harm = verifying::harm_done_by(file, tail.bytes)) {
+  const auto [before, harm] = verifying::forecast_for(file, tail.bytes);
+  if (harm) {
     throw Failure(ErrorCode::bad_input,
                   sentence("signing this way would break an earlier signature: {}", {*harm}));
   }
-  tell_of_broken_signatures(file, tail.plan.notices);
+  tell_of_broken_signatures(before, tail.plan.notices);
 } catch (const PastLimit& limit) {
   tail.plan.notices.push_back(
       sentence("the earlier signatures could not be checked: {}", {message_of(limit)}));

@@ -200,12 +200,7 @@ Signature& judge_in_pdf(Judge& judge, const PdfSignature& signature, CoverageHas
   return judged;
 }
 
-Verdict verify_pdf(const Descriptor& file, const Options& options) {
-  if (options.is_about_content) {
-    throw Failure(ErrorCode::bad_input,
-                  sentence("it is a PDF, and not a signature of another file"));
-  }
-  SignedPdf found = read_signed_pdf(pdf::Contents(file));
+Verdict judge_pdf(const Descriptor& file, SignedPdf found, const Options& options) {
   Judge judge(options);
   judge.add_validation_data(found.certificates, std::move(found.revocation_evidence));
   CoverageHasher hasher(file);
@@ -225,6 +220,18 @@ Verdict verify_pdf(const Descriptor& file, const Options& options) {
     }
   }
   return judge.verdict();
+}
+
+std::optional<Message> first_harm(const std::vector<PdfSignature>& before,
+                                  const std::vector<PdfSignature>& after) {
+  for (const PdfSignature& earlier : before) {
+    const auto now = std::ranges::find(after, earlier.cms, &PdfSignature::cms);
+    if (earlier.changes.holds() && (now == after.end() || !now->changes.holds())) {
+      return now == after.end() ? sentence("the field {} was removed", {earlier.field})
+                                : now->changes.reason;
+    }
+  }
+  return std::nullopt;
 }
 
 /// PEM, or the bare base64 that mail programs save.
@@ -322,7 +329,14 @@ bool looks_like_pdf(const Descriptor& file) {
 
 Verdict verify(const Descriptor& file, const Options& options) {
   const crypto::ErrorMark mark;
-  return looks_like_pdf(file) ? verify_pdf(file, options) : verify_cms(file, options);
+  if (!looks_like_pdf(file)) {
+    return verify_cms(file, options);
+  }
+  if (options.is_about_content) {
+    throw Failure(ErrorCode::bad_input,
+                  sentence("it is a PDF, and not a signature of another file"));
+  }
+  return judge_pdf(file, read_signed_pdf(pdf::Contents(file)), options);
 }
 
 void extract(const Descriptor& file, const Options& options, std::size_t number,
@@ -350,17 +364,12 @@ void extract(const Descriptor& file, const Options& options, std::size_t number,
   copy(content, size_of(content));
 }
 
-std::optional<Message> harm_done_by(const Descriptor& file, std::string_view update) {
-  const std::vector<PdfSignature> before = read_signed_pdf(pdf::Contents(file)).signatures;
-  const std::vector<PdfSignature> after = read_signed_pdf(pdf::Contents(file, update)).signatures;
-  for (const PdfSignature& earlier : before) {
-    const auto now = std::ranges::find(after, earlier.cms, &PdfSignature::cms);
-    if (earlier.changes.holds() && (now == after.end() || !now->changes.holds())) {
-      return now == after.end() ? sentence("the field {} was removed", {earlier.field})
-                                : now->changes.reason;
-    }
-  }
-  return std::nullopt;
+Forecast forecast_for(const Descriptor& file, std::string_view update) {
+  const crypto::ErrorMark mark;
+  SignedPdf before = read_signed_pdf(pdf::Contents(file));
+  auto harm =
+      first_harm(before.signatures, read_signed_pdf(pdf::Contents(file, update)).signatures);
+  return {judge_pdf(file, std::move(before), {}), std::move(harm)};
 }
 
 }  // namespace belpic::verifying

@@ -79,7 +79,12 @@ void extract(const Descriptor& file, const Options& options, std::size_t number,
 /// Whether a PDF's header stands in its first kilobyte.
 [[nodiscard]] bool looks_like_pdf(const Descriptor& file);
 
-/// What this update, put behind the PDF, would spoil for a signature that it has. Empty if nothing.
-[[nodiscard]] std::optional<Message> harm_done_by(const Descriptor& file, std::string_view update);
+/// What it would do to a PDF's signatures to put an update behind it.
+struct Forecast {
+  Verdict before;
+  std::optional<Message> harm;  ///< Empty if it spoils none of them.
+};
+
+[[nodiscard]] Forecast forecast_for(const Descriptor& file, std::string_view update);
 
 }  // namespace belpic::verifying
