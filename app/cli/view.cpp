@@ -54,6 +54,9 @@ Exit view_card(const ViewOptions& options) {
   const viewer::Access access(listener.port, options.origins);
   const viewer::Choices choices = viewer::Choices::load();
   choose_language(choices.language);
+  if (choices.problem) {
+    complain(*choices.problem);
+  }
   viewer::CardMonitor monitor = monitor_for(options, choices);
   print(access.address() + '\n');
   if (!options.no_browser) {

@@ -17,26 +17,38 @@ std::filesystem::path choices_file() {
          "belpic/viewer.json";
 }
 
-Json stored_choices() try {
-  const Bytes bytes = read_file(choices_file(), max_choices_size);
-  const Json stored = Json::parse(to_utf8(unwrap_text_file(text_of(bytes))), nullptr, false);
-  return stored.is_object() ? stored : Json::object();
+/// Empty if the file is there but cannot be used.
+std::optional<Json> stored_choices() try {
+  std::error_code absent;
+  const Bytes bytes =
+      exists(choices_file(), absent) ? read_file(choices_file(), max_choices_size) : Bytes();
+  const std::string text = to_utf8(unwrap_text_file(text_of(bytes)));
+  const Json stored = Json::parse(trimmed(text).empty() ? "{}" : text, nullptr, false);
+  return stored.is_object() ? std::optional<Json>(std::in_place, stored) : std::nullopt;
 } catch (const Error&) {
-  return Json::object();
+  return std::nullopt;
 }
 
 }  // namespace
 
 Choices Choices::load() {
-  Json stored = stored_choices();
-  const auto text = [&stored](const char* key) {
-    return stored[key].is_string() ? stored[key].get<std::string>() : "";
+  const std::optional<Json> stored = stored_choices();
+  if (!stored) {
+    return {.problem =
+                sentence("{} is damaged or cannot be read, so your saved settings are not used",
+                         {choices_file()})};
+  }
+  const auto value = [&stored](const char* key) {
+    return stored->contains(key) ? stored->at(key) : Json();
   };
-  return {language_with_code(text("language")), text("reader"), stored["online"] == true};
+  const auto text = [&value](const char* key) {
+    return value(key).is_string() ? value(key).get<std::string>() : "";
+  };
+  return {language_with_code(text("language")), text("reader"), value("online") == true};
 }
 
 void Choices::save() const {
-  Json stored = stored_choices();
+  Json stored = stored_choices().value_or(Json::object());
   stored.emplace("version", 1);
   stored.update({{"language", language ? code_of(*language) : ""},
                  {"reader", reader},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/language.hpp"
+#include "base/message.hpp"
 
 namespace belpic::viewer {
 
@@ -9,6 +10,8 @@ struct Choices {
   std::optional<Language> language;
   std::string reader;
   bool is_online = false;
+  /// Why the file was not used, if it is there.
+  std::optional<Message> problem;
 
   /// Whatever is missing or damaged is as on a first start.
   [[nodiscard]] static Choices load();

@@ -12,11 +12,13 @@ HttpResponse start_of_page(Workplace& place) {
     files.push_back(printable(file.filename().string()));
   }
   const MonitorSettings settings = place.monitor.settings();
+  const std::optional<Message> problem = Choices::load().problem;
   return json_answer({{"task", place.errand.kind == Errand::Kind::sign ? "sign" : "check"},
                       {"files", files},
                       {"language", code_of(users_language())},
                       {"reader", settings.chosen_reader},
-                      {"online", settings.is_online}});
+                      {"online", settings.is_online},
+                      {"choicesProblem", problem ? for_page(*problem) : ""}});
 }
 
 HttpResponse take_choices(CardMonitor& monitor, const HttpRequest& request) {

@@ -126,6 +126,18 @@ TEST_F(Page, RemembersTheChosenReaderLanguageAndOnlineCheck) {
   await_shown("[data-stage=no_card]");
 }
 
+TEST_F(Page, SaysThatItsChoicesAreDamagedUntilOneIsMade) {
+  const auto file = folder.path() / ".config/belpic/viewer.json";
+  create_directories(file.parent_path());
+  write_file(file, R"({"version": 1, "online": tr)");
+  browser.go(start_viewer());
+  press("to-setup");
+  browser.await_text("viewer.json is damaged");
+  select("always-online", " ");
+  browser.await("!document.getElementById('choices-outcome').textContent");
+  EXPECT_EQ(Json::parse(contents_of(file))["online"], true);
+}
+
 TEST_F(Page, ReadsTheChoicesOfTheFirstRelease) {
   create_directories(folder.path() / ".config/belpic");
   copy_file(std::filesystem::path(BELPIC_SOURCE_DIR "/tests/data/viewer-1.json"),

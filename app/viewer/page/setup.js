@@ -5,10 +5,11 @@ import { element, get, make, onPress, post, tell } from "./server.js";
 let chosenReader = "";
 let known = {};
 
-export function begin({ language, reader, online }) {
+export function begin({ language, reader, online, choicesProblem }) {
   chosenReader = reader;
   element("language").value = language;
   element("always-online").checked = online;
+  tell(element("choices-outcome"), choicesProblem, "skipped");
   hintAtSetup();
 }
 
