@@ -34,7 +34,7 @@ std::string locale_for(const char* category) {
 std::optional<Language> language_with_code(std::string_view code) {
   for (const Language language :
        {Language::english, Language::dutch, Language::french, Language::german}) {
-    if (code == code_of(language)) {
+    if (ascii_upper(trimmed(code)) == ascii_upper(code_of(language))) {
       return language;
     }
   }

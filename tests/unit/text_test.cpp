@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 
 #include "base/encoding.hpp"
+#include "base/language.hpp"
 #include "support/expect.hpp"
 #include "support/property.hpp"
 
@@ -37,6 +38,11 @@ TEST(Text, FilesAreUnwrapped) {
   }
   EXPECT_EQ(to_utf8("é\x80é"), "é€é") << "a stray byte must not spoil the rest";
   EXPECT_THAT(message_from([] { return unwrap_text_file("\xFF\xFEz"); }), HasSubstr("UTF-16"));
+}
+
+TEST(Text, ALanguageIsKnownHoweverItsCodeIsTyped) {
+  EXPECT_EQ(language_with_code(" NL "), Language::dutch);
+  EXPECT_EQ(language_with_code("nld"), std::nullopt);
 }
 
 }  // namespace
