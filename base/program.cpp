@@ -158,15 +158,10 @@ void Program::send_signal(int number) const {
 
 Transcript transcript_of(Launch launch, std::size_t most_bytes) {
   const Descriptor output = file_in_memory();
-  const Descriptor errors = file_in_memory();
   launch.output = &output;
-  launch.errors = &errors;
   const Ending ending = Program(launch).wait();
-  const auto text_in = [most_bytes](const Descriptor& file) {
-    return read_at(file, 0,
-                   static_cast<std::size_t>(std::min<std::uint64_t>(size_of(file), most_bytes)));
-  };
-  return {ending, text_in(output), text_in(errors)};
+  const auto size = static_cast<std::size_t>(std::min<std::uint64_t>(size_of(output), most_bytes));
+  return {ending, read_at(output, 0, size)};
 }
 
 }  // namespace belpic

@@ -72,10 +72,9 @@ class Program : Pinned {
 struct Transcript {
   Ending ending;
   std::string output;
-  std::string errors;
 };
 
-/// Runs it to its end, and keeps up to `most_bytes` of each. Throws as `Program` does.
+/// Runs it to its end, and keeps up to `most_bytes` of its output. Throws as `Program` does.
 [[nodiscard]] Transcript transcript_of(Launch launch, std::size_t most_bytes);
 
 }  // namespace belpic

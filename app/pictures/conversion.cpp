@@ -88,15 +88,18 @@ class Converter {
       command.emplace_back(word);
     }
     const Descriptor input = open_ordinary_file(path_of(input_));  // From its start again.
-    const auto [ending, output, errors] = transcript_of(
-        {.command = command, .input = &input, .limits = converter_limits}, max_file_size);
-    if (ending.by_signal) {
+    const Descriptor complaints = file_in_memory();
+    Transcript done = transcript_of(
+        {.command = command, .input = &input, .errors = &complaints, .limits = converter_limits},
+        max_file_size);
+    if (done.ending.by_signal) {
       give_up(sentence("it broke off, or went past the limit of 2 GiB or two minutes"));
     }
-    if (ending.code != 0) {
-      give_up(std::string(truncated(errors.substr(0, errors.find('\n')), 160)));
+    if (done.ending.code != 0) {
+      const std::string said = read_at(complaints, 0, 4096);
+      give_up(std::string(truncated(said.substr(0, said.find('\n')), 160)));
     }
-    return output;
+    return std::move(done.output);
   }
 
   std::string format_;
