@@ -219,9 +219,11 @@ void extract(const Descriptor& file, const Options& options, std::size_t number,
 Forecast forecast_for(const Descriptor& file, std::string_view update) {
   const crypto::ErrorMark mark;
   SignedPdf before = read_signed_pdf(pdf::Contents(file));
-  auto harm =
-      first_harm(before.signatures, read_signed_pdf(pdf::Contents(file, update)).signatures);
-  return {judge_pdf(file, std::move(before), {}), std::move(harm)};
+  const SignedPdf after = read_signed_pdf(pdf::Contents(file, update));
+  if (auto harm = first_harm(before.signatures, after.signatures)) {
+    return {.harm = std::move(harm)};
+  }
+  return {.before = judge_pdf(file, std::move(before), {})};
 }
 
 }  // namespace belpic::verifying

@@ -81,7 +81,7 @@ void extract(const Descriptor& file, const Options& options, std::size_t number,
 
 /// What it would do to a PDF's signatures to put an update behind it.
 struct Forecast {
-  Verdict before;
+  Verdict before;               ///< Only if there is no harm.
   std::optional<Message> harm;  ///< Empty if it spoils none of them.
 };
 
