@@ -32,19 +32,17 @@ std::optional<Json> stored_choices() try {
 }  // namespace
 
 Choices Choices::load() {
-  const std::optional<Json> stored = stored_choices();
+  std::optional<Json> stored = stored_choices();
   if (!stored) {
     return {.problem =
                 sentence("{} is damaged or cannot be read, so your saved settings are not used",
                          {choices_file()})};
   }
-  const auto value = [&stored](const char* key) {
-    return stored->contains(key) ? stored->at(key) : Json();
+  Json& values = *stored;
+  const auto text = [&values](const char* key) {
+    return values[key].is_string() ? values[key].get<std::string>() : "";
   };
-  const auto text = [&value](const char* key) {
-    return value(key).is_string() ? value(key).get<std::string>() : "";
-  };
-  return {language_with_code(text("language")), text("reader"), value("online") == true};
+  return {language_with_code(text("language")), text("reader"), values["online"] == true};
 }
 
 void Choices::save() const {
