@@ -88,6 +88,9 @@ std::uint64_t size_of(const Descriptor& file) {
 
 Descriptor file_in_memory(std::string_view contents) {
   Descriptor file(memfd_create("belpic", MFD_CLOEXEC));
+  if (!file) {
+    throw_system_error("cannot open {}: {}", {phrase("a file in memory")});
+  }
   write_all(file.get(), contents, phrase("a file in memory"));
   return file;
 }
@@ -122,6 +125,12 @@ void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t en
     take(start, part);
     start += part.size();
   }
+}
+
+void copy_range(const Descriptor& from, std::uint64_t start, std::uint64_t end,
+                const Descriptor& to, const Message& name) {
+  for_each_part(from, start, end,
+                [&](std::uint64_t, std::string_view part) { write_all(to.get(), part, name); });
 }
 
 void copy_permissions(const Descriptor& original, const Descriptor& copy) {

@@ -66,6 +66,10 @@ class Descriptor {
 void for_each_part(const Descriptor& file, std::uint64_t start, std::uint64_t end,
                    const std::function<void(std::uint64_t, std::string_view)>& take);
 
+/// Writes a range of a file to another. `name` is that one's, for error messages.
+void copy_range(const Descriptor& from, std::uint64_t start, std::uint64_t end,
+                const Descriptor& to, const Message& name);
+
 /// The copy becomes as private as its original, and no more. Its owner can always read it.
 void copy_permissions(const Descriptor& original, const Descriptor& copy);
 

@@ -34,6 +34,14 @@ Message about(std::string name, Message message) {
   return {"{}: {}", {std::move(name), std::move(message)}};
 }
 
+Message listed(std::vector<Message> items) {
+  std::string pattern;
+  for (std::size_t count = items.size(); count > 0; --count) {
+    pattern += count > 1 ? "{}, " : "{}";
+  }
+  return {pattern, std::move(items)};
+}
+
 Failure::Failure(ErrorCode code, const Message& message, std::optional<int> tries_left)
     : Error(code, message.english(), tries_left), message_(std::make_shared<Message>(message)) {}
 

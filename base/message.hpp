@@ -31,6 +31,12 @@ class Message {
   [[nodiscard]] std::string spelled(
       const std::function<std::string_view(std::string_view)>& translate) const;
 
+  /// Null for a name or a number.
+  [[nodiscard]] const std::string* pattern() const { return is_pattern_ ? &text_ : nullptr; }
+  [[nodiscard]] std::vector<Message> parts() const {
+    return parts_ ? *parts_ : std::vector<Message>();
+  }
+
   [[nodiscard]] bool empty() const { return text_.empty(); }
   [[nodiscard]] bool has_pattern(std::string_view pattern) const {
     return is_pattern_ && text_ == pattern;
@@ -55,6 +61,9 @@ constexpr const char* phrase(const char* english) {
 /// `name: message`, for a file or a reader.
 [[nodiscard]] Message about(std::string name, Message message);
 
+/// With commas between them.
+[[nodiscard]] Message listed(std::vector<Message> items);
+
 /// What we throw: the public `Error`, which has only English, with its message kept as a value.
 class Failure : public Error {
  public:
@@ -65,6 +74,12 @@ class Failure : public Error {
 
  private:
   std::shared_ptr<const Message> message_;  ///< So that a copy cannot throw.
+};
+
+/// Input that may well be sound, but takes more than we allow it.
+class PastLimit : public Failure {
+ public:
+  explicit PastLimit(const Message& message) : Failure(ErrorCode::bad_input, message) {}
 };
 
 [[nodiscard]] Message message_of(const std::exception& error);

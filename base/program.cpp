@@ -59,6 +59,14 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
   return pointers;
 }
 
+/// A limit that we set for ourselves was not meant for it.
+void lift_own_data_limit(pid_t process) {
+  if (rlimit limit{}; prlimit(process, RLIMIT_DATA, nullptr, &limit) == 0) {
+    limit.rlim_cur = limit.rlim_max;
+    prlimit(process, RLIMIT_DATA, &limit, nullptr);
+  }
+}
+
 void lower_limit(pid_t process, decltype(RLIMIT_AS) kind, rlim_t most) {
   if (rlimit limit{}; prlimit(process, kind, nullptr, &limit) == 0) {
     limit.rlim_cur = std::min(limit.rlim_cur, most);
@@ -117,6 +125,7 @@ Program::Program(const Launch& launch) {
   }
   if (launch.limits) {
     lower_limit(pid_, RLIMIT_AS, launch.limits->bytes);
+    lift_own_data_limit(pid_);
     lower_limit(pid_, RLIMIT_FSIZE, launch.limits->bytes);
     lower_limit(pid_, RLIMIT_CORE, 0);
     // This one still holds if we are killed.

@@ -8,12 +8,6 @@
 
 namespace belpic::pdf {
 
-/// Not damage, so no repair is tried.
-class PastLimit : public Failure {
- public:
-  explicit PastLimit(const Message& message) : Failure(ErrorCode::bad_input, message) {}
-};
-
 struct Limits {
   std::uint64_t memory_in_mebibytes = 0;
   std::optional<std::chrono::seconds> time;

@@ -120,7 +120,7 @@ Verdict verify_cms(const Descriptor& file, const Options& options) {
   const SignedData data = signed_data_in(file);
   const std::vector<SignerInfo> signers = data.signers();
   if (signers.size() > max_signatures) {
-    throw pdf::PastLimit(
+    throw PastLimit(
         sentence("it has more than the limit of {} signatures", {std::to_string(max_signatures)}));
   }
   const Descriptor content = data.content() || signers.empty() ? Descriptor() : options.content();

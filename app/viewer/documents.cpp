@@ -16,9 +16,7 @@ Document Document::copy_of(const std::filesystem::path& file) {
                                                  {std::to_string(max_document_size >> 20U)}));
   }
   Descriptor copy = nameless_file();
-  for_each_part(original, 0, size_of(original), [&copy](std::uint64_t, std::string_view part) {
-    write_all(copy.get(), part, phrase("the file"));
-  });
+  copy_range(original, 0, size_of(original), copy, phrase("the file"));
   copy_permissions(original, copy);  // A result gets them from the copy.
   return {file.filename(), std::make_shared<Descriptor>(std::move(copy)), absolute(file)};
 }
