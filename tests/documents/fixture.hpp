@@ -18,6 +18,8 @@
 
 namespace belpic::test {
 
+inline constexpr bool is_sanitized = !std::string_view(BELPIC_SANITIZE).empty();
+
 /// By number. An empty text frees the object.
 using Objects = std::map<int, std::string>;
 
