@@ -1,5 +1,7 @@
 #include "crypto/openssl.hpp"
 
+#include <openssl/x509v3.h>
+
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 
@@ -22,6 +24,32 @@ Owned<EVP_MD, EVP_MD_free> fetch(Hash hash) {
   Owned<EVP_MD, EVP_MD_free> method(EVP_MD_fetch(library(), name_of(hash), nullptr));
   require_openssl(method != nullptr);
   return method;
+}
+
+bool has_extended_usage(X509& certificate, std::uint32_t usage) {
+  return (X509_get_extension_flags(&certificate) & EXFLAG_XKUSAGE) != 0 &&
+         (X509_get_extended_key_usage(&certificate) & usage) != 0;
+}
+
+Bytes digest_by(int hash, ByteView data) {
+  Bytes digest(EVP_MAX_MD_SIZE);
+  std::size_t size = 0;
+  EVP_Q_digest(library(), OBJ_nid2sn(hash), nullptr, data.data(), data.size(), digest.data(),
+               &size);
+  digest.resize(size);
+  return digest;
+}
+
+ByteView Issuer::key_bits() const {
+  const unsigned char* data = nullptr;
+  int size = 0;
+  X509_PUBKEY_get0_param(nullptr, &data, &size, nullptr, key);
+  return {data, static_cast<std::size_t>(size)};
+}
+
+bool Issuer::has_signed(X509& certificate) const {
+  return X509_NAME_cmp(name, X509_get_issuer_name(&certificate)) == 0 &&
+         X509_PUBKEY_get0(key) != nullptr && X509_verify(&certificate, X509_PUBKEY_get0(key)) == 1;
 }
 
 }  // namespace belpic::crypto

@@ -37,6 +37,36 @@ using X509Object = Owned<X509, X509_free>;
 /// In UTF-8. Empty if the name has no such part.
 [[nodiscard]] std::string attribute_of(const X509_NAME* name, int nid);
 
+[[nodiscard]] inline ByteView bytes_in(const ASN1_STRING* string) {
+  return {ASN1_STRING_get0_data(string), static_cast<std::size_t>(ASN1_STRING_length(string))};
+}
+
+/// Whether the certificate names that purpose, an `XKU_` constant.
+[[nodiscard]] bool has_extended_usage(X509& certificate, std::uint32_t usage);
+
+/// By any hash that has a NID. Empty if OpenSSL lacks it.
+[[nodiscard]] Bytes digest_by(int hash, ByteView data);
+
+/// Whoever issues certificates is a name and a key. It owns neither.
+struct Issuer {
+  const X509_NAME* name = nullptr;
+  const X509_PUBKEY* key = nullptr;
+
+  [[nodiscard]] static Issuer of(const X509& certificate) {
+    return {X509_get_subject_name(&certificate), X509_get_X509_PUBKEY(&certificate)};
+  }
+  [[nodiscard]] ByteView key_bits() const;
+  [[nodiscard]] bool has_signed(X509& certificate) const;
+};
+
+/// The object at the start of these bytes, by its `d2i_` function. Null if there is none.
+template <auto release, class T>
+Owned<T, release> decoded(T* (*d2i)(T**, const unsigned char**, long), ByteView der) {
+  const unsigned char* cursor = der.data();
+  return Owned<T, release>(der.empty() ? nullptr
+                                       : d2i(nullptr, &cursor, static_cast<long>(der.size())));
+}
+
 /// The DER form of an object, by its `i2d_` function.
 template <class T>
 Bytes encode(int (*i2d)(const T*, unsigned char**), const T* object) {

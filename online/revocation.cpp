@@ -12,6 +12,7 @@
 namespace belpic::online {
 namespace {
 
+using crypto::Standing;
 using Files = std::function<std::optional<Bytes>(CardFile)>;
 
 struct Chain {
@@ -57,7 +58,13 @@ Assessment ask_about_both(const Chain& chain) {
     return Assessment{"revocation", status, std::move(reason)};
   };
   const auto deadline = std::chrono::steady_clock::now() + patience;
-  const auto holder = ask_about(chain.holder, chain.authority, deadline);
+  const auto ask = [deadline](const crypto::Certificate& subject,
+                              const crypto::Certificate& issuer) {
+    const crypto::ErrorMark mark;
+    return ask_about(*crypto::decode(subject.der), crypto::Issuer::of(*crypto::decode(issuer.der)),
+                     deadline);
+  };
+  const auto holder = ask(chain.holder, chain.authority);
   if (!holder) {
     return result(CheckStatus::skipped, sentence("the certificate names no responder to ask"));
   }
@@ -69,7 +76,7 @@ Assessment ask_about_both(const Chain& chain) {
             : sentence("the certificate was revoked on {}: the card was lost, stolen or replaced",
                        {iso_day(holder->since)}));
   }
-  const auto authority = ask_about(chain.authority, chain.root, deadline);
+  const auto authority = ask(chain.authority, chain.root);
   if (authority && authority->kind != Standing::Kind::good) {
     return result(CheckStatus::failed,
                   sentence("the authority that issued the certificate was revoked on {}",

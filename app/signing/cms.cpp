@@ -12,10 +12,6 @@ namespace {
 
 using crypto::require_openssl;
 
-ByteView contents_of(const ASN1_STRING* string) {
-  return {ASN1_STRING_get0_data(string), static_cast<std::size_t>(ASN1_STRING_length(string))};
-}
-
 }  // namespace
 
 // OpenSSL builds it around the public key, and is never asked to sign: it would add a signing time.
@@ -71,7 +67,7 @@ void Cms::set_signature(ByteView signature) {
 }
 
 ByteView Cms::signature() const {
-  return contents_of(CMS_SignerInfo_get0_signature(signer_));
+  return crypto::bytes_in(CMS_SignerInfo_get0_signature(signer_));
 }
 
 void Cms::add_timestamp(ByteView token) {
@@ -97,7 +93,7 @@ bool Cms::holds(ByteView der, const crypto::Certificate& signer, ByteView conten
   CMS_SignerInfo_set1_signer_cert(info, crypto::decode(signer.der).get());
   const auto* const digest = static_cast<const ASN1_STRING*>(CMS_signed_get0_data_by_OBJ(
       info, OBJ_nid2obj(NID_pkcs9_messageDigest), -3, V_ASN1_OCTET_STRING));
-  return digest != nullptr && same_bytes(contents_of(digest), content_digest) &&
+  return digest != nullptr && same_bytes(crypto::bytes_in(digest), content_digest) &&
          CMS_SignerInfo_verify(info) == 1;
 }
 

@@ -9,11 +9,12 @@
 #include "belpic/error.hpp"
 #include "crypto/der.hpp"
 #include "online/http.hpp"
+#include "online/ocsp_answer.hpp"
 
 namespace belpic::verifying {
 namespace {
 
-using online::Standing;
+using crypto::Standing;
 
 /// Signers fetch their answer just before they sign, or take that day's list.
 constexpr std::chrono::hours oldest_useful_answer{24};
@@ -124,15 +125,16 @@ const Revocation::Answers& Revocation::answers_on(X509& subject, X509& issuer) {
     return standing.has_value();
   };
   try {
-    const crypto::Certificate child = crypto::parse_certificate(place->first);
-    const crypto::Certificate parent = crypto::parse_certificate(crypto::encode(i2d_X509, &issuer));
+    const auto parent = crypto::Issuer::of(issuer);
     for (const Bytes& der : evidence_) {
-      if (!keep(online::stored_standing(der, child, parent))) {
-        keep(listed_standing(der, subject, issuer));
-      }
+      const auto answer = online::OcspAnswer::parse(der);
+      const auto said =
+          answer ? answer->about(subject, parent) : std::vector<online::OcspAnswer::Statement>();
+      keep(!said.empty() && answer->is_signed_for(parent) ? said.front().standing
+                                                          : listed_standing(der, subject, issuer));
     }
     deadline_ = deadline_.value_or(std::chrono::steady_clock::now() + online::patience);
-    if (online_ && !keep(online::ask_about(child, parent, *deadline_))) {
+    if (online_ && !keep(online::ask_about(subject, parent, *deadline_))) {
       answers.failure = sentence("the certificate names no responder to ask");
     }
   } catch (const Error& error) {

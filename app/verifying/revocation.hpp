@@ -19,7 +19,7 @@ class Revocation {
 
  private:
   struct Answers {
-    std::vector<online::Standing> standings;
+    std::vector<crypto::Standing> standings;
     std::optional<Message> failure;
   };
 

@@ -15,9 +15,7 @@ namespace {
 
 constexpr int exactly_one = -3;  // OpenSSL's word for one attribute with one value
 
-ByteView bytes_in(const ASN1_STRING* string) {
-  return {ASN1_STRING_get0_data(string), static_cast<std::size_t>(ASN1_STRING_length(string))};
-}
+using crypto::bytes_in;
 
 const EVP_MD* hash_named(const X509_ALGOR* algorithm) {
   const int identifier = OBJ_obj2nid(algorithm->algorithm);

@@ -86,12 +86,11 @@ TEST_F(Revocation, AnOldAnswerOrOneToAnotherQuestionNeverPasses) {
     expect_skipped("out of date");
   }
   on_holder.age = 0s;
-  const auto parsed = [this](const char* path) {
-    return crypto::parse_certificate(contents.files.at(path));
-  };
+  const auto parsed = [this](const char* path) { return crypto::decode(contents.files.at(path)); };
   for (const char* const path : {"DF005039", "DF005038"}) {
     const Bytes answer = on_holder.answer(
-        online::OcspQuestion(parsed(path), parsed("DF00503A"), Bytes(16, 1)).request());
+        online::OcspQuestion(*parsed(path), crypto::Issuer::of(*parsed("DF00503A")), Bytes(16, 1))
+            .request());
     misbehaviour = [answer](ByteView) {
       return simulator::http_ok("application/ocsp-response", text_of(answer));
     };
@@ -101,6 +100,19 @@ TEST_F(Revocation, AnOldAnswerOrOneToAnotherQuestionNeverPasses) {
   misbehaviour = {};
   on_holder.standing = Standing::unknown;
   expect_skipped("does not know");
+}
+
+TEST_F(Revocation, ARevocationNeverGoesStaleAndASuspensionDoes) {
+  on_holder.echoes_nonce = false;
+  for (const std::chrono::seconds age : {25h + 0s, 7min + 0s, -7min + 0s}) {
+    on_holder.age = age;
+    on_holder.standing = Standing::revoked;
+    EXPECT_EQ(check().status, CheckStatus::failed);
+    on_holder.standing = Standing::suspended;
+    expect_skipped("out of date");
+  }
+  on_holder.echoes_nonce = true;
+  EXPECT_EQ(check().status, CheckStatus::failed);
 }
 
 TEST_F(Revocation, FollowsNoRedirectAndTakesNoLargeOrDamagedAnswer) {
@@ -198,10 +210,10 @@ TEST(RealAnswers, AreGoodWhenTheyWereMadeAndStaleADayLater) {
   const auto load = [&](const std::string& name) { return read_file(specimens / name, 8192); };
   const auto expect_good = [&](const char* subject_file, const char* issuer_file,
                                const char* answer_file, sys_seconds made) {
-    const auto subject = crypto::parse_certificate(load(subject_file));
-    const auto issuer = crypto::parse_certificate(load(issuer_file));
-    const online::OcspQuestion question(subject, issuer, {});
-    EXPECT_EQ(question.judge(load(answer_file), made).kind, online::Standing::Kind::good);
+    const auto subject = crypto::decode(load(subject_file));
+    const auto issuer = crypto::decode(load(issuer_file));
+    const online::OcspQuestion question(*subject, crypto::Issuer::of(*issuer), {});
+    EXPECT_EQ(question.judge(load(answer_file), made).kind, crypto::Standing::Kind::good);
     EXPECT_THAT(message_from([&] { return question.judge(load(answer_file), made + 25h); }),
                 HasSubstr("out of date"));
   };
