@@ -36,7 +36,7 @@ std::vector<std::string> slice_of(const Page& page, int longest_side) {
 }
 
 std::string run_renderer(const Descriptor& file, const Page& page, int longest_side,
-                         const char* format) {
+                         const char* option) {
   const auto program = find_program("pdftoppm");
   if (!program) {
     throw Failure(ErrorCode::system, sentence("reading {} takes the package {}; install it",
@@ -44,11 +44,18 @@ std::string run_renderer(const Descriptor& file, const Page& page, int longest_s
   }
   const std::string number = std::to_string(page.number);
   // By a path and not as "-", which it would read into memory whole.
-  std::vector<std::string> command{*program, format, "-f", number, "-l", number, "/proc/self/fd/0"};
+  std::vector<std::string> command{*program, "-f", number, "-l", number, "/proc/self/fd/0"};
+  if (option != nullptr) {
+    command.emplace_back(option);
+  }
   std::ranges::copy(slice_of(page, longest_side), std::back_inserter(command));
-  Transcript run = transcript_of({.command = command, .input = &file, .limits = renderer_limits},
-                                 max_picture_size);
-  if (run.ending.code != 0 || run.output.empty()) {
+  const Descriptor errors = file_in_memory();
+  Transcript run = transcript_of(
+      {.command = command, .input = &file, .errors = &errors, .limits = renderer_limits},
+      max_picture_size);
+  // Short of memory, poppler may leave something out and go on.
+  const bool is_whole = read_at(errors, 0, 1U << 20U).find("ut of memory") == std::string::npos;
+  if (run.ending.code != 0 || !is_whole || run.output.empty()) {
     cannot_render(page.number);
   }
   return std::move(run.output);
@@ -56,8 +63,9 @@ std::string run_renderer(const Descriptor& file, const Page& page, int longest_s
 
 }  // namespace
 
-Picture render(const Descriptor& file, const Page& page, int longest_side) {
-  const std::string all = run_renderer(file, page, longest_side, "-q");
+Picture render(const Descriptor& file, const Page& page, int longest_side, Layers layers) {
+  const std::string all =
+      run_renderer(file, page, longest_side, layers == Layers::all ? nullptr : "-hide-annotations");
   const auto header = split(std::string_view(all).substr(0, 20), " \n");
   Picture picture{parse_decimal(header.size() > 2 ? header[1] : "").value_or(0),
                   parse_decimal(header.size() > 2 ? header[2] : "").value_or(0)};

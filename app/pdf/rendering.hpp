@@ -11,7 +11,10 @@ struct Picture {
   std::string pixels;  ///< Red, green and blue, row by row from the top.
 };
 
-[[nodiscard]] Picture render(const Descriptor& file, const Page& page, int longest_side);
+enum class Layers { all, without_annotations };
+
+[[nodiscard]] Picture render(const Descriptor& file, const Page& page, int longest_side,
+                             Layers layers = Layers::all);
 [[nodiscard]] std::string render_png(const Descriptor& file, const Page& page, int longest_side);
 
 }  // namespace belpic::pdf

@@ -1,91 +1,22 @@
 #include "signing/stamp_place.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
-#include "base/bytes.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
-#include "pdf/rendering.hpp"
+#include "pdf/paper.hpp"
 
 namespace belpic::signing {
 namespace {
 
-using pdf::Area;
-using pdf::Picture;
-using Colour = std::array<int, 3>;
+using namespace pdf;
 
 constexpr int pixels_on_long_side = 1200;
-constexpr int faintest_ink = 8;  ///< Of 255. JPEG leaves such specks on white paper.
-constexpr Colour white{255, 255, 255};
 
 // In letters.
 constexpr double edge_margin = 2.5;
 constexpr double clearance = 0.5;
-
-Colour colour_at(const Picture& picture, int index) {
-  const ByteView pixel = view_of(picture.pixels).subspan(3 * static_cast<std::size_t>(index), 3);
-  return {pixel[0], pixel[1], pixel[2]};
-}
-
-int brightness_of(const Colour& colour) {
-  return (2 * colour[0] + 5 * colour[1] + colour[2]) / 8;
-}
-
-/// What counts as blank: a colour, and how far a scan's grain strays from it.
-struct Paper {
-  Colour colour = white;
-  int grain = 0;
-
-  [[nodiscard]] int distance_to(const Colour& other) const {
-    return std::max({std::abs(other[0] - colour[0]), std::abs(other[1] - colour[1]),
-                     std::abs(other[2] - colour[2])});
-  }
-};
-
-Paper commonest_colour(const Picture& picture) {
-  constexpr int sampling_step = 7;
-  constexpr int coarsest_grain = 40;
-  std::vector<Colour> samples;
-  std::array<int, 256> counts{};
-  for (int index = 0; index < picture.width * picture.height; index += sampling_step) {
-    ++counts.at(
-        static_cast<std::size_t>(brightness_of(samples.emplace_back(colour_at(picture, index)))));
-  }
-  const auto usual = std::ranges::max_element(counts) - counts.begin();
-  Paper paper{{}};
-  for (const Colour& sample : samples) {
-    for (std::size_t channel = 0; channel < 3 && brightness_of(sample) == usual; ++channel) {
-      paper.colour.at(channel) += sample.at(channel);
-    }
-  }
-  for (int& sum : paper.colour) {
-    sum /= std::ranges::max(counts);
-  }
-  // Even a full page is a third paper.
-  const auto third = samples.begin() + std::ssize(samples) / 3;
-  std::ranges::nth_element(samples, third, {},
-                           [&paper](const Colour& sample) { return paper.distance_to(sample); });
-  paper.grain = std::min(coarsest_grain, 12 * paper.distance_to(*third));
-  return paper;
-}
-
-struct Pixels {
-  int left, top, right, bottom;
-};
-
-/// All that the area touches.
-Pixels pixels_of(const Picture& picture, const Area& area) {
-  const auto on = [](double place, int size) {
-    return static_cast<int>(std::clamp(place, 0.0, static_cast<double>(size)));
-  };
-  const double width = picture.width;
-  const double height = picture.height;
-  return {on(area.left * width, picture.width), on(area.top * height, picture.height),
-          on((area.left + area.width) * width + 1, picture.width),
-          on((area.top + area.height) * height + 1, picture.height)};
-}
 
 /// How much a stamp would cover in any area, at the cost of four lookups.
 class InkMap {
