@@ -110,13 +110,17 @@ Certificate parse_certificate(ByteView bytes) {
   };
 }
 
-PublicKey parse_public_key(ByteView info) {
-  const ErrorMark mark;
+Owned<X509_PUBKEY, X509_PUBKEY_free> decode_key(ByteView info) {
   X509_PUBKEY* key = X509_PUBKEY_new_ex(library(), nullptr);
   const unsigned char* cursor = info.data();
   d2i_X509_PUBKEY(&key, &cursor, static_cast<long>(info.size()));  // frees and nulls it on failure
-  const Owned<X509_PUBKEY, X509_PUBKEY_free> owner(key);
-  return key != nullptr ? to_public_key(key) : PublicKey();
+  return Owned<X509_PUBKEY, X509_PUBKEY_free>(key);
+}
+
+PublicKey parse_public_key(ByteView info) {
+  const ErrorMark mark;
+  const auto key = decode_key(info);
+  return key ? to_public_key(key.get()) : PublicKey();
 }
 
 bool is_issued_by(const Certificate& certificate, const Certificate& issuer) {

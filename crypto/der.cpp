@@ -55,6 +55,12 @@ Value DerReader::next() {
   return value;
 }
 
+ByteView DerReader::next_whole() {
+  const ByteView start = rest_;
+  next();
+  return start.first(start.size() - rest_.size());
+}
+
 ByteView DerReader::read(Tag tag) {
   if (const auto contents = read_if(tag)) {
     return *contents;

@@ -15,7 +15,10 @@ enum class Tag : std::uint8_t {
   object_identifier = 0x06,
   enumerated = 0x0A,
   utf8_string = 0x0C,
+  utc_time = 0x17,
+  generalized_time = 0x18,
   sequence = 0x30,
+  set = 0x31,
 };
 
 constexpr Tag context(std::uint8_t number) {
@@ -45,6 +48,8 @@ class DerReader {
   [[nodiscard]] bool at_end() const { return rest_.empty() || rest_.front() == 0; }
 
   Value next();
+  /// With its header.
+  ByteView next_whole();
   ByteView read(Tag tag);
   std::optional<ByteView> read_if(Tag tag);
   DerReader enter(Tag tag) { return DerReader(read(tag)); }

@@ -34,6 +34,9 @@ using X509Object = Owned<X509, X509_free>;
 [[nodiscard]] X509Object decode(ByteView der);
 [[nodiscard]] std::chrono::sys_seconds to_time(const ASN1_TIME* time);
 
+/// From a SubjectPublicKeyInfo. Null if it is damaged.
+[[nodiscard]] Owned<X509_PUBKEY, X509_PUBKEY_free> decode_key(ByteView info);
+
 /// In UTF-8. Empty if the name has no such part.
 [[nodiscard]] std::string attribute_of(const X509_NAME* name, int nid);
 

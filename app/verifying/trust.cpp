@@ -6,10 +6,13 @@
 
 #include "base/bytes.hpp"
 #include "base/text.hpp"
-#include "verifying/belgian_roots.hpp"
+#include "trust/belgian_roots.hpp"
 
 namespace belpic::verifying {
 namespace {
+
+using trust::belgian_roots;
+using trust::RootKey;
 
 constexpr int max_chain_length = 8;
 

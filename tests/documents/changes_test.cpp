@@ -1,7 +1,7 @@
 #include "fixture.hpp"
 #include "signing/cms.hpp"
 #include "signing/pdf_signature.hpp"
-#include "verifying/belgian_roots.hpp"
+#include "trust/belgian_roots.hpp"
 #include "verifying/trust.hpp"
 
 namespace belpic::test {
@@ -261,7 +261,7 @@ TEST(BuiltInRoots, VouchForRealBelgianCertificatesAndNoOthers) {
   }
   for (const char* const name : {"root-ca2", "root-ca3", "root-ca4", "root-ca4b", "root-ca6"}) {
     const auto real = crypto::parse_certificate(view_of(specimen(name)));
-    EXPECT_TRUE(std::ranges::any_of(verifying::belgian_roots(), [&](const auto& known) {
+    EXPECT_TRUE(std::ranges::any_of(trust::belgian_roots(), [&](const auto& known) {
       return from_hex(known.name) == real.subject.der &&
              from_hex(known.public_key_info) == real.public_key_info;
     })) << name;

@@ -1,8 +1,8 @@
-#include "verifying/belgian_roots.hpp"
+#include "trust/belgian_roots.hpp"
 
 #include <array>
 
-namespace belpic::verifying {
+namespace belpic::trust {
 
 std::span<const RootKey> belgian_roots() {
   static constexpr auto roots = std::to_array<RootKey>({
@@ -59,4 +59,4 @@ std::span<const RootKey> belgian_roots() {
   return roots;
 }
 
-}  // namespace belpic::verifying
+}  // namespace belpic::trust

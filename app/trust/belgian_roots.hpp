@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-namespace belpic::verifying {
+namespace belpic::trust {
 
 /// DER in hexadecimal. A name and a key also cover a root that was issued again.
 struct RootKey {
@@ -13,4 +13,4 @@ struct RootKey {
 
 [[nodiscard]] std::span<const RootKey> belgian_roots();
 
-}  // namespace belpic::verifying
+}  // namespace belpic::trust
