@@ -4,73 +4,19 @@
 #include <array>
 #include <charconv>
 
+#include <fmt/format.h>
+
 #include "base/text.hpp"
-#include "pdf/limits.hpp"
+#include "pdf/damage.hpp"
+#include "pdf/input.hpp"
 
 namespace belpic::pdf {
 namespace {
 
-/// qpdf asks for a few bytes at a time.
-class BufferedInput : public InputSource {
- public:
-  explicit BufferedInput(const Contents& contents) : contents_(contents) {}
+using Soundness = PdfDocument::Soundness;
 
-  qpdf_offset_t findAndSkipNextEOL() override {
-    const auto is_line_end = [this] { return ahead().front() == '\r' || ahead().front() == '\n'; };
-    while (!ahead().empty() && !is_line_end()) {
-      ++position_;
-    }
-    const qpdf_offset_t found = tell();
-    while (!ahead().empty() && is_line_end()) {
-      ++position_;
-    }
-    return found;
-  }
-
-  const std::string& getName() const override { return name_; }
-  qpdf_offset_t tell() override { return static_cast<qpdf_offset_t>(position_); }
-  void rewind() override { position_ = 0; }
-  void unreadCh(char /*character*/) override { position_ -= position_ > 0 ? 1 : 0; }
-
-  void seek(qpdf_offset_t offset, int whence) override {
-    const std::uint64_t relative = whence == SEEK_CUR ? position_ : contents_.size();
-    position_ = (whence == SEEK_SET ? 0 : relative) + static_cast<std::uint64_t>(offset);
-    if (tell() < 0) {
-      position_ = 0;
-      throw std::runtime_error("an offset lies before the start of the file");
-    }
-  }
-
-  std::size_t read(char* to, std::size_t count) override {
-    last_offset = tell();
-    std::size_t done = 0;
-    while (done < count && !ahead().empty()) {
-      const std::size_t copied = ahead().copy(to + done, count - done);
-      done += copied;
-      position_ += copied;
-    }
-    return done;
-  }
-
- private:
-  std::string_view ahead() {
-    if (position_ < start_ || position_ - start_ >= buffer_.size()) {
-      check_time();
-      start_ = position_;
-      buffer_ = contents_.read(start_, 4096);
-    }
-    return std::string_view(buffer_).substr(static_cast<std::size_t>(position_ - start_));
-  }
-
-  Contents contents_;
-  std::string name_ = "PDF";
-  std::string buffer_;
-  std::uint64_t start_ = 0;
-  std::uint64_t position_ = 0;
-};
-
-/// Whether a warning of qpdf is about a slip that common producers make and all readers read alike.
-bool is_harmless(std::string_view warning, PdfDocument::Slips tolerance) {
+/// By a warning of qpdf. Common producers make slips that all readers read alike.
+Soundness soundness_after(std::string_view warning) {
   constexpr std::string_view duplicate = "dictionary has duplicated key ";
   if (warning.starts_with(duplicate)) {
     // With two of these, the signer may have been shown another document than the one we see.
@@ -79,8 +25,9 @@ bool is_harmless(std::string_view warning, PdfDocument::Slips tolerance) {
         "/Annots /AcroForm /Fields /V /Perms",
         " ");
     const std::string_view rest = warning.substr(duplicate.size());
-    return tolerance == PdfDocument::Slips::tolerated &&
-           std::ranges::count(decisive, rest.substr(0, rest.find(';'))) == 0;
+    return std::ranges::count(decisive, rest.substr(0, rest.find(';'))) == 0
+               ? Soundness::has_repeated_key
+               : Soundness::damaged;
   }
   constexpr auto slips = std::to_array<std::string_view>({
       "reported number of objects",
@@ -91,51 +38,161 @@ bool is_harmless(std::string_view warning, PdfDocument::Slips tolerance) {
       "stream keyword followed by",
   });
   return std::ranges::any_of(slips,
-                             [&](std::string_view slip) { return warning.starts_with(slip); });
+                             [&](std::string_view slip) { return warning.starts_with(slip); })
+             ? Soundness::sound
+             : Soundness::damaged;
+}
+
+/// A cross-reference stream with all of a table, and a new end for the file.
+std::string whole_section(const PdfDocument::Table& table, std::uint64_t last_section) {
+  std::string index;
+  std::string rows;
+  const auto add = [&rows](std::int64_t number, int size) {
+    while (size-- > 0) {
+      rows += static_cast<char>(number >> (8 * size));
+    }
+  };
+  for (auto run = table.begin(), end = run; run != table.end(); run = end) {
+    int count = 0;
+    for (; end != table.end() && end->first.getObj() - count == run->first.getObj();
+         ++end, ++count) {
+      const QPDFXRefEntry& entry = end->second;
+      add(entry.getType(), 1);
+      add(entry.getType() == 1 ? entry.getOffset() : entry.getObjStreamNumber(), 6);
+      add(entry.getType() == 1 ? end->first.getGen() : entry.getObjStreamIndex(), 4);
+    }
+    index += fmt::format("{} {} ", run->first.getObj(), count);
+  }
+  return fmt::format(
+      "{0} 0 obj<</Type/XRef/Size {0}/W[1 6 4]/Index[{1}]/Length {2}>>stream\n{3}\nendstream "
+      "endobj\nstartxref\n{4}\n%%EOF\n",
+      most_objects, index, rows.size(), rows, last_section);
+}
+
+bool same_place(const QPDFXRefEntry& one, const QPDFXRefEntry& other) {
+  return one.getType() == other.getType() &&
+         (one.getType() == 1 ? one.getOffset() == other.getOffset()
+                             : one.getObjStreamNumber() == other.getObjStreamNumber() &&
+                                   one.getObjStreamIndex() == other.getObjStreamIndex());
 }
 
 }  // namespace
 
-PdfDocument::PdfDocument(const Contents& contents, Repair repair) : contents_(contents) {
-  if (repair == Repair::no) {
+PdfDocument::PdfDocument(const Contents& contents, const Opening& opening)
+    : PdfDocument(contents, opening, nullptr) {}
+
+PdfDocument::PdfDocument(const Contents& contents, const Opening& opening,
+                         const PdfDocument* earlier)
+    : contents_(contents), password_(opening.password) {
+  if (!opening.may_repair) {
     find_last_section();
   }
-  pdf_.setAttemptRecovery(repair == Repair::yes);
+  const auto input = std::make_shared<BufferedInput>(contents_);
+  if (earlier != nullptr) {
+    input->add_detour(earlier->last_section_, whole_section(earlier->table_, last_section_));
+  }
+  pdf_.setAttemptRecovery(opening.may_repair);
   pdf_.setSuppressWarnings(true);
   try {
-    pdf_.processInputSource(std::make_shared<BufferedInput>(contents_));
+    pdf_.processInputSource(input, password_.c_str());
     table_ = pdf_.getXRefTable();
   } catch (const QPDFExc& error) {
-    needs_password_ =
-        error.getErrorCode() == qpdf_e_password || error.getErrorCode() == qpdf_e_unsupported;
-    if (!needs_password_) {
+    lock_ = error.getErrorCode();
+    if (lock_ != qpdf_e_password && lock_ != qpdf_e_unsupported) {
       throw;
     }
   }
+  input->end_detour();
 }
 
-void PdfDocument::require_no_damage(Slips slips) {
+std::unique_ptr<PdfDocument> PdfDocument::after(const PdfDocument& earlier,
+                                                const Contents& contents) {
+  std::unique_ptr<PdfDocument> next;
+  const bool is_next_in_line =
+      !damage_in([&] { next.reset(new PdfDocument(contents, {earlier.password_}, &earlier)); }) &&
+      !next->is_locked() && next->last_section_ >= earlier.contents_.size() &&
+      entry_of(next->trailer(), "/XRefStm").isNull() &&
+      integer_of(entry_of(next->trailer(), "/Prev")) ==
+          static_cast<long long>(earlier.last_section_);
+  return is_next_in_line ? std::move(next)
+                         : std::make_unique<PdfDocument>(contents, Opening{earlier.password_});
+}
+
+void PdfDocument::write_unlocked_copy(const Descriptor& file) {
+  QPDFWriter writer(pdf_, path_of(file).c_str());
+  writer.setPreserveEncryption(false);
+  writer.setStreamDataMode(qpdf_s_preserve);
+  writer.write();
+  static_cast<void>(soundness());
+}
+
+Soundness PdfDocument::soundness() {
+  Soundness worst = Soundness::sound;
   for (const QPDFExc& warning : pdf_.getWarnings()) {
-    if (!is_harmless(warning.getMessageDetail(), slips)) {
-      throw_damaged(warning.getMessageDetail());
+    throw_if_out_of_memory(warning.getMessageDetail());
+    if (const Soundness one = soundness_after(warning.getMessageDetail()); one > worst) {
+      worst = one;
+      damage_ = warning.getMessageDetail();
     }
+  }
+  return worst;
+}
+
+void PdfDocument::require_no_damage() {
+  if (soundness() == Soundness::damaged) {
+    throw_damaged(damage_);
   }
 }
 
 // Reading every object would take memory; seeing that each is where the table says takes none.
-void PdfDocument::check_offsets(std::uint64_t from) const {
-  for (const auto& [id, entry] : table_) {
+void PdfDocument::check_offsets(const PdfDocument* checked) const {
+  const auto check = [this](ObjectId id, const QPDFXRefEntry& entry) {
     const auto offset = entry.getType() == 1 ? static_cast<std::uint64_t>(entry.getOffset()) : 0;
-    if (offset == 0 || offset < from) {
-      continue;
-    }
-    const std::string start = contents_.read(offset, 32);
+    const std::string start = offset != 0 ? contents_.read(offset, 32) : "";
     const auto words = split(start, " \t\r\n");
-    if (words.empty() || parse_decimal(words.front()) != id.getObj()) {
+    if (offset != 0 && (words.empty() || parse_decimal(words.front()) != id.getObj())) {
       throw_damaged(
           sentence("object {} is not where its table says", {std::to_string(id.getObj())}));
     }
+  };
+  if (checked == nullptr) {
+    for (const auto& [id, entry] : table_) {
+      check(id, entry);
+    }
+    return;
   }
+  for (const ObjectId id : objects_moved_in(*checked)) {
+    if (const auto found = table_.find(id); found != table_.end()) {
+      check(id, found->second);
+    }
+  }
+}
+
+std::vector<ObjectId> PdfDocument::objects_moved_in(const PdfDocument& other) const {
+  std::vector<ObjectId> moved;
+  auto theirs = other.table_.begin();
+  for (const auto& [id, entry] : table_) {
+    for (; theirs != other.table_.end() && theirs->first < id; ++theirs) {
+      moved.push_back(theirs->first);
+    }
+    const bool is_in_both = theirs != other.table_.end() && theirs->first == id;
+    if (!is_in_both || !same_place(theirs->second, entry)) {
+      moved.push_back(id);
+    }
+    theirs = is_in_both ? std::next(theirs) : theirs;
+  }
+  for (; theirs != other.table_.end(); ++theirs) {
+    moved.push_back(theirs->first);
+  }
+  // An object stream can be redefined under objects whose own entries stay.
+  const std::vector<ObjectId> holders = moved;
+  for (const auto& [id, entry] : table_) {
+    if (entry.getType() == 2 && std::binary_search(holders.begin(), holders.end(),
+                                                   ObjectId(entry.getObjStreamNumber(), 0))) {
+      moved.push_back(id);
+    }
+  }
+  return moved;
 }
 
 void PdfDocument::find_last_section() {

@@ -5,17 +5,26 @@
 
 namespace belpic::pdf {
 
+struct Opening {
+  std::string password;
+  /// A repaired view is not the one that other programs would show or verify.
+  bool may_repair = false;
+};
+
 /// One revision of a PDF. It reads only what it is asked for. Throws `bad_input`.
 class PdfDocument {
  public:
-  /// A repaired view is not the one that other programs would show or verify.
-  enum class Repair { no, yes };
   /// A key that stands twice mostly means the same to every reader, but a forger could choose one
   /// that does not.
-  enum class Slips { tolerated, refused };
+  enum class Soundness { sound, has_repeated_key, damaged };
   using Table = std::map<ObjectId, QPDFXRefEntry>;
 
-  explicit PdfDocument(const Contents& contents, Repair repair = Repair::no);
+  explicit PdfDocument(const Contents& contents, const Opening& opening = {});
+
+  /// The same, but it takes over the table of the revision before instead of reading all the
+  /// earlier ones again, which for hundreds of signatures would be most of the work.
+  [[nodiscard]] static std::unique_ptr<PdfDocument> after(const PdfDocument& earlier,
+                                                          const Contents& contents);
 
   [[nodiscard]] PdfObject trailer() { return pdf_.getTrailer(); }
   [[nodiscard]] PdfObject catalogue() { return entry_of(trailer(), "/Root"); }
@@ -23,27 +32,38 @@ class PdfDocument {
   [[nodiscard]] PdfObject object(ObjectId id) { return pdf_.getObjectByObjGen(id); }
   [[nodiscard]] const Table& table() const { return table_; }
 
-  /// Nothing can be read of one that needs a password.
-  [[nodiscard]] bool needs_password() const { return needs_password_; }
-  [[nodiscard]] bool is_encrypted() { return needs_password_ || pdf_.isEncrypted(); }
+  /// Nothing can be read of one that needs a password, or a key that we cannot have.
+  [[nodiscard]] bool is_locked() const { return lock_ != qpdf_e_success; }
+  [[nodiscard]] bool needs_password() const { return lock_ == qpdf_e_password; }
+  [[nodiscard]] bool is_encrypted() { return is_locked() || pdf_.isEncrypted(); }
+  [[nodiscard]] const std::string& password() const { return password_; }
+  void write_unlocked_copy(const Descriptor& file);
 
-  /// Throws if what has been read since the last call was damaged.
-  void require_no_damage(Slips slips = Slips::tolerated);
+  // Both are about what has been read since the last call of either.
+  [[nodiscard]] Soundness soundness();
+  void require_no_damage();
+  [[nodiscard]] const Message& last_damage() const { return damage_; }
 
-  /// Throws unless each object from this offset on is where the table says.
-  void check_offsets(std::uint64_t from = 0) const;
+  /// Throws unless each object is where the table says. Those that `checked` has there are.
+  void check_offsets(const PdfDocument* checked = nullptr) const;
+
+  /// The objects that the two define in different places, or that only one has.
+  [[nodiscard]] std::vector<ObjectId> objects_moved_in(const PdfDocument& other) const;
 
   [[nodiscard]] const Contents& contents() const { return contents_; }
   [[nodiscard]] std::uint64_t last_section() const { return last_section_; }
 
  private:
+  PdfDocument(const Contents& contents, const Opening& opening, const PdfDocument* earlier);
   void find_last_section();
 
   Contents contents_;
+  std::string password_;
   QPDF pdf_;
   Table table_;
   std::uint64_t last_section_ = 0;
-  bool needs_password_ = false;
+  qpdf_error_code_e lock_ = qpdf_e_success;
+  Message damage_;
 };
 
 }  // namespace belpic::pdf

@@ -32,13 +32,6 @@ rlim_t data_in_use() {
          static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
 }
 
-// qpdf passes on some failures only as text.
-void throw_if_out_of_memory(std::string_view message) {
-  if (message.find("bad_alloc") != std::string_view::npos) {
-    throw std::bad_alloc();
-  }
-}
-
 }  // namespace
 
 void within(Limits limits, const std::function<void()>& read) {
@@ -84,22 +77,6 @@ void check_time() {
     throw PastLimit(sentence("it takes more than the limit of {} seconds to read",
                              {std::to_string(time_limit()->length.count())}));
   }
-}
-
-std::optional<Message> damage_in(const std::function<void()>& read) {
-  std::optional<Message> damage;
-  try {
-    read();
-  } catch (const PastLimit&) {
-    throw;
-  } catch (const QPDFExc& error) {
-    damage = error.getMessageDetail();
-  } catch (const std::exception& error) {
-    damage = message_of(error);
-  }
-  check_time();  // qpdf may have swallowed that exception.
-  throw_if_out_of_memory(damage.value_or("").english());
-  return damage;
 }
 
 }  // namespace belpic::pdf

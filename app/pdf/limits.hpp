@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "base/message.hpp"
+#include "pdf/damage.hpp"
 
 namespace belpic::pdf {
 
@@ -19,8 +19,5 @@ void within(Limits limits, const std::function<void()>& read);
 
 /// Throws `PastLimit` once the time of the enclosing `within` is up.
 void check_time();
-
-/// Runs `read`, and returns what was wrong if the PDF turned out to be damaged.
-[[nodiscard]] std::optional<Message> damage_in(const std::function<void()>& read);
 
 }  // namespace belpic::pdf

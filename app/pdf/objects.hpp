@@ -13,6 +13,8 @@ namespace belpic::pdf {
 using PdfObject = QPDFObjectHandle;
 using ObjectId = QPDFObjGen;
 
+inline constexpr int most_objects = 8'388'607;  ///< The standard's own limit.
+
 /// A null for anything that is not a dictionary or stream with that key.
 [[nodiscard]] PdfObject entry_of(PdfObject owner, const std::string& key);
 /// Null entries too. It reads none of the objects that they refer to.

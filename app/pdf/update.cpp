@@ -67,7 +67,6 @@ std::string pdf_string(const std::string& utf8) {
 }
 
 PdfUpdate::PdfUpdate(PdfDocument& document) : document_(document) {
-  constexpr int most_objects = 8'388'607;  // the standard's own limit
   long long free_number = std::max(1LL, integer_of(entry_of(document.trailer(), "/Size")));
   if (!document.table().empty()) {
     free_number = std::max(free_number, document.table().rbegin()->first.getObj() + 1LL);

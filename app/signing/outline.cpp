@@ -34,8 +34,8 @@ Outline outline_of(const Descriptor& file) {
   Outline outline;
   try {
     within(limits_for_showing, [&] {
-      PdfDocument shown(Contents(file), PdfDocument::Repair::yes);
-      for (const Page& node : shown.needs_password() ? std::vector<Page>() : page_tree(shown)) {
+      PdfDocument shown(Contents(file), Opening{.may_repair = true});
+      for (const Page& node : shown.is_locked() ? std::vector<Page>() : page_tree(shown)) {
         if (node.number != 0) {
           outline.page_sizes.push_back(node.shown_size());
         }
@@ -52,7 +52,7 @@ Outline outline_of(const Descriptor& file) {
 std::string png_of_page(const Descriptor& file, int number) {
   std::optional<Page> page;
   within(limits_for_showing, [&] {
-    PdfDocument document(Contents(file), PdfDocument::Repair::yes);
+    PdfDocument document(Contents(file), Opening{.may_repair = true});
     page = find_page(document, [number](const Page& one) { return one.number == number; });
     if (!page) {
       throw Failure(ErrorCode::bad_input,

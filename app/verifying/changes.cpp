@@ -61,7 +61,9 @@ class Update {
 
   Changes judge(References& references) {
     references.learn(after_, comparer_.changed());
-    after_.require_no_damage(PdfDocument::Slips::refused);
+    if (after_.soundness() != PdfDocument::Soundness::sound) {
+      throw_damaged(after_.last_damage());
+    }
     old_pages_ = page_tree(before_);
     pages_ = page_tree(after_);
     old_fields_ = form_tree(before_);

@@ -131,7 +131,7 @@ void read_validation_data(PdfDocument& document, SignedPdf& found) {
 }
 
 void read_latest(PdfDocument& document, SignedPdf& found) {
-  if (document.needs_password()) {
+  if (document.is_locked()) {
     throw PastLimit(sentence("the PDF needs a password"));
   }
   if (document.table().size() > max_objects) {
@@ -155,7 +155,7 @@ SignedPdf read_signed_pdf(const Contents& contents) {
         })) {
       return judge_changes(*latest, found.signatures);
     }
-    latest = std::make_unique<PdfDocument>(contents, PdfDocument::Repair::yes);
+    latest = std::make_unique<PdfDocument>(contents, Opening{.may_repair = true});
     read_latest(*latest, found);
     for (PdfSignature& signature : found.signatures) {
       signature.changes = needs_repair();

@@ -187,7 +187,7 @@ class Walk {
       references_.learn(*open_, {});
     }
     auto next = std::make_unique<PdfDocument>(contents);
-    next->check_offsets(start);
+    next->check_offsets(open_.get());
     next->require_no_damage();
     require_plain_update(*open_, *next, appendix);
     const Changes changes = changes_between(*open_, *next, references_, later_);
