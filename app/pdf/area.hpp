@@ -8,6 +8,11 @@ struct Area {
   double top = 0;
   double width = 0;
   double height = 0;
+
+  [[nodiscard]] bool overlaps(const Area& other) const {
+    return left <= other.left + other.width && other.left <= left + width &&
+           top <= other.top + other.height && other.top <= top + height;
+  }
 };
 
 struct PagePart {
