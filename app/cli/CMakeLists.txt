@@ -4,7 +4,7 @@ belpic_layer(cli
   setup.cpp sign.cpp simulate.cpp ssh_key.cpp terminal.cpp verify.cpp view.cpp)
 target_link_libraries(cli
   PUBLIC base
-  PRIVATE library report desktop pictures jobs verifying viewer simulator token dialog bdx118
+  PRIVATE library report desktop pictures jobs isolation verifying viewer simulator token dialog bdx118
           online CLI11::CLI11 fmt::fmt)
 
 add_executable(belpic main.cpp)

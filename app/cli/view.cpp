@@ -3,6 +3,7 @@
 #include "cli/subcommands.hpp"
 #include "desktop/browser.hpp"
 #include "dialog/pin_dialog.hpp"
+#include "isolation/child.hpp"
 #include "viewer/choices.hpp"
 #include "viewer/routes.hpp"
 
@@ -49,6 +50,7 @@ Exit view_card(const ViewOptions& options) {
   if (options.port > 65535) {
     throw Failure(ErrorCode::bad_input, sentence("--port takes 1 to 65535"));
   }
+  isolation::start_nursery();
   const LoopbackListener listener =
       listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));
   const viewer::Access access(listener.port, options.origins);

@@ -3,4 +3,4 @@ belpic_layer(signing
   stamp_place.cpp timestamp.cpp typeface.cpp)
 target_link_libraries(signing
   PUBLIC base crypto pdf
-  PRIVATE verifying online OpenSSL::SSL PkgConfig::fonts fmt::fmt)
+  PRIVATE isolation verifying online OpenSSL::SSL PkgConfig::fonts fmt::fmt)

@@ -1,7 +1,8 @@
 #include "signing/outline.hpp"
 
 #include "base/text.hpp"
-#include "pdf/limits.hpp"
+#include "isolation/child.hpp"
+#include "pdf/damage.hpp"
 #include "pdf/rendering.hpp"
 #include "signing/pdf_rules.hpp"
 #include "signing/seed_values.hpp"
@@ -11,7 +12,7 @@ namespace {
 
 using namespace pdf;
 
-constexpr Limits limits_for_showing{512, std::chrono::seconds(20)};
+constexpr isolation::Limits limits_for_showing{512, std::chrono::seconds(20)};
 constexpr int pixels_for_reading = 1700;
 
 void add_fields(PdfDocument& document, Outline& outline) {
@@ -28,19 +29,17 @@ void add_fields(PdfDocument& document, Outline& outline) {
   }
 }
 
-}  // namespace
-
-Outline outline_of(const Descriptor& file) {
+Outline read_outline(const Descriptor* const& file) {
   Outline outline;
   try {
-    within(limits_for_showing, [&] {
-      PdfDocument shown(Contents(file), Opening{.may_repair = true});
+    refusing_damage([&] {
+      PdfDocument shown(Contents(*file), {.may_repair = true});
       for (const Page& node : shown.is_locked() ? std::vector<Page>() : page_tree(shown)) {
         if (node.number != 0) {
           outline.page_sizes.push_back(node.shown_size());
         }
       }
-      PdfDocument document{Contents(file)};
+      PdfDocument document{Contents(*file)};
       add_fields(document, outline);
     });
   } catch (const Error& error) {
@@ -49,18 +48,36 @@ Outline outline_of(const Descriptor& file) {
   return outline;
 }
 
-std::string png_of_page(const Descriptor& file, int number) {
-  std::optional<Page> page;
-  within(limits_for_showing, [&] {
-    PdfDocument document(Contents(file), Opening{.may_repair = true});
-    page = find_page(document, [number](const Page& one) { return one.number == number; });
+struct WantedPage {
+  const Descriptor* file = nullptr;
+  int number = 0;
+};
+
+std::string draw_page(const WantedPage& wanted) {
+  std::string png;
+  refusing_damage([&] {
+    PdfDocument document(Contents(*wanted.file), {.may_repair = true});
+    const auto page =
+        find_page(document, [&wanted](const Page& one) { return one.number == wanted.number; });
     if (!page) {
       throw Failure(ErrorCode::bad_input,
-                    sentence("the PDF has no page {}", {std::to_string(number)}));
+                    sentence("the PDF has no page {}", {std::to_string(wanted.number)}));
     }
-    page->object = PdfObject::newNull();  // It must not outlive its document.
+    png = render_png(*wanted.file, *page, pixels_for_reading);
   });
-  return render_png(file, page.value(), pixels_for_reading);
+  return png;
+}
+
+}  // namespace
+
+Outline outline_of(const Descriptor& file) try {
+  return in_child(limits_for_showing, read_outline, &file);
+} catch (const Error& error) {
+  return {.refusal = message_of(error)};
+}
+
+std::string png_of_page(const Descriptor& file, int number) {
+  return in_child(limits_for_showing, draw_page, {&file, number});
 }
 
 }  // namespace belpic::signing
