@@ -2,27 +2,41 @@
 
 #include <algorithm>
 
+#include "pdf/revision.hpp"
+
 namespace belpic::pdf {
 
-void Permissions::add(const PdfObject& signature, const PdfObject& field) {
-  for (const PdfObject& reference : items_of(entry_of(signature, "/Reference"))) {
-    const std::string method = name_of(entry_of(reference, "/TransformMethod"));
-    const PdfObject terms = entry_of(reference, "/TransformParams");
+Restrictions restrictions_of(const Node& signature, const Node& field) {
+  Restrictions found;
+  const auto narrow = [&found](const Node& level, Latitude usual) {
+    const long long stated = std::clamp(level.integer(static_cast<long long>(usual)), 1LL, 3LL);
+    found.latitude = std::min(found.latitude, static_cast<Latitude>(stated));
+  };
+  for (const Node& reference : signature["/Reference"].items()) {
+    const std::string_view method = reference["/TransformMethod"].name();
+    const Node terms = reference["/TransformParams"];
     if (method == "/DocMDP") {
-      is_certified_ = true;
-      level_ = std::min(level_, integer_of(entry_of(terms, "/P"), 2));
+      found.is_certification = true;
+      narrow(terms["/P"], Latitude::filling_in);
     } else if (method == "/FieldMDP") {
-      level_ = std::min(level_, integer_of(entry_of(terms, "/P"), 3));
-      Lock& lock = locks_.emplace_back(Lock{name_of(entry_of(terms, "/Action"))});
-      std::ranges::transform(items_of(entry_of(terms, "/Fields")), std::back_inserter(lock.names),
-                             string_of);
+      narrow(terms["/P"], Latitude::notes_too);
+      found.locks.push_back({std::string(terms["/Action"].name())});
+      std::ranges::transform(terms["/Fields"].items(), std::back_inserter(found.locks.back().names),
+                             &Node::text);
     }
   }
-  level_ = std::min(level_, integer_of(entry_of(entry_of(field, "/Lock"), "/P"), 3));
+  narrow(field["/Lock"]["/P"], Latitude::notes_too);
+  return found;
+}
+
+void Permissions::add(const Restrictions& more) {
+  all_.is_certification = all_.is_certification || more.is_certification;
+  all_.latitude = std::min(all_.latitude, more.latitude);
+  all_.locks.insert(all_.locks.end(), more.locks.begin(), more.locks.end());
 }
 
 bool Permissions::locks(const std::string& field_name) const {
-  return std::ranges::any_of(locks_, [&](const Lock& lock) {
+  return std::ranges::any_of(all_.locks, [&](const Restrictions::Lock& lock) {
     const bool is_listed = std::ranges::any_of(lock.names, [&](const std::string& name) {
       return field_name == name || field_name.starts_with(name + '.');
     });

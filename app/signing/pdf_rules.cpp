@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "pdf/pages.hpp"
+#include "pdf/revision.hpp"
 #include "pdf/update.hpp"
 
 namespace belpic::signing {
@@ -35,13 +36,18 @@ DocumentRules::DocumentRules(PdfDocument& document) {
                            "sign; ask for an ordinary PDF"));
   }
   fields_ = form_tree(document);
-  permissions_.add(entry_of(entry_of(document.catalogue(), "/Perms"), "/DocMDP"),
-                   PdfObject::newNull());
+  Revision values(document);
+  permissions_.add(restrictions_of(values.catalogue()["/Perms"]["/DocMDP"], {}));
   for (const FormField& field : fields_) {
     if (field.is_signature() && field.has_value()) {
       is_signed_ = true;
-      permissions_.add(field.value, field.object);
+      const Value signature = Value::of(field.value);
+      const Value holder = Value::of(field.object);
+      permissions_.add(restrictions_of({values, signature}, {values, holder}));
     }
+  }
+  if (values.is_damaged()) {
+    throw_damaged(document.last_damage());
   }
   if (permissions_.is_frozen()) {
     throw Failure(

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "pdf/fields.hpp"
 #include "pdf/limits.hpp"
+#include "pdf/revision.hpp"
 #include "verifying/comparer.hpp"
 #include "verifying/revisions.hpp"
 
@@ -104,8 +105,12 @@ std::vector<PdfSignature> signatures_in(PdfDocument& document) {
   });
   std::vector<PdfSignature> signatures;
   Permissions so_far;
+  document.require_no_damage();
+  Revision values(document);
   for (auto& [signature, field] : found) {
-    so_far.add(field.value, field.object);
+    const Value dictionary = Value::of(field.value);
+    const Value holder = Value::of(field.object);
+    so_far.add(restrictions_of({values, dictionary}, {values, holder}));
     signature.permissions = so_far;
     signatures.push_back(std::move(signature));
   }
