@@ -1,4 +1,5 @@
 belpic_layer(evidence
-  ber.cpp comparer.cpp hashing.cpp layout.cpp pairing.cpp references.cpp revocation_list.cpp
-  signature_value.cpp signed_data.cpp signers.cpp validation_data.cpp)
+  appearance.cpp ber.cpp comparer.cpp differences.cpp field_facts.cpp form_differences.cpp
+  hashing.cpp layout.cpp page_differences.cpp pairing.cpp references.cpp revocation_list.cpp
+  signature_value.cpp signed_data.cpp signers.cpp structure.cpp validation_data.cpp)
 target_link_libraries(evidence PUBLIC base crypto pdf OpenSSL::Crypto PRIVATE online)
