@@ -1,5 +1,6 @@
 belpic_layer(evidence
   appearance.cpp ber.cpp comparer.cpp differences.cpp field_facts.cpp form_differences.cpp
-  hashing.cpp layout.cpp page_differences.cpp pairing.cpp references.cpp revocation_list.cpp
-  signature_value.cpp signed_data.cpp signers.cpp structure.cpp validation_data.cpp)
+  hashing.cpp layout.cpp looking.cpp page_differences.cpp pairing.cpp picture_differences.cpp
+  references.cpp revocation_list.cpp signature_value.cpp signed_data.cpp signers.cpp structure.cpp
+  validation_data.cpp)
 target_link_libraries(evidence PUBLIC base crypto pdf OpenSSL::Crypto PRIVATE online)
