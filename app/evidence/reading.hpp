@@ -1,0 +1,34 @@
+#pragma once
+
+#include "evidence/evidence.hpp"
+
+namespace belpic::evidence {
+
+struct Source {
+  const Descriptor* file = nullptr;
+  std::string password;
+  /// What a detached signature would be about.
+  const Descriptor* content = nullptr;
+  /// The person takes the file for a signature of that content, so it may sign nothing else.
+  bool is_about_content = false;
+  /// By its name, it would be opened in a PDF viewer whatever it holds.
+  bool is_named_as_pdf = false;
+  /// Of a PDF, to be read as if it stood behind the file.
+  std::string update;
+};
+
+[[nodiscard]] bool has_name_of_pdf(const std::filesystem::path& name);
+
+enum class Format { pdf, cms, other };
+
+/// By its start alone. CMS may be DER, BER, PEM or bare Base64.
+[[nodiscard]] Format format_of(const Descriptor& file);
+
+/// By its text alone, so that it is safe to ask of any file.
+[[nodiscard]] bool may_hold_signatures(const Descriptor& file);
+
+/// It runs pdftoppm if a later revision draws something. Throws `bad_input` for a file that cannot
+/// be read, and has no limit on memory or time: see `isolation::Child`.
+[[nodiscard]] Evidence read_evidence(const Source& source);
+
+}  // namespace belpic::evidence
