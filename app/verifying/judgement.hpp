@@ -1,0 +1,91 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+
+#include "evidence/difference.hpp"
+#include "verifying/finding.hpp"
+
+// What a file's signatures prove. Whatever was not understood or not checked is never `ok`.
+namespace belpic::verifying {
+
+using Time = std::chrono::sys_seconds;
+
+/// As a certificate states it. What it lacks is empty.
+struct Person {
+  std::string name;
+  std::string organisation;
+  std::string national_number;
+  std::string issuer;
+};
+
+struct SigningTime {
+  Time when;
+  /// The trusted service that proves it. Empty for a mere claim.
+  std::optional<std::string> proven_by;
+};
+
+struct JudgedTimestamp {
+  std::optional<Time> time;
+  std::optional<Person> service;
+  Finding proof;  ///< It holds if the time is proven.
+};
+
+/// One thing that a person would see, or should know, of what came after a signature.
+struct Change {
+  Finding finding;
+  int page = 0;  ///< 0 if it is on none.
+  std::optional<std::string> field;
+};
+
+struct Checks {
+  Finding integrity;
+  Finding changes;
+  Finding strength;
+  Finding issuer;
+  Finding validity;
+  Finding revocation;
+
+  [[nodiscard]] std::array<std::pair<const char*, const Finding*>, 6> named() const {
+    return {{{"integrity", &integrity},
+             {"changes", &changes},
+             {"strength", &strength},
+             {"issuer", &issuer},
+             {"validity", &validity},
+             {"revocation", &revocation}}};
+  }
+
+  /// Of equally grave ones, that which a person must hear first.
+  [[nodiscard]] const Finding& worst() const;
+};
+
+struct JudgedSignature {
+  bool is_timestamp = false;
+  std::optional<std::string> field;
+  std::optional<Person> signer;
+  std::optional<SigningTime> time;
+  std::string stated_reason;
+  Checks checks;
+  std::vector<JudgedTimestamp> timestamps;  ///< Its own; for a timestamp, itself.
+  std::vector<Change> changes;              ///< The worst first.
+  std::vector<evidence::PageLook> looks;
+  // As in the evidence.
+  std::optional<std::size_t> countersigns;
+  std::optional<std::size_t> within;
+
+  [[nodiscard]] Verdict verdict() const { return checks.worst().verdict; }
+  /// A timestamp that proves no time takes nothing away, as long as it is intact.
+  [[nodiscard]] const Finding& weight_on_file() const;
+};
+
+struct Judgement {
+  Finding summary;  ///< What decides the verdict.
+  std::vector<JudgedSignature> signatures;
+  bool is_detached = false;
+  bool is_readable = true;
+
+  [[nodiscard]] Verdict verdict() const { return summary.verdict; }
+  [[nodiscard]] bool is_verified() const { return verdict() == Verdict::valid; }
+};
+
+}  // namespace belpic::verifying

@@ -1,0 +1,119 @@
+#include "verifying/signer_checks.hpp"
+
+#include <openssl/x509v3.h>
+
+namespace belpic::verifying {
+namespace {
+
+std::string short_name(const X509_NAME* name) {
+  const std::string common = crypto::attribute_of(name, NID_commonName);
+  return common.empty() ? crypto::attribute_of(name, NID_organizationName) : common;
+}
+
+Finding unknown_algorithm() {
+  return {Code::unknown_algorithm, Verdict::undecided,
+          sentence("it uses an algorithm that belpic does not know")};
+}
+
+Finding vouched_for(const crypto::LazyCertificate& certificate, const trust::Path& path) {
+  return {Code::trusted, Verdict::valid,
+          sentence("the certificate comes from {}, under {}",
+                   {short_name(certificate.issuer()),
+                    short_name(path.root ? path.root->name : certificate.subject())})};
+}
+
+}  // namespace
+
+Person person_in(const crypto::LazyCertificate& certificate) {
+  const auto part = [&](int kind) { return crypto::attribute_of(certificate.subject(), kind); };
+  const bool has_both = !part(NID_givenName).empty() && !part(NID_surname).empty();
+  return {
+      has_both ? part(NID_givenName) + ' ' + part(NID_surname) : short_name(certificate.subject()),
+      part(NID_organizationName), part(NID_serialNumber), short_name(certificate.issuer())};
+}
+
+Finding integrity_of(evidence::Integrity integrity, const std::string& format) {
+  using enum evidence::Integrity;
+  switch (integrity) {
+    case intact: return {Code::intact, Verdict::valid, sentence("what was signed is intact")};
+    case altered:
+      return {Code::altered, Verdict::invalid, sentence("what was signed has been altered since")};
+    case not_by_its_certificate:
+      return {Code::signature_mismatch, Verdict::invalid,
+              sentence("the signature does not match the signer's certificate")};
+    case signs_other_content:
+      return {Code::other_content, Verdict::invalid,
+              sentence("it signs something of its own, and not this document")};
+    case covers_only_part:
+      return {Code::partial_coverage, Verdict::invalid,
+              sentence("it does not cover the whole document as that then was")};
+    case damaged:
+      return {Code::signature_damaged, Verdict::invalid,
+              sentence("the signature itself is damaged")};
+    case cut_short:
+      return {Code::cut_short, Verdict::undecided, sentence("the end of the file is missing")};
+    case lacks_certificate:
+      return {Code::certificate_missing, Verdict::undecided,
+              sentence("the signer's certificate is not in the file")};
+    case unknown_format:
+      return {Code::unknown_format, Verdict::undecided,
+              sentence("belpic does not know signatures of the kind '{}'", {format})};
+    case unreadable_content:
+      return {Code::unreadable, Verdict::undecided,
+              sentence("the signed content has signatures of its own, but cannot be read")};
+    case unknown_algorithm: break;
+  }
+  return verifying::unknown_algorithm();
+}
+
+Finding strength_of(const evidence::Algorithms& algorithms) {
+  using Key = evidence::Algorithms::Key;
+  if (algorithms.key == Key::unknown) {
+    return unknown_algorithm();
+  }
+  if (algorithms.key != Key::edwards &&
+      algorithms.key_bits < (algorithms.key == Key::elliptic ? 256 : 2048)) {
+    return {Code::weak_key, Verdict::undecided,
+            sentence("its key of {} bits is too short to be safe",
+                     {std::to_string(algorithms.key_bits)})};
+  }
+  if (algorithms.hash_bits == 0) {
+    return unknown_algorithm();
+  }
+  if (algorithms.hash_bits < 224) {
+    return {Code::weak_hash, Verdict::undecided,
+            algorithms.hash == "SHA-1"
+                ? sentence("it uses SHA-1, as older cards did, which is no longer safe")
+                : sentence("it uses {}, which is no longer safe", {algorithms.hash})};
+  }
+  return {Code::strong, Verdict::valid, sentence("its hash and its key are strong enough")};
+}
+
+Finding issuer_of_signer(const crypto::LazyCertificate& signer, const trust::Path* path) {
+  if (path == nullptr) {
+    return {Code::unknown_issuer, Verdict::undecided,
+            sentence("the certificate says that it comes from {}, but neither Belgium nor a root "
+                     "that you trust vouches for it, so anyone could have put this name in it",
+                     {short_name(signer.issuer())})};
+  }
+  X509* const decoded = signer.decoded();
+  if ((X509_get_extension_flags(decoded) & EXFLAG_KUSAGE) != 0 &&
+      (X509_get_key_usage(decoded) & KU_NON_REPUDIATION) != 0) {
+    return vouched_for(signer, *path);
+  }
+  return {Code::not_for_signing, Verdict::undecided,
+          short_name(signer.subject()).ends_with("(Authentication)")
+              ? sentence("it was made with the card's Authentication key, which is for logging in "
+                         "and not for signing")
+              : sentence("the certificate is not meant for signing documents")};
+}
+
+Finding issuer_of_service(const crypto::LazyCertificate& service, const trust::Path* path) {
+  if (path == nullptr || !crypto::has_extended_usage(*service.decoded(), XKU_TIMESTAMP)) {
+    return {Code::unknown_service, Verdict::undecided,
+            sentence("the timestamp service is unknown, so it proves no time")};
+  }
+  return vouched_for(service, *path);
+}
+
+}  // namespace belpic::verifying
