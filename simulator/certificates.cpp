@@ -11,40 +11,36 @@ namespace {
 
 constexpr long seconds_a_year = 365L * 24 * 60 * 60;
 
-void add_name(X509_NAME* name, const Party& party) {
-  for (const auto& [attribute, value] : party.name) {
-    ensure(X509_NAME_add_entry_by_txt(name, attribute.c_str(), MBSTRING_UTF8, view_of(value).data(),
-                                      static_cast<int>(value.size()), -1, 0) == 1);
-  }
-}
-
-void add_extension(X509* certificate, int nid, const std::string& value) {
+void add_extension(X509* certificate, const char* name, const std::string& value) {
   X509V3_CTX context{};
   X509V3_set_ctx(&context, nullptr, certificate, nullptr, nullptr, 0);
   const Owned<X509_EXTENSION, X509_EXTENSION_free> extension(
-      X509V3_EXT_conf_nid(nullptr, &context, nid, value.c_str()));
+      X509V3_EXT_conf(nullptr, &context, name, value.c_str()));
   ensure(extension && X509_add_ext(certificate, extension.get(), -1) == 1);
 }
 
 void add_purpose(X509* certificate, Purpose purpose) {
-  add_extension(certificate, NID_subject_key_identifier, "hash");
-  add_extension(certificate, NID_basic_constraints,
+  add_extension(certificate, SN_subject_key_identifier, "hash");
+  add_extension(certificate, SN_basic_constraints,
                 purpose == Purpose::authority ? "critical,CA:TRUE" : "CA:FALSE");
   switch (purpose) {
     case Purpose::authority:
-      add_extension(certificate, NID_key_usage, "critical,keyCertSign,cRLSign");
+      add_extension(certificate, SN_key_usage, "critical,keyCertSign,cRLSign");
       break;
     case Purpose::authentication:
-      add_extension(certificate, NID_key_usage, "critical,digitalSignature");
-      add_extension(certificate, NID_ext_key_usage, "clientAuth,emailProtection");
+      add_extension(certificate, SN_key_usage, "critical,digitalSignature");
+      add_extension(certificate, SN_ext_key_usage, "clientAuth,emailProtection");
       break;
     case Purpose::signature:
-      add_extension(certificate, NID_key_usage, "critical,nonRepudiation");
-      add_extension(certificate, NID_ext_key_usage, "emailProtection");
+      add_extension(certificate, SN_key_usage, "critical,nonRepudiation");
+      add_extension(certificate, SN_ext_key_usage, "emailProtection");
       break;
-    case Purpose::ocsp_signing: add_extension(certificate, NID_ext_key_usage, "OCSPSigning"); break;
+    case Purpose::ocsp_signing: add_extension(certificate, SN_ext_key_usage, "OCSPSigning"); break;
+    case Purpose::timestamping:
+      add_extension(certificate, SN_ext_key_usage, "critical,timeStamping");
+      break;
     case Purpose::register_signing:
-      add_extension(certificate, NID_key_usage, "critical,digitalSignature,nonRepudiation");
+      add_extension(certificate, SN_key_usage, "critical,digitalSignature,nonRepudiation");
       break;
   }
 }
@@ -65,15 +61,15 @@ Bytes sign_certificate(const Party& subject, const Party& issuer, Purpose purpos
   ensure(X509_set_pubkey(certificate, subject.key.get()) == 1);
   add_purpose(certificate, purpose);
   if (!particulars.responder.empty()) {
-    add_extension(certificate, NID_info_access, "OCSP;URI:" + particulars.responder);
+    add_extension(certificate, SN_info_access, "OCSP;URI:" + particulars.responder);
   }
-  add_extension(certificate, NID_netscape_comment, "Simulated" + std::string(filler, '.'));
+  for (const auto& [name, value] : particulars.extensions) {
+    add_extension(certificate, name.c_str(), value);
+  }
+  add_extension(certificate, SN_netscape_comment, "Simulated" + std::string(filler, '.'));
   ensure(X509_sign(certificate, issuer.key.get(),
                    issuer.key.is_rsa() ? EVP_sha256() : EVP_sha384()) > 0);
-  Bytes der(static_cast<std::size_t>(i2d_X509(certificate, nullptr)));
-  unsigned char* end = der.data();
-  i2d_X509(certificate, &end);
-  return der;
+  return encoded(i2d_X509, certificate);
 }
 
 }  // namespace
@@ -90,6 +86,20 @@ Bytes make_certificate(const Party& subject, const Party& issuer, Purpose purpos
     der = sign_certificate(subject, issuer, purpose, filler, particulars);
   }
   return der;
+}
+
+void add_name(X509_NAME* name, const Party& party) {
+  for (const auto& [attribute, value] : party.name) {
+    ensure(X509_NAME_add_entry_by_txt(name, attribute.c_str(), MBSTRING_UTF8, view_of(value).data(),
+                                      static_cast<int>(value.size()), -1, 0) == 1);
+  }
+}
+
+Owned<X509, X509_free> decoded(ByteView certificate) {
+  const unsigned char* cursor = certificate.data();
+  Owned<X509, X509_free> object(d2i_X509(nullptr, &cursor, static_cast<long>(certificate.size())));
+  ensure(object != nullptr);
+  return object;
 }
 
 std::string to_pem(ByteView certificate) {

@@ -37,6 +37,10 @@ Key Key::ec(int curve_bits) {
   return Key(EVP_PKEY_Q_keygen(nullptr, nullptr, "EC", curve.c_str()));
 }
 
+Key Key::edwards(const char* curve) {
+  return Key(EVP_PKEY_Q_keygen(nullptr, nullptr, curve));
+}
+
 Key Key::rsa(int bits) {
   return Key(EVP_PKEY_Q_keygen(nullptr, nullptr, "RSA", static_cast<std::size_t>(bits)));
 }
@@ -57,7 +61,14 @@ Bytes Key::public_key_info() const {
 }
 
 Bytes Key::sign_message(const EVP_MD* hash, ByteView message) const {
-  return sign(RSA_PKCS1_PADDING, hash, hash_of(hash, message));
+  const Owned<EVP_MD_CTX, EVP_MD_CTX_free> context(EVP_MD_CTX_new());
+  Bytes signature(static_cast<std::size_t>(EVP_PKEY_get_size(get())));
+  std::size_t size = signature.size();
+  ensure(EVP_DigestSignInit(context.get(), nullptr, hash, nullptr, get()) == 1 &&
+         EVP_DigestSign(context.get(), signature.data(), &size, message.data(), message.size()) ==
+             1);
+  signature.resize(size);
+  return signature;
 }
 
 Bytes Key::sign_ecdsa(ByteView digest) const {

@@ -19,13 +19,15 @@ class Key {
  public:
   static Key ec(int curve_bits);
   static Key rsa(int bits);
+  /// ED25519 or ED448.
+  static Key edwards(const char* curve);
 
   [[nodiscard]] EVP_PKEY* get() const { return key_.get(); }
   [[nodiscard]] bool is_rsa() const;
   [[nodiscard]] int bits() const;
   [[nodiscard]] Bytes public_key_info() const;
 
-  /// Hashes and signs: PKCS#1 v1.5, or ECDSA in DER.
+  /// Hashes and signs: PKCS#1 v1.5, ECDSA in DER, or with no hash EdDSA.
   [[nodiscard]] Bytes sign_message(const EVP_MD* hash, ByteView message) const;
 
   /// As a card does: r‖s.

@@ -7,6 +7,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 add_compile_options(-O0 -U_FORTIFY_SOURCE)
 
 add_subdirectory(support)
+add_subdirectory(paperwork)
 
 function(belpic_gtest name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "FILTER" "SOURCES;LINK")
