@@ -27,7 +27,7 @@ belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
 belpic_gtest_folder(module PkgConfig::pcsc_client rapidcheck FILTER "-*BeidOnly*")
 belpic_gtest_folder(clients)
 belpic_gtest_folder(library report online pcsc-linked PkgConfig::pcsc_client rapidcheck FILTER "-Revocation.*") # shell/ runs those.
-belpic_gtest_folder(documents signing verifying isolation OpenSSL::Crypto rapidcheck fmt::fmt)
+belpic_gtest_folder(documents paperwork jobs report pcsc-linked PkgConfig::pcsc_client rapidcheck)
 belpic_gtest_folder(in_process module standard-policy pcsc-linked in-process-pcsc)
 
 # The module's tests again, on libbeidpkcs11.so.0, but for those of what its policy changes.
@@ -42,6 +42,10 @@ foreach(kind refusing other)
   belpic_pcscd_plugin(${kind}-pcsc helpers/${kind}_pcsc.cpp)
   set_target_properties(${kind}-pcsc PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 endforeach()
+
+add_library(failing-allocation MODULE helpers/failing_allocation.cpp)
+set_target_properties(failing-allocation PROPERTIES
+  PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 
 add_executable(client helpers/client.cpp)
 target_link_libraries(client PRIVATE support)

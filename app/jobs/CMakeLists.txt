@@ -1,2 +1,5 @@
-belpic_layer(jobs asking.cpp batch.cpp diagnosis.cpp pen.cpp registration.cpp)
-target_link_libraries(jobs PUBLIC base library signing desktop PRIVATE token dialog online report)
+belpic_layer(jobs
+  asking.cpp batch.cpp checking.cpp diagnosis.cpp pen.cpp registration.cpp signed_files.cpp)
+target_link_libraries(jobs
+  PUBLIC base library signing desktop isolation verifying
+  PRIVATE token dialog online report)

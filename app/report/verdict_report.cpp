@@ -1,26 +1,40 @@
 #include "report/verdict_report.hpp"
 
-#include <algorithm>
-
-#include <fmt/chrono.h>
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "report/report.hpp"
 #include "report/translation.hpp"
 
 namespace belpic::report {
 namespace {
 
+using verifying::Code;
 using verifying::Finding;
-using verifying::Signature;
-using Record = nlohmann::ordered_json;
+using verifying::JudgedSignature;
+using verifying::Verdict;
 
-bool is_timestamp(const Signature& signature) {
-  return signature.kind == Signature::Kind::timestamp;
+std::string named(const std::optional<verifying::Person>& person) {
+  if (!person) {
+    return tr("an unknown signer");
+  }
+  return person->organisation.empty() || person->organisation == person->name
+             ? person->name
+             : person->name + " (" + person->organisation + ')';
 }
 
-std::string when_and_on_whose_word(const Signature& signature) {
+std::string heading_of(const JudgedSignature& signature) {
+  const std::string name = named(signature.signer);
+  // Anybody can put any name in a certificate.
+  const bool is_confirmed = signature.checks.integrity.holds() && signature.checks.issuer.holds();
+  if (signature.is_timestamp) {
+    return tr("Timestamp by {}", {name});
+  }
+  return is_confirmed || !signature.signer
+             ? tr("Signed by {}", {name})
+             : tr("Signed in the name of {}, which is not confirmed", {name});
+}
+
+std::string when_and_on_whose_word(const JudgedSignature& signature) {
   if (!signature.time) {
     return tr("It does not say when.");
   }
@@ -29,117 +43,92 @@ std::string when_and_on_whose_word(const Signature& signature) {
     return tr("On {} at the latest, as a timestamp by {} proves.",
               {when, *signature.time->proven_by});
   }
-  return is_timestamp(signature) ? tr("It states {}, but proves no time.", {when})
-                                 : tr("On {}, on the signer's own word.", {when});
+  return signature.is_timestamp ? tr("It states {}, but proves no time.", {when})
+                                : tr("On {}, on the signer's own word.", {when});
 }
 
-Record record_of(const Signature& signature) {
-  Record record{{"kind", is_timestamp(signature) ? "timestamp" : "signature"},
-                {"field", signature.field ? Record(*signature.field) : Record()},
-                {"signer", nullptr},
-                {"time", nullptr},
-                {"time_source", nullptr}};
-  if (const auto& who = signature.signer) {
-    record["signer"] = {
-        {"name", who->name},
-        {"national_number", who->national_number.empty() ? Record() : Record(who->national_number)},
-        {"issuer", who->issuer}};
+void add_context(const JudgedSignature& signature, SignatureAccount& account) {
+  const auto add = [&account](std::string text) { account.lines.push_back({{}, std::move(text)}); };
+  if (signature.countersigns) {
+    add(tr("It is a counter-signature: it signs signature {}.",
+           {std::to_string(*signature.countersigns + 1)}));
+  } else if (signature.within) {
+    add(tr("It is inside the file that signature {} signs.",
+           {std::to_string(*signature.within + 1)}));
   }
-  if (const auto& time = signature.time) {
-    record["time"] =
-        fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(time->when.time_since_epoch().count()));
-    record["time_source"] = time->proven_by ? "timestamp" : "claim";
+  add(when_and_on_whose_word(signature));
+  for (const verifying::JudgedTimestamp& stamp : signature.timestamps) {
+    if (!signature.is_timestamp && !stamp.proof.holds()) {
+      add(stamp.time ? tr("It has a timestamp of {} by {}, which does not count: {}",
+                          {local_time(*stamp.time), named(stamp.service), stamp.proof.reason})
+                     : tr("It has a timestamp that cannot be read."));
+    }
   }
-  for (const auto& [name, finding] : signature.findings()) {
-    record["checks"][name] = {{"status", name_of(finding->status)},
-                              {"reason", finding->reason.english()}};
+  if (!signature.stated_reason.empty()) {
+    add(tr("Reason given: {}", {signature.stated_reason}));
   }
-  return record;
 }
 
-std::string line_of(const Record& record) {
-  return printable(record.dump(-1, ' ', false, Record::error_handler_t::replace)) + '\n';
+void add_finding(const Finding& finding, bool decides, const Message& reason,
+                 SignatureAccount& account) {
+  const Verdict verdict = decides ? finding.verdict : Verdict::valid;
+  const char* const unless_invalid =
+      verdict == Verdict::valid ? phrase("Note: {}") : phrase("Doubt: {}");
+  const SignatureAccount::Line line{
+      finding.holds() ? Verdict::valid : std::max(verdict, Verdict::undecided),
+      tr(verdict == Verdict::invalid ? phrase("Problem: {}") : unless_invalid, {reason})};
+  if (account.lines.back().text != line.text) {
+    account.lines.push_back(line);
+  }
 }
 
 }  // namespace
 
-std::string verdict_sentence(const verifying::Verdict& verdict) {
-  const auto any = [&verdict](Finding Signature::*check, CheckStatus status) {
-    return std::ranges::any_of(verdict.signatures, [&](const Signature& one) {
-      return !one.holds() && (one.*check).status == status;
-    });
-  };
-  if (verdict.is_verified()) {
-    return tr("This document is signed, and can be relied on.");
-  }
-  if (std::ranges::all_of(verdict.signatures, is_timestamp)) {
-    return tr("This document is not signed.");
-  }
-  if (any(&Signature::integrity, CheckStatus::failed)) {
-    return tr("Do not rely on this document: a signature does not match it.");
-  }
-  if (any(&Signature::changes, CheckStatus::failed)) {
-    return tr("Do not rely on this document as it is: it was changed after it was signed.");
-  }
-  if (any(&Signature::revocation, CheckStatus::failed)) {
-    return tr("Do not rely on this document: a signer's certificate was revoked.");
-  }
-  if (any(&Signature::integrity, CheckStatus::skipped)) {
-    return tr("This document cannot be confirmed: a signature could not be checked.");
-  }
-  return any(&Signature::issuer, CheckStatus::failed)
-             ? tr("This document cannot be confirmed: nobody trusted vouches for a signature.")
-             : tr("This document cannot be confirmed: a signature is too old or too weak.");
-}
-
-SignatureAccount account_of(const Signature& signature) {
-  const std::string name = signature.signer ? signature.signer->name : tr("an unknown signer");
-  // Anybody can put any name in a certificate.
-  const bool is_confirmed = signature.integrity.holds() && signature.issuer.holds();
-  SignatureAccount account{is_timestamp(signature) ? tr("Timestamp by {}", {name})
-                           : is_confirmed || !signature.signer
-                               ? tr("Signed by {}", {name})
-                               : tr("Signed in the name of {}, which is not confirmed", {name}),
-                           {{CheckStatus::ok, when_and_on_whose_word(signature)}}};
-  if (!signature.stated_reason.empty()) {
-    account.lines.push_back({CheckStatus::ok, tr("Reason given: {}", {signature.stated_reason})});
-  }
-  for (const auto& [check, finding] : signature.findings()) {
-    const bool is_of_interest = !finding->holds() || finding->is_noteworthy ||
-                                finding == &signature.issuer || finding == &signature.revocation;
-    const bool is_fault = !signature.holds() && finding->status == CheckStatus::failed;
-    const std::string reason = translated(finding->reason);
-    const SignatureAccount::Line line{
-        is_fault || finding->holds() ? finding->status : CheckStatus::skipped,
-        is_fault ? tr("Problem: {}", {reason}) : tr("Note: {}", {reason})};
-    if (is_of_interest && account.lines.back().text != line.text) {
-      account.lines.push_back(line);
+SignatureAccount account_of(const JudgedSignature& signature) {
+  SignatureAccount account{heading_of(signature)};
+  add_context(signature, account);
+  const verifying::Checks& checks = signature.checks;
+  for (const auto& [name, finding] : checks.named()) {
+    const bool is_about_bytes = finding == &checks.integrity || finding == &checks.changes;
+    if (finding == &checks.changes && !signature.changes.empty()) {
+      for (const verifying::Change& change : signature.changes) {
+        const Finding& one = change.finding;
+        const bool is_of_the_file = one.code == Code::stray_bytes ||
+                                    one.code == Code::other_document ||
+                                    one.code == Code::file_damaged;
+        add_finding(
+            one, true,
+            is_of_the_file ? one.reason : sentence("after this signature, {}", {one.reason}),
+            account);
+      }
+    } else if (!finding->holds() || finding == &checks.issuer || finding == &checks.revocation) {
+      add_finding(*finding, is_about_bytes || !signature.is_timestamp, finding->reason, account);
     }
   }
   return account;
 }
 
-std::string verdict_text(const std::string& file, const verifying::Verdict& verdict) {
-  std::string text = printable(file + ": " + verdict_sentence(verdict)) + '\n';
-  for (int number = 0; const Signature& signature : verdict.signatures) {
+std::string verdict_text(const CheckedFiles& files, const verifying::Judgement& judgement) {
+  std::string text = printable(files.name + ": " + verdict_sentence(judgement)) + '\n';
+  const auto add = [&text](const std::string& line) {
+    text += line.empty() ? "" : "  " + printable(line) + '\n';
+  };
+  add(advice_on(judgement, Face::command));
+  if (files.pair) {
+    add(tr("This is about the signature in {} and the file {}.",
+           {files.pair->first, files.pair->second}));
+  }
+  if (files.as_of) {
+    add(tr("This is the verdict as of {}.", {local_time(*files.as_of)}));
+  }
+  for (int number = 0; const JudgedSignature& signature : judgement.signatures) {
     const SignatureAccount account = account_of(signature);
-    text += fmt::format("  {}. {}\n", ++number, printable(account.heading));
+    add(fmt::format("{}. {}", ++number, account.heading));
     for (const auto& line : account.lines) {
-      text += "     " + printable(line.text) + '\n';
+      add("   " + line.text);
     }
   }
   return text;
-}
-
-std::string verdict_json(const std::string& file, const verifying::Verdict& verdict) {
-  Record signatures = Record::array();
-  std::ranges::transform(verdict.signatures, std::back_inserter(signatures), record_of);
-  return line_of({{"file", file}, {"verified", verdict.is_verified()}, {"signatures", signatures}});
-}
-
-std::string unreadable_json(const std::string& file, const std::string& error) {
-  return line_of(
-      {{"file", file}, {"verified", false}, {"signatures", Record::array()}, {"error", error}});
 }
 
 }  // namespace belpic::report

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "verifying/verifying.hpp"
+#include "report/verdict_advice.hpp"
 
+// A judgement for people, in their language, and for programs.
 namespace belpic::report {
 
-/// One signature for people, in their language. Its text is raw.
+/// One signature. Its text is raw.
 struct SignatureAccount {
   struct Line {
-    CheckStatus status = CheckStatus::ok;
+    verifying::Verdict verdict = verifying::Verdict::valid;
     std::string text;
   };
 
@@ -15,14 +16,21 @@ struct SignatureAccount {
   std::vector<Line> lines;
 };
 
-/// One plain sentence.
-[[nodiscard]] std::string verdict_sentence(const verifying::Verdict& verdict);
-[[nodiscard]] SignatureAccount account_of(const verifying::Signature& signature);
+[[nodiscard]] SignatureAccount account_of(const verifying::JudgedSignature& signature);
 
-[[nodiscard]] std::string verdict_text(const std::string& file, const verifying::Verdict& verdict);
+/// What a judgement is about.
+struct CheckedFiles {
+  std::string name;
+  /// A signature file, and the file that it was held against.
+  std::optional<std::pair<std::string, std::string>> pair;
+  std::optional<verifying::Time> as_of;
+};
 
-// One line each, in English.
-[[nodiscard]] std::string verdict_json(const std::string& file, const verifying::Verdict& verdict);
-[[nodiscard]] std::string unreadable_json(const std::string& file, const std::string& error);
+[[nodiscard]] std::string verdict_text(const CheckedFiles& files,
+                                       const verifying::Judgement& judgement);
+
+/// One line, in English.
+[[nodiscard]] std::string verdict_json(const CheckedFiles& files,
+                                       const verifying::Judgement& judgement);
 
 }  // namespace belpic::report

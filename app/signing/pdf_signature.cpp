@@ -8,17 +8,25 @@
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
-#include "pdf/limits.hpp"
+#include "isolation/child.hpp"
+#include "pdf/damage.hpp"
+#include "signing/earlier_signatures.hpp"
 #include "signing/pdf_field.hpp"
-#include "verifying/verifying.hpp"
 
 namespace belpic::signing {
 namespace {
 
 using namespace pdf;
 
-constexpr Limits limits_for_signing{1024};
+constexpr isolation::Limits limits_for_signing{1024, std::chrono::seconds(120)};
 constexpr std::size_t byte_range_size = 64;
+
+struct TailOrder {
+  const Descriptor* file = nullptr;
+  Request request;
+  Signatory signatory;
+  std::size_t room = 0;
+};
 
 std::string pdf_date(std::chrono::system_clock::time_point time) {
   const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
@@ -62,66 +70,57 @@ PdfTail write_tail(PdfDocument& document, const DocumentRules& rules, const Requ
   return tail;
 }
 
-/// That its issuer is not known here says nothing against a signature.
-std::optional<Message> fault_of(const verifying::Signature& earlier) {
-  if (!earlier.integrity.holds()) {
-    return earlier.integrity.reason;
-  }
-  for (const auto& [name, finding] : earlier.findings()) {
-    if (finding->status == CheckStatus::failed && finding != &earlier.issuer) {
-      return finding->reason;
-    }
-  }
-  return std::nullopt;
+PdfTail tail_in_child(const TailOrder& order) {
+  return tail_for(*order.file, order.request, order.signatory, order.room);
 }
 
-void tell_of_broken_signatures(const verifying::Verdict& verdict, Notices& notices) {
-  for (const verifying::Signature& earlier : verdict.signatures) {
-    if (const auto fault = earlier.holds() ? std::nullopt : fault_of(earlier)) {
-      notices.push_back(
-          sentence("the earlier signature of {} does not hold: {}",
-                   {earlier.signer ? earlier.signer->name : earlier.field.value_or(""), *fault}));
-    }
-  }
-}
-
-void respect_earlier_signatures(const Descriptor& file, PdfTail& tail) try {
-  const auto [before, harm] = verifying::forecast_for(file, tail.bytes);
-  if (harm) {
-    throw Failure(ErrorCode::bad_input,
-                  sentence("signing this way would break an earlier signature: {}", {*harm}));
-  }
-  tell_of_broken_signatures(before, tail.plan.notices);
-} catch (const PastLimit& limit) {
-  tail.plan.notices.push_back(
-      sentence("the earlier signatures could not be checked: {}", {message_of(limit)}));
+bool check_in_child(const Descriptor* const& file) {
+  check_soundness(*file);
+  return true;
 }
 
 }  // namespace
 
-PdfTail append_signature(const Descriptor& file, const Request& request, const Signatory& signatory,
-                         std::size_t room) {
+PdfTail tail_for(const Descriptor& file, const Request& request, const Signatory& signatory,
+                 std::size_t room) {
   PdfTail tail;
-  bool is_signed = false;
-  within(limits_for_signing, [&] {
+  refusing_damage([&] {
     PdfDocument document{Contents(file)};
     const DocumentRules rules(document);
-    is_signed = rules.is_signed();
     tail = write_tail(document, rules, request, signatory, room);
+    tail.follows_signatures = rules.is_signed();
   });
-  if (is_signed) {
-    respect_earlier_signatures(file, tail);
-  }
   return tail;
 }
 
-void require_sound_pdf(const Descriptor& file) {
-  within(limits_for_signing, [&] {
+void check_soundness(const Descriptor& file) {
+  refusing_damage([&] {
     PdfDocument document{Contents(file)};
     document.check_offsets();
     static_cast<void>(form_tree(document));
     document.require_no_damage();
   });
+}
+
+PdfTail append_signature(const Descriptor& file, const Request& request, const Signatory& signatory,
+                         std::size_t room) {
+  PdfTail tail = in_child(limits_for_signing, tail_in_child, {&file, request, signatory, room});
+  Notices& notices = tail.plan.notices;
+  try {
+    if (tail.follows_signatures) {
+      std::ranges::move(in_child(limits_for_signing, notices_on_earlier_signatures,
+                                 {.file = &file, .update = tail.bytes}),
+                        std::back_inserter(notices));
+    }
+  } catch (const PastLimit& limit) {
+    notices.push_back(
+        sentence("the earlier signatures could not be checked: {}", {message_of(limit)}));
+  }
+  return tail;
+}
+
+void require_sound_pdf(const Descriptor& file) {
+  in_child(limits_for_signing, check_in_child, &file);
 }
 
 }  // namespace belpic::signing

@@ -12,6 +12,7 @@ struct PdfTail {
   std::size_t gap_end = 0;
   Terms terms;
   Plan plan;
+  bool follows_signatures = false;
 };
 
 /// With room for a CMS of so many bytes. Throws `bad_input` for a PDF that must not be signed.
@@ -19,5 +20,10 @@ struct PdfTail {
                                        const Signatory& signatory, std::size_t room);
 
 void require_sound_pdf(const Descriptor& file);
+
+// What those two do in a child process, apart from looking at earlier signatures.
+[[nodiscard]] PdfTail tail_for(const Descriptor& file, const Request& request,
+                               const Signatory& signatory, std::size_t room);
+void check_soundness(const Descriptor& file);
 
 }  // namespace belpic::signing

@@ -8,8 +8,8 @@
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/openssl.hpp"
+#include "evidence/signers.hpp"
 #include "online/http.hpp"
-#include "verifying/signed_data.hpp"
 
 namespace belpic::signing {
 namespace {
@@ -87,10 +87,13 @@ Bytes fetch_timestamp(const std::string& address, ByteView data) {
                              .content_type = "application/timestamp-query",
                              .body = crypto::encode(i2d_TS_REQ, question_on(data, nonce).get()),
                              .secure = with_tls}));
-  const auto token = verifying::TimestampToken::parse(der);
-  if (!token || token->nonce != nonce ||
-      !token->integrity([data](const EVP_MD& hash) { return verifying::digest_of(hash, data); })
-           .holds()) {
+  const auto parsed = evidence::SignedData::parse(der);
+  evidence::ValidationData own;
+  if (parsed) {
+    own.add_from(*parsed);
+  }
+  const auto token = evidence::token_in(parsed, evidence::Content::of(data), own.certificates());
+  if (token.nonce != nonce || token.timestamp.service.integrity != evidence::Integrity::intact) {
     throw Failure(
         ErrorCode::bad_input,
         sentence("the service refused, or its answer is not a timestamp of this signature"));

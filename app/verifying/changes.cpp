@@ -1,294 +1,180 @@
 #include "verifying/changes.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
-#include "base/bytes.hpp"
-#include "base/text.hpp"
-#include "pdf/fields.hpp"
-#include "pdf/pages.hpp"
+#include "verifying/descriptions.hpp"
 
 namespace belpic::verifying {
 namespace {
 
-using namespace pdf;
-using EntryKind = Changes::Entry::Kind;
+using evidence::Extra;
 
-std::size_t count_pages(const std::vector<Page>& tree) {
-  return tree.size() - static_cast<std::size_t>(std::ranges::count(tree, 0, &Page::number));
+std::optional<Finding> finding_for(Extra extra) {
+  switch (extra) {
+    case Extra::cut_end:
+      return Finding{Code::cut_short, Verdict::undecided,
+                     sentence("more was added, and the end of that is missing")};
+    case Extra::damage:
+      return Finding{
+          Code::file_damaged, Verdict::undecided,
+          sentence(
+              "the file is damaged, so programs may show something else than what was signed")};
+    case Extra::stray_bytes:
+      return Finding{Code::stray_bytes, Verdict::undecided,
+                     sentence("the file has bytes that no signature covers")};
+    case Extra::text_around_armour:
+      return Finding{Code::stray_bytes, Verdict::valid,
+                     sentence("the text around the signature is not signed")};
+    case Extra::other_document:
+      return Finding{Code::other_document, Verdict::invalid,
+                     sentence("the file also holds a PDF that nothing signs, and that is what a "
+                              "PDF viewer shows")};
+    case Extra::updates: break;
+  }
+  return std::nullopt;
 }
 
-/// Programs that prepare a field give it no appearance, or one of comments only.
-bool draws_nothing(const PdfObject& widget) {
-  const PdfObject look = entry_of(entry_of(widget, "/AP"), "/N");
-  std::string drawing;
-  const bool is_read =
-      entry_of(widget, "/AP").isNull() ||
-      decode_stream(look, std::size_t{16} << 20U, [&](ByteView part) { drawing += text_of(part); });
-  return is_read && all_entries_of(entry_of(widget, "/MK")).empty() &&
-         std::ranges::all_of(split(drawing, "\r\n"), [](std::string_view line) {
-           return trimmed(line).empty() || trimmed(line).front() == '%';
-         });
+void add_sights(const evidence::PageLook& look, std::vector<Change>& changes) {
+  using Effect = evidence::Spot::Effect;
+  const std::string page = std::to_string(look.page);
+  const auto add = [&](Code code, Verdict verdict, Message reason) {
+    changes.push_back({{code, verdict, std::move(reason)}, look.page});
+  };
+  if (look.obstacle) {
+    add(Code::page_not_drawn, Verdict::undecided,
+        sentence("something was drawn on page {}, and we could not look at it: {}",
+                 {page, *look.obstacle}));
+  }
+  for (const evidence::Spot& spot : look.spots) {
+    if (spot.effect == Effect::uncovered) {
+      add(Code::content_uncovered, Verdict::undecided,
+          sentence("page {} shows something that was hidden when it was signed", {page}));
+    } else if (spot.effect == Effect::covered || spot.effect == Effect::tinted) {
+      add(Code::ink_covered, Verdict::undecided,
+          sentence("something that was signed on page {} is covered or gone", {page}));
+    } else if (spot.effect == Effect::in_own_box) {
+      add(Code::ink_covered, Verdict::valid,
+          sentence("a field on page {} now covers what was in its own box", {page}));
+    }
+  }
 }
 
-bool has_area(const PdfObject& widget) {
-  PdfObject corners = entry_of(widget, "/Rect");
-  return !corners.isRectangle() ||
-         box_of(corners).has_value();  // Readers invent one for a bad /Rect.
+void drop_repeats(std::vector<Change>& changes) {
+  std::set<std::pair<Verdict, std::string>> seen;
+  std::erase_if(changes, [&seen](const Change& one) {
+    return !seen.emplace(one.finding.verdict, one.finding.reason.english()).second;
+  });
 }
 
-/// Acrobat locks a widget as it signs it.
-bool shows_alike(const PdfObject& before, const PdfObject& after) {
-  constexpr long long read_only_or_locked = 64 + 128;
-  return (integer_of(entry_of(before, "/F")) | read_only_or_locked) ==
-         (integer_of(entry_of(after, "/F")) | read_only_or_locked);
+/// A run of pages that came, went or changed becomes one line.
+std::vector<Change> folded(std::vector<Change> changes) {
+  std::vector<Change> lines;
+  std::map<Code, std::pair<std::size_t, int>> runs;  // The line, and its last page.
+  for (Change& change : changes) {
+    const Code code = change.finding.code;
+    const auto run = runs.find(code);
+    if (run != runs.end() && run->second.second + 1 == change.page) {
+      Change& line = lines[run->second.first];
+      line.finding.reason = pages_described(code, line.page, ++run->second.second);
+      continue;
+    }
+    if (code == Code::page_added || code == Code::page_removed || code == Code::page_changed) {
+      runs[code] = {lines.size(), change.page};
+    }
+    lines.push_back(std::move(change));
+  }
+  return lines;
 }
-
-Message change_to_catalogue(const std::string& key) {
-  if (key == "/OCProperties") {
-    return sentence("a layer was shown, hidden or changed");
-  }
-  if (key == "/Names" || key == "/AF" || key == "/OpenAction" || key == "/AA") {
-    return sentence("an attachment, a link or a script was changed");
-  }
-  return key == "/Outlines" ? sentence("the bookmarks were changed")
-                            : sentence("the document's setting {} was changed", {key.substr(1)});
-}
-
-class Update {
- public:
-  Update(PdfDocument& before, PdfDocument& after, const LaterSignatures& signatures)
-      : before_(before), after_(after), signatures_(signatures) {}
-
-  Changes judge(References& references) {
-    references.learn(after_, comparer_.changed());
-    if (after_.soundness() != PdfDocument::Soundness::sound) {
-      throw_damaged(after_.last_damage());
-    }
-    old_pages_ = page_tree(before_);
-    pages_ = page_tree(after_);
-    old_fields_ = form_tree(before_);
-    fields_ = form_tree(after_);
-    comparer_.anchor(before_.catalogue(), after_.catalogue());
-    if (pair_pages() && pair_fields()) {
-      comparer_.begin(references);
-      for (std::size_t index = 0; index < old_pages_.size(); ++index) {
-        judge_page(old_pages_[index], pages_[index]);
-      }
-      for (std::size_t index = 0; index < old_fields_.size(); ++index) {
-        judge_field(old_fields_[index], fields_[index]);
-      }
-      judge_form();
-      judge_catalogue();
-    }
-    return changes_;
-  }
-
- private:
-  bool forbid(Message what) {
-    changes_.forbidden.push_back(std::move(what));
-    return false;
-  }
-
-  bool pair_pages() {
-    if (count_pages(pages_) != count_pages(old_pages_)) {
-      return forbid(count_pages(pages_) > count_pages(old_pages_) ? sentence("a page was added")
-                                                                  : sentence("a page was removed"));
-    }
-    if (!std::ranges::equal(old_pages_, pages_, {}, &Page::number, &Page::number)) {
-      return forbid(sentence("the pages were rearranged"));
-    }
-    for (std::size_t index = 0; index < pages_.size(); ++index) {
-      comparer_.anchor(old_pages_[index].object, pages_[index].object);
-    }
-    return true;
-  }
-
-  /// Leaves in `fields_` those that were there before, in the same order.
-  bool pair_fields() {
-    std::ranges::stable_sort(old_fields_, {}, &FormField::name);
-    std::ranges::stable_sort(fields_, {}, &FormField::name);
-    std::erase_if(fields_, [this](const FormField& field) {
-      const bool is_new =
-          !std::ranges::binary_search(old_fields_, field.name, {}, &FormField::name);
-      if (is_new) {
-        judge_new_field(field);
-      }
-      return is_new;
-    });
-    const auto [was, is] =
-        std::ranges::mismatch(old_fields_, fields_, {}, &FormField::name, &FormField::name);
-    if (was != old_fields_.end() && (is == fields_.end() || was->name < is->name)) {
-      return forbid(sentence("the field {} was removed", {was->name}));
-    }
-    if (is != fields_.end()) {
-      return forbid(sentence("the field {} was changed", {is->name}));
-    }
-    for (std::size_t index = 0; index < fields_.size(); ++index) {
-      comparer_.anchor(old_fields_[index].object, fields_[index].object);
-    }
-    return true;
-  }
-
-  void judge_new_field(const FormField& field) {
-    const std::string subtype = name_of(entry_of(field.object, "/Subtype"));
-    const bool is_widget = entry_of(field.object, "/Kids").isNull() && subtype == "/Widget";
-    const bool has_action =
-        !entry_of(field.object, "/A").isNull() || !entry_of(field.object, "/AA").isNull();
-    if (has_action || (!is_widget && !subtype.empty()) ||
-        (!field.is_signature() && (is_widget || field.is_terminal())) ||
-        (field.has_value() && !is_newly_signed(field)) || (is_widget && !may_show(field))) {
-      forbid(sentence("the field {} was added", {field.name}));
-    }
-    if (is_widget) {
-      comparer_.note_new_widget(field.object);
-    }
-    if (field.is_signature()) {
-      note_entry(EntryKind::new_signature, field);
-    }
-  }
-
-  /// Not by a copy of an older signature, which would vouch for any picture.
-  [[nodiscard]] bool is_newly_signed(const FormField& field) const {
-    const auto found = signatures_.find(field.name);
-    return found != signatures_.end() && found->second.end > before_.contents().size();
-  }
-
-  /// Only a signature that somebody answers for may draw on a page. Anybody can make a timestamp.
-  [[nodiscard]] bool may_show(const FormField& widget) const {
-    return !has_area(widget.object) || draws_nothing(widget.object) ||
-           (is_newly_signed(widget) && !signatures_.at(widget.name).is_timestamp);
-  }
-
-  void note_entry(EntryKind kind, const FormField& field) {
-    const auto page =
-        box_of(entry_of(field.object, "/Rect")) ? page_of(after_, field.object) : std::nullopt;
-    changes_.entries.push_back(
-        {kind, field.name, page ? std::optional(page->number) : std::nullopt});
-  }
-
-  void judge_page(const Page& before, const Page& after) {
-    const std::string number = std::to_string(after.number);
-    if (!comparer_.differences(before.object, after.object, {"/Annots"}).empty()) {
-      forbid(after.number == 0 ? sentence("the size, order or fonts of the pages were changed")
-                               : sentence("page {} was changed", {number}));
-    }
-    const std::vector<PdfObject> old_notes = before.annotations();
-    std::vector<PdfObject> notes = after.annotations();
-    std::erase_if(notes, [this](const PdfObject& note) { return comparer_.is_new_widget(note); });
-    if (notes.size() != old_notes.size()) {
-      forbid(notes.size() > old_notes.size()
-                 ? sentence("a note was added on page {}", {number})
-                 : sentence("a note was removed from page {}", {number}));
-    } else if (!std::ranges::equal(old_notes, notes,
-                                   [this](const PdfObject& old, const PdfObject& note) {
-                                     return comparer_.same("", old, note);
-                                   })) {
-      forbid(sentence("a note on page {} was changed", {number}));
-    }
-  }
-
-  void judge_field(const FormField& before, const FormField& after) {
-    const auto differs_beyond = [&](Keys allowed) {
-      return !comparer_.are_partners(before.parent, after.parent) ||
-             !comparer_.differences(before.object, after.object, allowed).empty();
-    };
-    if (!differs_beyond({"/Kids"})) {
-      return;
-    }
-    if (before.is_signature() && !before.has_value() && after.has_value() &&
-        is_newly_signed(after) && !differs_beyond({"/Kids", "/V", "/AP", "/F"}) &&
-        shows_alike(before.object, after.object) && may_show(after)) {
-      note_entry(EntryKind::signed_field, after);
-    } else if (!before.is_signature() && !before.is_read_only() &&
-               !differs_beyond({"/Kids", "/V", "/AP", "/AS", "/I"})) {
-      note_entry(EntryKind::filled_field, after);
-    } else {
-      forbid(sentence("the field {} was changed", {after.name}));
-    }
-  }
-
-  void judge_form() {
-    const PdfObject before = before_.form();
-    const PdfObject after = after_.form();
-    const auto is_redrawn = [](const PdfObject& form) {
-      return is_true(entry_of(form, "/NeedAppearances"));
-    };
-    const bool style_differs =
-        !comparer_.same("/DA", entry_of(before, "/DA"), entry_of(after, "/DA"));
-    if (!comparer_
-             .differences(before, after, {"/Fields", "/SigFlags", "/DA", "/DR", "/NeedAppearances"})
-             .empty() ||
-        is_redrawn(before) != is_redrawn(after) || (style_differs && any_text_has_style("")) ||
-        !resources_only_grew(entry_of(before, "/DR"), entry_of(after, "/DR"))) {
-      forbid(sentence("the form's fonts or settings were changed"));
-    }
-  }
-
-  /// Whether viewers may draw a field's text in that font, or with no font named in the form's
-  /// style.
-  [[nodiscard]] bool any_text_has_style(const std::string& font) const {
-    return std::ranges::any_of(old_fields_, [&](const FormField& field) {
-      const std::string style =
-          field.text_style.empty() ? string_of(entry_of(before_.form(), "/DA")) : field.text_style;
-      return !field.is_signature() && field.has_value() &&
-             entry_of(field.object, "/Kids").isNull() &&
-             (font.empty() ? field.text_style.empty()
-                           : std::ranges::count(split(style, " \t\r\n"), font) != 0);
-    });
-  }
-
-  bool resources_only_grew(const PdfObject& before, const PdfObject& after) {
-    for (const auto& [kind, old] : all_entries_of(before)) {
-      const bool is_kept =
-          PdfObject(old).isDictionary()
-              ? std::ranges::all_of(all_entries_of(old),
-                                    [&, kind = kind](const auto& entry) {
-                                      return comparer_.same(
-                                          "/DR", entry.second,
-                                          entry_of(entry_of(after, kind), entry.first));
-                                    })
-              : comparer_.same("/DR", old, entry_of(after, kind));
-      if (!is_kept) {
-        return false;
-      }
-    }
-    return std::ranges::none_of(all_entries_of(entry_of(after, "/Font")), [&](const auto& font) {
-      return entry_of(entry_of(before, "/Font"), font.first).isNull() &&
-             any_text_has_style(font.first);
-    });
-  }
-
-  void judge_catalogue() {
-    for (const std::string& key :
-         comparer_.differences(before_.catalogue(), after_.catalogue(),
-                               {"/AcroForm", "/DSS", "/Extensions", "/Version", "/Metadata"})) {
-      forbid(change_to_catalogue(key));
-    }
-    // The others belong to the table of objects.
-    for (const std::string& key : comparer_.differences(
-             before_.trailer(), after_.trailer(),
-             {"/Root", "/Info", "/ID", "/DocChecksum", "/Size", "/Prev", "/XRefStm", "/Type", "/W",
-              "/Index", "/Length", "/Filter", "/DecodeParms", "/DL"})) {
-      forbid(change_to_catalogue(key));
-    }
-  }
-
-  PdfDocument& before_;
-  PdfDocument& after_;
-  const LaterSignatures& signatures_;
-  Comparer comparer_{before_, after_};
-  std::vector<Page> old_pages_;
-  std::vector<Page> pages_;
-  std::vector<FormField> old_fields_;
-  std::vector<FormField> fields_;
-  Changes changes_;
-};
 
 }  // namespace
 
-Changes changes_between(PdfDocument& before, PdfDocument& after, References& references,
-                        const LaterSignatures& signatures) {
-  return Update(before, after, signatures).judge(references);
+std::vector<Change> changes_in(const evidence::Aftermath& aftermath, const Viewpoint& viewpoint) {
+  std::vector<Change> changes;
+  std::set<int> pages_found_altered;
+  for (const evidence::Difference& one : aftermath.differences) {
+    Finding finding = ruling_on(one, viewpoint);
+    if (finding.reason.empty()) {
+      continue;
+    }
+    for (const evidence::Place& place : one.places) {
+      if (finding.verdict == Verdict::invalid &&
+          one.part != evidence::Difference::Part::annotation) {
+        pages_found_altered.insert(place.page);
+      }
+    }
+    const auto& field = one.is ? one.is : one.was;
+    const int shown_on = field && !field->places.empty() ? field->places.front().page : one.page;
+    changes.push_back(
+        {std::move(finding), shown_on, field ? std::optional(field->name) : std::nullopt});
+  }
+  for (const evidence::PageLook& look : aftermath.looks) {
+    if (!pages_found_altered.contains(look.page)) {
+      add_sights(look, changes);
+    }
+  }
+  for (const Extra extra : aftermath.extras) {
+    // A file that is cut short is damaged too, and the first says more.
+    const bool is_implied = extra == Extra::damage && aftermath.extras.contains(Extra::cut_end);
+    if (auto finding = is_implied ? std::nullopt : finding_for(extra)) {
+      changes.push_back({std::move(*finding)});
+    }
+  }
+  drop_repeats(changes);
+  changes = folded(std::move(changes));
+  std::ranges::stable_sort(changes, std::greater(),
+                           [](const Change& one) { return one.finding.verdict; });
+  return changes;
+}
+
+std::vector<evidence::PageLook> marked_looks(const evidence::Aftermath& aftermath,
+                                             const Viewpoint& viewpoint) {
+  std::vector<evidence::PageLook> looks = aftermath.looks;
+  for (const evidence::Difference& one : aftermath.differences) {
+    if (one.places.empty() || ruling_on(one, viewpoint).verdict == Verdict::valid) {
+      continue;
+    }
+    for (const evidence::Place& place : one.places) {
+      const auto look = std::ranges::find(looks, place.page, &evidence::PageLook::page);
+      const auto is_there = [&place](const evidence::Spot& spot) {
+        return spot.area.overlaps(place.area);
+      };
+      if (look != looks.end() && std::ranges::none_of(look->spots, is_there)) {
+        look->spots.push_back({place.area});
+      }
+    }
+  }
+  return looks;
+}
+
+Finding finding_on(const std::vector<Change>& changes, const evidence::Signature& signature) {
+  if (!signature.coverage) {
+    return {Code::not_checked, Verdict::undecided, sentence("it is not known what it covers")};
+  }
+  if (changes.empty()) {
+    if (signature.aftermath.extras.contains(Extra::updates)) {
+      return {Code::only_additions, Verdict::valid,
+              sentence("only signatures or validation data were added")};
+    }
+    return {Code::unchanged, Verdict::valid,
+            signature.field ? sentence("nothing was added after it")
+                            : sentence("it covers the whole file")};
+  }
+  const Finding& worst = changes.front().finding;
+  std::vector<Message> reasons;
+  for (const Change& change : changes) {
+    if ((change.finding.verdict == Verdict::valid) == (worst.verdict == Verdict::valid)) {
+      reasons.push_back(change.finding.reason);
+    }
+  }
+  if (signature.aftermath.differences.empty()) {
+    return {worst.code, worst.verdict, listed(reasons)};
+  }
+  return {worst.code, worst.verdict,
+          worst.verdict == Verdict::valid
+              ? sentence("after this signature, {}, which is allowed", {listed(reasons)})
+              : sentence("after this signature, {}", {listed(reasons)})};
 }
 
 }  // namespace belpic::verifying

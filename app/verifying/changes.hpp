@@ -1,35 +1,22 @@
 #pragma once
 
-#include <optional>
-
-#include "verifying/comparer.hpp"
+#include "evidence/evidence.hpp"
+#include "verifying/judgement.hpp"
+#include "verifying/rules.hpp"
 
 namespace belpic::verifying {
 
-/// What one update did, as a person would see it.
-struct Changes {
-  /// A signature, or a value in a form. Whether that is allowed depends on earlier signatures.
-  struct Entry {
-    enum class Kind { new_signature, signed_field, filled_field };
+/// All that came after a signature and is worth telling, each once and the worst first.
+[[nodiscard]] std::vector<Change> changes_in(const evidence::Aftermath& aftermath,
+                                             const Viewpoint& viewpoint);
 
-    Kind kind = Kind::new_signature;
-    std::string field;
-    std::optional<int> shown_on_page;
-  };
+/// The looks, with a mark also on each box that changed without leave but is drawn the same for us.
+/// Another viewer may not draw it so.
+[[nodiscard]] std::vector<evidence::PageLook> marked_looks(const evidence::Aftermath& aftermath,
+                                                           const Viewpoint& viewpoint);
 
-  std::vector<Entry> entries;
-  std::vector<Message> forbidden;
-};
-
-/// The signatures that the file has in the end, by field.
-struct LaterSignature {
-  bool is_timestamp = false;
-  std::uint64_t end = 0;
-};
-using LaterSignatures = std::map<std::string, LaterSignature>;
-
-/// Each rule in here allows one thing, and all else is forbidden.
-[[nodiscard]] Changes changes_between(pdf::PdfDocument& before, pdf::PdfDocument& after,
-                                      References& references, const LaterSignatures& signatures);
+/// The check called `changes`.
+[[nodiscard]] Finding finding_on(const std::vector<Change>& changes,
+                                 const evidence::Signature& signature);
 
 }  // namespace belpic::verifying

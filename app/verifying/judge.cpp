@@ -1,139 +1,266 @@
 #include "verifying/judge.hpp"
 
 #include <algorithm>
-#include <future>
 
-#include "base/text.hpp"
+#include "verifying/changes.hpp"
+#include "verifying/lineages.hpp"
+#include "verifying/signer_checks.hpp"
 
 namespace belpic::verifying {
 namespace {
 
-constexpr std::size_t max_tokens = 8;
+using evidence::Evidence;
+using evidence::Signature;
 
-void prove(Signature& signature, const std::optional<SigningTime>& proof) {
-  if (proof &&
-      (!signature.time || !signature.time->proven_by || proof->when < signature.time->when)) {
-    signature.time = proof;
+std::optional<Person> person_behind(const evidence::Signer& signer) {
+  return signer.certificate ? std::optional(person_in(*signer.certificate)) : std::nullopt;
+}
+
+Checks integrity_alone(Finding integrity) {
+  const Finding unchecked{Code::not_checked, Verdict::undecided,
+                          sentence("the signature could not be read")};
+  return {std::move(integrity),
+          {Code::unchanged, Verdict::valid},
+          unchecked,
+          unchecked,
+          unchecked,
+          unchecked};
+}
+
+std::optional<SigningTime> earlier(const std::optional<SigningTime>& one,
+                                   const std::optional<SigningTime>& other) {
+  return one && (!other || one->when <= other->when) ? one : other;
+}
+
+std::optional<Time> time_of(const std::optional<SigningTime>& proof) {
+  return proof ? std::optional(proof->when) : std::nullopt;
+}
+
+std::optional<SigningTime> proof_in(const JudgedTimestamp& stamp) {
+  return stamp.proof.holds() && stamp.time && stamp.service
+             ? std::optional(SigningTime{*stamp.time, stamp.service->name})
+             : std::nullopt;
+}
+
+class Bench {
+ public:
+  Bench(const Evidence& evidence, const trust::Trust& trust, Moment now, const Replies& replies)
+      : signatures_(evidence.signatures),
+        lineages_(evidence.validation_data, trust, replies),
+        now_(now),
+        judged_(signatures_.size()) {}
+
+  std::vector<JudgedSignature> judge_all() {
+    // From the last to the first, since each timestamp may need a later one.
+    for (std::size_t index = signatures_.size(); index-- > 0;) {
+      if (signatures_[index].is_timestamp) {
+        judge_document_timestamp(signatures_[index], judged_[index]);
+      }
+    }
+    for (std::size_t index = 0; index < signatures_.size(); ++index) {
+      const Signature& signature = signatures_[index];
+      JudgedSignature& judged = judged_[index];
+      if (!signature.is_timestamp) {
+        judge_signature(signature, judged);
+      }
+      judge_changes(index);
+      judged.is_timestamp = signature.is_timestamp;
+      judged.field = signature.field;
+      judged.signer = person_behind(signature.signer);
+      judged.stated_reason = signature.stated_reason;
+      judged.countersigns = signature.countersigns;
+      judged.within = signature.within;
+      if (!judged.time && signature.stated_time) {
+        judged.time = {*signature.stated_time};
+      }
+    }
+    return std::move(judged_);
   }
+
+ private:
+  /// By the document timestamps that cover it.
+  [[nodiscard]] std::optional<SigningTime> existence_of(const Signature& covered) const {
+    std::optional<SigningTime> earliest;
+    for (std::size_t index = 0; index < signatures_.size(); ++index) {
+      const Signature& later = signatures_[index];
+      if (later.is_timestamp && !judged_[index].timestamps.empty() &&
+          later.within == covered.within && later.coverage && covered.coverage &&
+          covered.coverage->end <= later.coverage->gap_start) {
+        earliest = earlier(earliest, proof_in(judged_[index].timestamps.front()));
+      }
+    }
+    return earliest;
+  }
+
+  std::pair<Checks, JudgedTimestamp> judge_timestamp(const evidence::Timestamp& stamp,
+                                                     std::optional<Time> proven) {
+    const evidence::Signer& service = stamp.service;
+    Checks checks = integrity_alone(integrity_of(service.integrity));
+    if (service.certificate && stamp.time) {
+      const auto& [path, lineage] = lineages_.of(service.certificate, proven.value_or(now_.time));
+      checks.strength = strength_of(service.algorithms);
+      checks.issuer = issuer_of_service(*service.certificate, path ? &*path : nullptr);
+      checks.validity = validity_of_service(lineage, *stamp.time, proven, now_);
+      checks.revocation = revocation_of_service(lineage, *stamp.time, proven, now_);
+    }
+    const Finding proof = checks.worst().verdict == Verdict::valid
+                              ? Finding{Code::time_proven, Verdict::valid,
+                                        sentence("a trusted service vouches for the time")}
+                              : checks.worst();
+    return {std::move(checks), {stamp.time, person_behind(service), proof}};
+  }
+
+  void judge_document_timestamp(const Signature& signature, JudgedSignature& judged) {
+    auto [checks, stamp] = judge_timestamp({signature.signer, signature.stated_time},
+                                           time_of(existence_of(signature)));
+    judged.checks = std::move(checks);
+    judged.time = proof_in(stamp);
+    judged.timestamps = {std::move(stamp)};
+  }
+
+  void judge_signature(const Signature& signature, JudgedSignature& judged) {
+    const std::optional<SigningTime> covered = existence_of(signature);
+    judged.time = covered;
+    for (const evidence::Timestamp& stamp : signature.timestamps) {
+      judged.timestamps.push_back(judge_timestamp(stamp, time_of(covered)).second);
+      judged.time = earlier(judged.time, proof_in(judged.timestamps.back()));
+    }
+    const evidence::Signer& signer = signature.signer;
+    judged.checks = integrity_alone(integrity_of(signer.integrity, signature.format));
+    if (signer.certificate) {
+      const std::optional<Time> proven = time_of(judged.time);
+      const auto& [path, lineage] = lineages_.of(signer.certificate, proven.value_or(now_.time));
+      judged.checks.strength = strength_of(signer.algorithms);
+      judged.checks.issuer = issuer_of_signer(*signer.certificate, path ? &*path : nullptr);
+      judged.checks.validity = validity_of(lineage, proven, now_);
+      judged.checks.revocation = revocation_of(lineage, proven, now_);
+    }
+  }
+
+  /// They come only from signatures that hold, and only the first of a document can certify it.
+  [[nodiscard]] pdf::Permissions permissions_at(std::size_t last) const {
+    pdf::Permissions permissions;
+    bool is_first = true;
+    for (const Signature& signature : signatures_.first(last + 1)) {
+      if (signature.is_timestamp || signature.within != signatures_[last].within) {
+        continue;
+      }
+      if (signature.signer.integrity == evidence::Integrity::intact) {
+        pdf::Restrictions own = signature.restrictions;
+        own.is_certification = own.is_certification && is_first;
+        permissions.add(own);
+      }
+      is_first = false;
+    }
+    return permissions;
+  }
+
+  void judge_changes(std::size_t index) {
+    const Signature& signature = signatures_[index];
+    JudgedSignature& judged = judged_[index];
+    if (signature.countersigns) {
+      judged.checks.changes = judged_.at(*signature.countersigns).checks.changes;
+      return;
+    }
+    const evidence::Aftermath& aftermath = signature.aftermath;
+    const Viewpoint viewpoint{permissions_at(index),
+                              signature.coverage ? signature.coverage->end : 0, aftermath.looks};
+    judged.changes = changes_in(aftermath, viewpoint);
+    judged.looks = marked_looks(aftermath, viewpoint);
+    judged.checks.changes = finding_on(judged.changes, signature);
+  }
+
+  std::span<const Signature> signatures_;
+  Lineages lineages_;
+  Moment now_;
+  std::vector<JudgedSignature> judged_;
+};
+
+Finding obstacle_to_reading(Evidence::Obstacle obstacle) {
+  switch (obstacle) {
+    case Evidence::Obstacle::needs_password:
+      return {Code::password_needed, Verdict::undecided, sentence("the PDF needs a password")};
+    case Evidence::Obstacle::wrong_password:
+      return {Code::password_wrong, Verdict::undecided,
+              sentence("that password does not open the PDF")};
+    case Evidence::Obstacle::needs_content:
+      return {Code::content_needed, Verdict::undecided, sentence("it is only a signature")};
+    case Evidence::Obstacle::cut_short: break;
+  }
+  return integrity_of(evidence::Integrity::cut_short);
+}
+
+Finding summary_of(const std::vector<JudgedSignature>& signatures, bool is_cut_short) {
+  std::vector<Finding> findings{{Code::reliable, Verdict::valid, sentence("every check holds")}};
+  if (std::ranges::all_of(signatures, &JudgedSignature::is_timestamp)) {
+    findings.push_back(is_cut_short ? integrity_of(evidence::Integrity::cut_short)
+                                    : Finding{Code::not_signed, Verdict::undecided,
+                                              sentence("it has no signature")});
+  }
+  for (const JudgedSignature& signature : signatures) {
+    findings.push_back(signature.weight_on_file());
+    if (!signature.is_timestamp) {
+      findings.push_back(signature.checks.revocation);
+    }
+  }
+  // Of equal verdicts, an unknown issuer is the least of a person's worries.
+  return std::ranges::max(findings, {}, [](const Finding& one) {
+    return std::tuple(one.verdict, one.code != Code::unknown_issuer, !one.holds(),
+                      one.code == Code::revocation_unreachable);
+  });
 }
 
 }  // namespace
 
-Signature unchecked(Finding integrity) {
-  const Finding skipped{CheckStatus::skipped, sentence("the signature could not be read")};
-  return {.integrity = std::move(integrity),
-          .changes = skipped,
-          .strength = skipped,
-          .issuer = skipped,
-          .validity = skipped,
-          .revocation = skipped};
+const Finding& Checks::worst() const {
+  return *std::ranges::max({&integrity, &changes, &revocation, &strength, &issuer, &validity}, {},
+                           &Finding::verdict);
 }
 
-void Judge::add_validation_data(const std::vector<Bytes>& certificates,
-                                std::vector<Bytes> evidence) {
-  for (const Bytes& der : certificates) {
-    if (auto certificate = certificate_from(der)) {
-      certificates_.push_back(std::move(certificate));
+const Finding& JudgedSignature::weight_on_file() const {
+  return is_timestamp
+             ? *std::ranges::max({&checks.integrity, &checks.changes}, {}, &Finding::verdict)
+             : checks.worst();
+}
+
+std::vector<std::pair<crypto::SharedCertificate, crypto::Issuer>> questions_on(
+    const Evidence& evidence, const trust::Trust& trust) {
+  // Signers first, since the time to ask is short.
+  std::vector<crypto::SharedCertificate> users;
+  for (const Signature& signature : evidence.signatures) {
+    users.push_back(signature.signer.certificate);
+  }
+  for (const Signature& signature : evidence.signatures) {
+    for (const evidence::Timestamp& stamp : signature.timestamps) {
+      users.push_back(stamp.service.certificate);
     }
   }
-  for (Bytes& der : evidence) {
-    revocation_.add_evidence(std::move(der));
-  }
-}
-
-Signature& Judge::add(Signature signature) {
-  return cases_.emplace_back(Case{std::move(signature)}).signature;
-}
-
-Signature& Judge::add(const SignedData& data, const SignerInfo& signer,
-                      const DigestOfContent& digest) {
-  Case& added = add_case(
-      data, signer, [&] { return signer.integrity(digest); }, issuer_of_signer);
-  if (const auto claimed = signer.claimed_time()) {
-    added.signature.time = {*claimed};
-  }
-  std::vector<Bytes> tokens = signer.timestamp_tokens();
-  tokens.resize(std::min(tokens.size(), max_tokens));
-  for (const Bytes& der : tokens) {
-    const auto token = TimestampToken::parse(der, certificates_);
-    if (token &&
-        token->integrity([&](const EVP_MD& hash) { return digest_of(hash, signer.signature()); })
-            .holds()) {
-      prove(added.signature, proof_by(*token));
+  std::vector<std::pair<crypto::SharedCertificate, crypto::Issuer>> questions;
+  std::set<crypto::SharedCertificate> seen{nullptr};
+  for (const crypto::SharedCertificate& user : users) {
+    for (const trust::Path& path :
+         seen.contains(user) ? std::vector<trust::Path>()
+                             : trust.paths_of(user, evidence.validation_data.certificates())) {
+      for (std::size_t index = 0; index < path.certificates.size(); ++index) {
+        if (const auto issuer = path.issuer_of(index);
+            issuer && seen.insert(path.certificates[index]).second) {
+          questions.emplace_back(path.certificates[index], *issuer);
+        }
+      }
     }
   }
-  add_validation_data({}, data.revocation_lists());
-  for (const Bytes& attribute : signer.revocation_attributes()) {
-    revocation_.add_attribute(attribute);
+  return questions;
+}
+
+Judgement judge(const Evidence& evidence, const trust::Trust& trust, Moment now,
+                const Replies& replies) {
+  if (evidence.obstacle) {
+    return {.summary = obstacle_to_reading(*evidence.obstacle), .is_readable = false};
   }
-  return added.signature;
-}
-
-Signature& Judge::add(const TimestampToken& token, const DigestOfContent& digest) {
-  Signature& added =
-      add_case(
-          token.data, token.signer, [&] { return token.integrity(digest); }, issuer_of_service)
-          .signature;
-  added.strength = token.strength();
-  added.time = {token.time};
-  if (added.integrity.holds()) {
-    const auto proof = proof_by(token);
-    for (Case& covered : cases_) {
-      prove(covered.signature,
-            covered.signature.kind == Signature::Kind::signature ? proof : std::nullopt);
-    }
-  }
-  added.kind = Signature::Kind::timestamp;
-  return added;
-}
-
-Verdict Judge::verdict() {
-  Verdict verdict;
-  for (auto& [signature, certificate, chain] : cases_) {
-    if (certificate) {
-      const bool is_proven = signature.time && signature.time->proven_by;
-      signature.validity =
-          validity_of(chain.empty() ? Chain{certificate} : chain,
-                      is_proven ? std::optional(signature.time->when) : std::nullopt, now_);
-      signature.revocation = revocation_.check(chain, signature.time);
-    }
-    verdict.signatures.push_back(std::move(signature));
-  }
-  return verdict;
-}
-
-Chain Judge::chain_in(const SignedData& data, const SharedCertificate& certificate) {
-  std::vector<SharedCertificate> others = data.certificates();
-  others.insert(others.end(), certificates_.begin(), certificates_.end());
-  return trust_.chain_of(certificate, others);
-}
-
-Judge::Case& Judge::add_case(const SignedData& data, const SignerInfo& signer,
-                             const std::function<Finding()>& integrity,
-                             Finding (*judge_issuer)(X509&, const Chain&)) {
-  // The two take about equally long.
-  auto chain = std::async(std::launch::async, [&] {
-    return signer.certificate() ? chain_in(data, signer.certificate()) : Chain();
-  });
-  Case& added =
-      cases_.emplace_back(Case{unchecked(integrity()), signer.certificate(), chain.get()});
-  if (added.certificate) {
-    added.signature.signer = person_in(*added.certificate);
-    added.signature.strength = signer.strength();
-    added.signature.issuer = judge_issuer(*added.certificate, added.chain);
-  }
-  return added;
-}
-
-std::optional<SigningTime> Judge::proof_by(const TimestampToken& token) {
-  X509& service = *token.signer.certificate();
-  const Chain chain = chain_in(token.data, token.signer.certificate());
-  const SigningTime proof{token.time, person_in(service).name};
-  return token.strength().holds() && issuer_of_service(service, chain).holds() &&
-                 validity_of(chain, token.time, token.time).holds() &&
-                 revocation_.check(chain, proof).status != CheckStatus::failed
-             ? std::optional(proof)
-             : std::nullopt;
+  const crypto::ErrorMark mark;
+  std::vector<JudgedSignature> signatures = Bench(evidence, trust, now, replies).judge_all();
+  Finding summary = summary_of(signatures, evidence.is_cut_short);
+  return {std::move(summary), std::move(signatures), evidence.is_detached};
 }
 
 }  // namespace belpic::verifying

@@ -1,4 +1,4 @@
-#include "report/report.hpp"
+#include "jobs/checking.hpp"
 #include "report/verdict_report.hpp"
 #include "signing/outline.hpp"
 #include "viewer/page_routes.hpp"
@@ -17,59 +17,72 @@ HttpResponse take_document(Workplace& place, HttpRequest& request) {
       {name.filename(), std::make_shared<Descriptor>(std::move(request.body))}));
 }
 
-verifying::Options how_to_verify(Workplace& place, const HttpRequest& request,
-                                 const Document& document) {
-  const MonitorSettings settings = place.monitor.settings();
-  verifying::Options how{.online = settings.is_online || request.parameter("online"),
-                         .is_about_content = request.parameter("content").has_value()};
-  std::ranges::transform(settings.roots, std::back_inserter(how.extra_roots), &Certificate::der);
-  how.content = [&] {
-    if (request.parameter("content")) {
-      return open_ordinary_file(path_of(*place.documents.named_in(request, "content").file));
-    }
-    throw Failure(ErrorCode::bad_input,
-                  sentence("{} is only a signature; choose it together with the file that it signs",
-                           {document.name}));
-  };
-  return how;
+/// The documents that a request names, for as long as they are checked.
+struct Subject {
+  Subject(Workplace& place, const HttpRequest& request)
+      : document(place.documents.named_in(request)),
+        content(request.parameter("content") ? place.documents.named_in(request, "content").file
+                                             : nullptr) {}
+
+  [[nodiscard]] evidence::Source source() const {
+    return {.file = document.file.get(),
+            .content = content.get(),
+            .is_about_content = content != nullptr,
+            .is_named_as_pdf = evidence::has_name_of_pdf(document.name)};
+  }
+
+  Document document;
+  std::shared_ptr<const Descriptor> content;
+};
+
+const char* style_of(verifying::Verdict verdict) {
+  const char* const unless_valid = verdict == verifying::Verdict::invalid ? "failed" : "skipped";
+  return verdict == verifying::Verdict::valid ? "ok" : unless_valid;
 }
 
 HttpResponse verdict_on(Workplace& place, const HttpRequest& request) {
-  const Document document = place.documents.named_in(request);
-  const verifying::Verdict verdict =
-      verify(*document.file, how_to_verify(place, request, document));
+  const MonitorSettings settings = place.monitor.settings();
+  jobs::CheckTerms terms{.online = settings.is_online || request.parameter("online")};
+  std::ranges::transform(settings.roots, std::back_inserter(terms.extra_roots), &Certificate::der);
+  const verifying::Judgement judgement =
+      jobs::DocumentCheck(Subject(place, request).source(), terms).result();
+  if (!judgement.is_readable) {
+    throw Failure(ErrorCode::bad_input, report::refusal_of(judgement, report::Face::page));
+  }
   Json signatures = Json::array();
   bool may_ask_online = false;
-  for (const verifying::Signature& signature : verdict.signatures) {
+  for (const verifying::JudgedSignature& signature : judgement.signatures) {
     const report::SignatureAccount account = report::account_of(signature);
     Json lines = Json::array();
     for (const auto& line : account.lines) {
-      lines.push_back({{"status", report::name_of(line.status)}, {"text", printable(line.text)}});
+      lines.push_back({{"status", style_of(line.verdict)}, {"text", printable(line.text)}});
     }
+    const verifying::Checks& checks = signature.checks;
     signatures.push_back({{"heading", printable(account.heading)},
                           {"lines", lines},
-                          {"isIntact", signature.integrity.holds()}});
-    may_ask_online = may_ask_online || (signature.issuer.holds() &&
-                                        signature.revocation.status == CheckStatus::skipped);
+                          {"isIntact", checks.integrity.holds()}});
+    may_ask_online = may_ask_online ||
+                     (checks.issuer.holds() && checks.revocation.status() == CheckStatus::skipped);
   }
-  return json_answer({{"verified", verdict.is_verified()},
-                      {"verdict", report::verdict_sentence(verdict)},
-                      {"signatures", signatures},
-                      {"mayAskOnline", may_ask_online && verdict.is_verified()}});
+  return json_answer(
+      {{"verified", judgement.is_verified()},
+       {"style", style_of(judgement.verdict())},
+       {"verdict", report::verdict_sentence(judgement)},
+       {"advice", report::advice_on(judgement, report::Face::page)},
+       {"signatures", signatures},
+       {"mayAskOnline", may_ask_online && judgement.verdict() != verifying::Verdict::invalid}});
 }
 
 HttpResponse signed_version(Workplace& place, const HttpRequest& request) {
-  const Document document = place.documents.named_in(request);
+  const Subject subject(place, request);
   const int number = number_in(request, "number");
   const auto version = std::make_shared<Descriptor>(nameless_file());
-  extract(
-      *document.file, how_to_verify(place, request, document), static_cast<std::size_t>(number),
-      [&version](std::string_view part) { write_all(version->get(), part, phrase("the file")); });
-  const std::string stem = std::filesystem::path(document.name).stem();
-  return json_answer(place.documents.add({verifying::looks_like_pdf(*document.file)
-                                              ? stem + "-v" + std::to_string(number) + ".pdf"
-                                              : stem,
-                                          version}));
+  jobs::extract_version(subject.source(), static_cast<std::size_t>(number), *version,
+                        phrase("the file"));
+  const std::string stem = std::filesystem::path(subject.document.name).stem();
+  const bool is_pdf = evidence::format_of(*subject.document.file) == evidence::Format::pdf;
+  return json_answer(place.documents.add(
+      {is_pdf ? stem + "-v" + std::to_string(number) + ".pdf" : stem, version}));
 }
 
 }  // namespace

@@ -1,68 +1,32 @@
 #pragma once
 
-#include <map>
-
 #include <fmt/format.h>
 
 #include "base/bytes.hpp"
+#include "base/settings.hpp"
 #include "base/temporary_folder.hpp"
 #include "base/text.hpp"
 #include "crypto/openssl.hpp"
+#include "jobs/checking.hpp"
+#include "paperwork/pdf.hpp"
 #include "pdf/rendering.hpp"
 #include "signing/signing.hpp"
 #include "support/cards.hpp"
 #include "support/expect.hpp"
 #include "support/process.hpp"
 #include "support/property.hpp"
-#include "verifying/verifying.hpp"
 
 namespace belpic::test {
 
 inline constexpr bool is_sanitized = !std::string_view(BELPIC_SANITIZE).empty();
-
-/// By number. An empty text frees the object.
-using Objects = std::map<int, std::string>;
-
-inline std::string stream_of(const std::string& data, const std::string& entries = "") {
-  return fmt::format("<<{}/Length {}>>\nstream\n{}\nendstream", entries, data.size(), data);
-}
-
-/// A PDF of these objects, or with them as an update. Its catalogue is object 1.
-inline std::string with_objects(std::string file, const Objects& objects,
-                                std::string trailer = "") {
-  if (file.empty()) {
-    file = "%PDF-1.7\n";
-  } else {
-    trailer += "/Prev " + std::to_string(std::stoul(file.substr(file.rfind("startxref") + 9)));
-  }
-  const std::size_t last_size = file.rfind("/Size ");
-  const int size =
-      std::max(last_size == std::string::npos ? 1 : std::stoi(file.substr(last_size + 6)),
-               objects.empty() ? 1 : objects.rbegin()->first + 1);
-  std::string table = "xref\n0 1\n0000000000 65535 f \n";
-  for (const auto& [number, text] : objects) {
-    table += text.empty() ? fmt::format("{} 1\n0000000000 00001 f \n", number)
-                          : fmt::format("{} 1\n{:010} 00000 n \n", number, file.size());
-    file += text.empty() ? "" : fmt::format("{} 0 obj\n{}\nendobj\n", number, text);
-  }
-  return file + table +
-         fmt::format("trailer\n<</Root 1 0 R/Size {} {}>>\nstartxref\n{}\n%%EOF\n", size, trailer,
-                     file.size());
-}
-
-inline Objects one_page(const std::string& page = "", const std::string& catalogue = "") {
-  return {{1, "<</Type/Catalog/Pages 2 0 R" + catalogue + ">>"},
-          {2, "<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 595 842]>>"},
-          {3, "<</Type/Page/Parent 2 0 R" + page + ">>"}};
-}
 
 /// As poppler shows it. Empty if it cannot.
 inline pdf::Picture picture_of(const std::string& document, int page, int longest_side) {
   const TemporaryFolder folder;
   write_file(folder.path() / "shown.pdf", document);
   std::istringstream output(
-      run(fmt::format("pdftoppm -q -cropbox -f {0} -l {0} -scale-to {1} {2}", page, longest_side,
-                      shell_word(folder.path() / "shown.pdf")))
+      run(fmt::format("pdftoppm -q -cropbox -f {0} -l {0} -scale-to {1} {2} 2>/dev/null", page,
+                      longest_side, shell_word(folder.path() / "shown.pdf")))
           .output);
   pdf::Picture picture;
   std::string word;
@@ -76,6 +40,69 @@ template <class T>
 T any_of(const std::vector<T>& choices) {
   return choices.at(any_between<std::size_t>(0, choices.size() - 1));
 }
+
+using verifying::Code;
+using verifying::Judgement;
+using verifying::Verdict;
+
+/// A file that is refused counts as unreadable.
+inline Judgement judgement_on(const std::string& document, const jobs::CheckTerms& terms,
+                              evidence::Source source = {}) try {
+  const Descriptor file = file_in_memory(document);
+  source.file = &file;
+  return jobs::DocumentCheck(source, terms).result();
+} catch (const Error& error) {
+  EXPECT_EQ(error.code(), ErrorCode::bad_input) << error.what();
+  return {.summary = {Code::unreadable, Verdict::undecided, message_of(error)},
+          .is_readable = false};
+}
+
+/// `invalid page_added: after this signature, page 2 was added`
+inline std::string told(const verifying::Finding& finding) {
+  return fmt::format("{} {}: {}", name_of(finding.verdict), name_of(finding.code),
+                     finding.reason.english());
+}
+
+using ::testing::StartsWith;
+
+class WithoutRenderer : Pinned {
+ public:
+  WithoutRenderer() { setenv("PATH", "/nowhere", 1); }
+  ~WithoutRenderer() { setenv("PATH", path_.c_str(), 1); }
+
+ private:
+  std::string path_ = settings::variable("PATH").value_or("");
+};
+
+/// On files as other programs make them.
+class VerdictTest : public ::testing::Test {
+ protected:
+  [[nodiscard]] Judgement judged(const std::string& file) const {
+    return judgement_on(file, terms);
+  }
+  [[nodiscard]] std::string verdict(const std::string& file) const {
+    return told(judged(file).summary);
+  }
+  /// Of the first signature.
+  [[nodiscard]] std::string changes(const Contract& edited) const {
+    const Judgement judgement = judged(edited.file());
+    return told(judgement.signatures.empty() ? judgement.summary
+                                             : judgement.signatures[0].checks.changes);
+  }
+
+  /// Ann signs the contract as it is by now, and the copy goes on from there.
+  [[nodiscard]] Contract signed_by_ann() const {
+    return Contract(contract).sign(Contract::buyer, signature_by(ann));
+  }
+
+  Holder root{"Test Root"};
+  Holder ann{"Ann", root};
+  Holder bob{"Bob", root};
+  simulator::Timestamper clock{root.party};
+  simulator::Timestamper own_clock{Holder("Nobody").party};
+  jobs::CheckTerms terms{{root.certificate}};
+  Contract contract;
+};
 
 /// Signs with a key in memory, under the simulator's root.
 class DocumentTest : public ::testing::Test {
@@ -98,15 +125,8 @@ class DocumentTest : public ::testing::Test {
     return result;
   }
 
-  [[nodiscard]] verifying::Verdict verdict_on(const std::string& document) const {
-    return verifying::verify(file_in_memory(document), {{issuer.root_certificate()}});
-  }
-
-  [[nodiscard]] bool is_verified(const std::string& document) const try {
-    return verdict_on(document).is_verified();
-  } catch (const Error& error) {
-    EXPECT_EQ(error.code(), ErrorCode::bad_input);
-    return false;
+  [[nodiscard]] bool is_verified(const std::string& document) const {
+    return judgement_on(document, {{issuer.root_certificate()}}).is_verified();
   }
 
   [[nodiscard]] signing::Signatory certified(const simulator::Particulars& particulars = {}) const {

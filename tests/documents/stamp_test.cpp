@@ -79,6 +79,22 @@ std::string any_value(int depth) {  // NOLINT(misc-no-recursion)
   }
 }
 
+TEST_F(Stamps, OneThatTouchesWhatAnotherSignedIsAnnouncedAndOneThatUncoversIsRefused) {
+  Contract form;
+  const std::string first = signed_copy(form.save().file());
+  EXPECT_TRUE(is_verified(signed_copy(first, {.stamp = signing::StampWish()})));
+  EXPECT_THAT(notices, IsEmpty());
+  EXPECT_FALSE(is_verified(signed_copy(first, {.stamp = signing::StampWish{1, {{0.2, 0.09}}}})));
+  EXPECT_THAT(notices.back().english(), HasSubstr("may touch what Ann Example signed"));
+
+  form.set(Contract::content, stream_of("BT /F 24 Tf 320 120 Td (and the car) Tj ET"))
+      .add_entries(Contract::seller,
+                   "/AP<</N " + form.add(drawing_of("1 g 0 0 200 50 re f")) + ">>");
+  const std::string trap = signed_copy(form.save().file());
+  EXPECT_THAT(message_from([&] { return signed_copy(trap, {.field = "Seller"}); }),
+              HasSubstr("something that was hidden"));
+}
+
 TEST_F(Stamps, LeaveEveryObjectAsItWasButForWhatASignatureMayAdd) {
   expect_property(
       [this] {

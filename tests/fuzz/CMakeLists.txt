@@ -1,5 +1,5 @@
 add_executable(write-seeds write_seeds.cpp)
-target_link_libraries(write-seeds PRIVATE support bdx118 signing)
+target_link_libraries(write-seeds PRIVATE support bdx118 paperwork)
 add_custom_target(fuzzers DEPENDS write-seeds)
 
 function(belpic_fuzzer name)
@@ -19,3 +19,4 @@ belpic_fuzzer(isiplus_text isiplus)
 belpic_fuzzer(eid_file report pcsc-linked PkgConfig::pcsc_client)
 belpic_fuzzer(pdf signing)
 belpic_fuzzer(signed_file verifying)
+belpic_fuzzer(pdf_update verifying paperwork)

@@ -5,8 +5,8 @@
 void belpic::test::fuzz(ByteView input) {
   const Descriptor file = file_in_memory(text_of(input));
   may_refuse([&] {
-    const signing::PdfTail tail = signing::append_signature(file, {}, {}, 8);
+    const signing::PdfTail tail = signing::tail_for(file, {}, {}, 8);
     insist(tail.bytes.at(tail.gap_start) == '<' && tail.bytes.at(tail.gap_end - 1) == '>');
-    signing::require_sound_pdf(file_in_memory(std::string(text_of(input)) + tail.bytes));
+    signing::check_soundness(file_in_memory(std::string(text_of(input)) + tail.bytes));
   });
 }

@@ -5,9 +5,10 @@
 #include "base/bytes.hpp"
 #include "base/file.hpp"
 #include "bdx118/frames.hpp"
-#include "signing/signing.hpp"
-#include "simulator/certificates.hpp"
+#include "paperwork/pdf.hpp"
 #include "simulator/directory_files.hpp"
+#include "simulator/responder.hpp"
+#include "simulator/revocation_list.hpp"
 #include "support/process.hpp"
 
 int main(int count, char** arguments) try {
@@ -53,20 +54,31 @@ int main(int count, char** arguments) try {
       R"(<eid><identity gender="male" dateofbirth="19880300"><name>A</name><photo>AAAA</photo></identity>)"
       R"(<card chipnumber="01"><brexit mention1="B"/></card><address><zip>1</zip></address></eid>)");
   seed("pdf", test::contents_of(BELPIC_SOURCE_DIR "/tests/data/blank.pdf"));
-  const simulator::Party signer{{{"CN", "A"}}, simulator::Key::ec(256)};
-  const signing::Signatory signatory{crypto::parse_certificate(
-      make_certificate(signer, signer, simulator::Purpose::signature, 0))};
-  const auto seed_signed = [&](const std::filesystem::path& input, const char* name) {
-    const auto sign_digest = [&](crypto::Hash, ByteView digest, const signing::Notices&) {
-      return signer.key.sign_ecdsa(digest);
-    };
-    sign({.input = input, .output = corpus / name}, signatory, sign_digest,
-         [](std::uint64_t, std::uint64_t) {});
-    seed("signed_file", test::contents_of(corpus / name));
-  };
-  seed_signed(BELPIC_SOURCE_DIR "/tests/data/blank.pdf", "once.pdf");
-  seed_signed(corpus / "once.pdf", "twice.pdf");
-  seed_signed(BELPIC_SOURCE_DIR "/tests/data/bdx118-1.conf", "detached.p7s");
+  const test::Holder root("Root");
+  const test::Holder ann("Ann", root);
+  const simulator::Timestamper clock(root.party);
+  write_file(corpus / "root.der", text_of(root.certificate));
+  const std::string list =
+      test::string_of(make_revocation_list(root.party, {{{clock.certificate}}, {}, 2}));
+  const test::SignerStyle with_more{.unsigned_attributes = [&](const std::string& signature) {
+    return test::attribute("countersignature",
+                           signer_info(ann, signature, {.is_counter_signature = true})) +
+           test::attribute("id-smime-aa-timeStampToken",
+                           test::string_of(clock.token_for(view_of(signature))));
+  }};
+  seed("signed_file", enveloped(ann, "I agree."));
+  seed("signed_file", detached_signature(ann, "I agree."));
+  seed("signed_file",
+       test::signed_data({"I agree.", ann.chain, signer_info(ann, "I agree.", with_more), list}));
+  test::Contract contract;
+  seed("signed_file", contract.sign(test::Contract::buyer, signature_by(ann)).file());
+  contract.store("/OCSPs",
+                 {simulator::Responder(root.party).answer_on(ann.certificate, root.certificate)});
+  seed("signed_file", contract.sign(contract.add_signature_field(), timestamp_by(clock)).file());
+  const test::Contract unsigned_contract;
+  for (const auto& [object, text] : unsigned_contract.objects()) {
+    seed("pdf_update", static_cast<char>(object) + text);
+  }
   seed("isiplus_text",
        "]d1<isi "
        "c='x'><identity><ssin>88031700001</ssin><ln>Ã«</ln><gn>B</gn><b>1988-03-17</b><g>F</g>"

@@ -18,7 +18,7 @@ shows 'no trusted issuer to ask'
 
 if [[ $CARD != *good ]]; then
   exits 1 belpic verify signed.pdf "${trust[@]}" --online
-  shows 'certificate was revoked\.$'
+  shows 'cannot be confirmed: .* revoked or suspended\.$'
   exits 1 belpic read "${trust[@]}" --online
   shows '^NOT VERIFIED: the card is revoked or suspended. Its data is genuine'
   exits 1 belpic doctor "${trust[@]}" --online

@@ -13,7 +13,7 @@ for file in "$specimens"/*.pdf; do
   case ${file##*/} in
     minimal-*) same "$file $found" "$file s ok ok, s ok ok" ;;
     pades-lta-*) same "$found" 's ok ok, t ok ok' ;;
-    *-added-page.pdf) same "$found" 's ok failed' && shows 'a page was added' ;;
+    *-added-page.pdf) same "$found" 's ok failed' && shows 'page 2 was added' ;;
     *-econtent.pdf) same "${found% *}" 's failed' ;;
     *) same "$file $found" "$file s ok ok" ;;
   esac

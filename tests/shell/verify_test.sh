@@ -15,10 +15,10 @@ exits 0 sign 1.pdf --timestamp "$TSA" -o 2.pdf
 exits 0 sign 2.pdf --stamp 1 --timestamp "$TSA" -o 3.pdf
 take_card_out
 relied_on 3.pdf
-head -n 1 output | grep -qx '3.pdf: This document is signed, and can be relied on.'
+head -n 1 output | grep -qx '3.pdf: This document is signed, and can be relied on, but revocation was not checked.'
 for wanted in '3. Signed by Zoë Simulata Specimen' "signer's own word" 'signature was placed on page 1' \
-  'revo.* not checked' 'Agreed.u001B'; do shows "$wanted"; done
-hides '[0-9]{11}|proves'
+  'revo.* not checked' 'Agreed.u001B' 'timestamp of .* by tsa, which does not count'; do shows "$wanted"; done
+hides '[0-9]{11}|at the latest'
 relied_on 3.pdf --trust tsa.pem --json
 same "$(json '.verified, (.signatures[] | .kind, .field, .time_source)')" \
   'true signature Signature1 claim signature Signature2 timestamp signature Signature3 timestamp'

@@ -2,6 +2,7 @@
 
 #include "base/encoding.hpp"
 #include "base/language.hpp"
+#include "base/time_text.hpp"
 #include "support/expect.hpp"
 #include "support/property.hpp"
 
@@ -43,6 +44,22 @@ TEST(Text, FilesAreUnwrapped) {
 TEST(Text, ALanguageIsKnownHoweverItsCodeIsTyped) {
   EXPECT_EQ(language_with_code(" NL "), Language::dutch);
   EXPECT_EQ(language_with_code("nld"), std::nullopt);
+}
+
+TEST(Text, ATimeIsReadInItsUsualSpellingsAndNoOthers) {
+  using namespace std::chrono;
+  setenv("TZ", "CET-1", 1);
+  const sys_seconds noon = sys_days(2026y / 1 / 31) + 12h;
+  for (const char* const text :
+       {"2026-01-31T12:00:00Z", "2026-01-31t12:00:00.5z", "2026-01-31 13:00",
+        "2026-01-31T14:30+02:30", "2026-01-31T07:00:00-0500", " 2026-01-31T13+01\n"}) {
+    EXPECT_EQ(parse_iso_time(text), noon) << text;
+  }
+  EXPECT_EQ(parse_iso_time("2026-01-31"), noon - 13h);
+  for (const char* const text : {"", "2026", "31/01/2026", "2026-02-30", "2026-1-31",
+                                 "2026-01-31T25:00", "2026-01-31T12:00 CET", "2026-01-31T"}) {
+    EXPECT_EQ(parse_iso_time(text), std::nullopt) << text;
+  }
 }
 
 }  // namespace

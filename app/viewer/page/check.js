@@ -48,7 +48,7 @@ async function judge(item, online) {
   try {
     const found = await withDocuments(item, (ids) => post("verdict", { ...ids, online }));
     const ask = make("button", { hidden: !found.mayAskOnline }, words.online);
-    show(tell(make("p"), found.verdict, `verdict ${found.verified ? "ok" : "failed"}`),
+    show(tell(make("p"), found.verdict, `verdict ${found.style}`), make("p", {}, found.advice),
       make("ol", {}, ...found.signatures.map((signature, index) => signatureView(item, signature, index))),
       onPress(ask, () => judge(item, true).then(() => item.view.focus())));
   } catch (error) {

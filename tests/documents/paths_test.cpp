@@ -1,15 +1,12 @@
 #include "fixture.hpp"
-#include "signing/cms.hpp"
-#include "signing/pdf_signature.hpp"
-#include "trust/belgian_roots.hpp"
-#include "verifying/trust.hpp"
 
+// A thing may change only if every path to it may.
 namespace belpic::test {
 namespace {
 
 /// Two pages with a bit of everything. The trailer's /Info, the metadata and the validation data
 /// may change, but here the page draws from them too.
-Objects contract() {
+Objects tangled() {
   const auto form = [](const std::string& drawing) {
     return stream_of(drawing, "/Subtype/Form/BBox[0 0 100 100]");
   };
@@ -57,12 +54,12 @@ const std::vector<Edit>& edits() {
       {7, "\nA\n", "\n~\n", "page 1 was changed"},
       {2, "300]", "200]", "size"},
       {4, "/Parent", "/Rotate 90/Contents 20 0 R/Parent", "page 2 was changed"},
-      {2, " 4 0 R]/Count 2", "]/Count 1", "a page was removed"},
-      {2, "3 0 R 4 0 R", "4 0 R 3 0 R", "page 1 was changed"},
+      {2, " 4 0 R]/Count 2", "]/Count 1", "page 2 was removed"},
+      {2, "3 0 R 4 0 R", "4 0 R 3 0 R", "rearranged"},
       {4, "/Parent", "/Annots[8 0 R]/Parent", "a note was added on page 2"},
       {8, "/Rect", "/F 2/Rect", "a note on page 1 was changed"},
       {9, "90 90", "20 90", "a note on page 1 was changed"},
-      {10, "(100)", "(900)", "the field Price was changed"},
+      {10, "(100)", "(900)", "the field Price changed from 100 to 900"},
       {19, "/Rect", "/AP<</N 20 0 R>>/Rect", "the field Other was changed"},
       {1, "/OFF[]", "/OFF[12 0 R]", "a layer"},
       {13, "40 40", "80 80", "page 1 was changed"},
@@ -73,7 +70,7 @@ const std::vector<Edit>& edits() {
   return all;
 }
 
-class Changes : public DocumentTest {
+class Paths : public DocumentTest {
  protected:
   /// As the signed file has it.
   [[nodiscard]] std::string text_of_object(int number) const {
@@ -93,24 +90,24 @@ class Changes : public DocumentTest {
   }
 
   const std::string info = "/Info 15 0 R";
-  Objects objects = contract();
+  Objects objects = tangled();
   std::string original = signed_copy(with_objects("", objects, info));
 };
 
-TEST_F(Changes, EachEditShowsAndIsNamedAsAPersonWouldSeeIt) {
+TEST_F(Paths, EachEditShowsAndIsNamedAsAPersonWouldSeeIt) {
   ASSERT_TRUE(is_verified(original));
   const std::string look = look_of(original);
   for (const Edit& edit : edits()) {
     const std::string document = with_objects(original, {{edit.object, edited(edit)}}, info);
     EXPECT_TRUE(look_of(document) != look) << edit.to;
-    const auto signature = verdict_on(document).signatures.at(0);
+    const auto signature = judgement_on(document, {}).signatures.at(0).checks;
     EXPECT_TRUE(signature.integrity.holds());
-    EXPECT_EQ(signature.changes.status, CheckStatus::failed) << edit.to;
+    EXPECT_EQ(signature.changes.status(), CheckStatus::failed) << edit.to;
     EXPECT_THAT(signature.changes.reason.english(), HasSubstr(edit.reason)) << edit.to;
   }
 }
 
-TEST_F(Changes, NoUpdateThatRendersDifferentlyIsVerified) {
+TEST_F(Paths, NoUpdateThatRendersDifferentlyIsVerified) {
   const std::string look = look_of(original);
   int verified = 0;
   expect_property(
@@ -149,7 +146,7 @@ TEST_F(Changes, NoUpdateThatRendersDifferentlyIsVerified) {
   EXPECT_GT(verified, 10);
 }
 
-TEST_F(Changes, NoChangedByteInASignedRangePasses) {
+TEST_F(Paths, NoChangedByteInASignedRangePasses) {
   const std::string document = signed_copy(with_objects("", one_page()));
   const std::size_t gap_start = document.find("/Contents <") + 10;
   const std::size_t gap_end = document.find('>', gap_start);
@@ -161,7 +158,7 @@ TEST_F(Changes, NoChangedByteInASignedRangePasses) {
   }
 }
 
-TEST_F(Changes, DamageAnywhereIsRefusedOrJudged) {
+TEST_F(Paths, DamageAnywhereIsRefusedOrJudged) {
   const std::string look = look_of(original);
   const std::string update =
       with_objects(original, {{5, text_of_object(5)}, {6, text_of_object(6)}}, info)
@@ -169,124 +166,10 @@ TEST_F(Changes, DamageAnywhereIsRefusedOrJudged) {
   expect_property([&] {
     const std::string document =
         original + std::string(text_of(damaged(to_bytes(view_of(update)))));
-    RC_ASSERT(!is_verified(document) || look_of(document) == look);
+    if (is_verified(document)) {
+      RC_ASSERT(look_of(document) == look);
+    }
   });
-}
-
-class Certification : public DocumentTest {
- protected:
-  static std::string form_for(int level) {
-    Objects objects = one_page("/Annots[4 0 R]", "/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>");
-    objects[4] = price("100");
-    objects[5] = fmt::format("<</FT/Sig/T(Author)/Lock<</P {}>>>>", level);
-    return with_objects("", objects);
-  }
-
-  std::string certified_at(int level) { return certified_copy(form_for(level)); }
-
-  /// belpic does not certify, so this turns a field's lock into that before it is signed.
-  std::string certified_copy(const std::string& form) {
-    auto tail = append_signature(file_in_memory(form), {.field = "Author"}, signatory, 2000);
-    tail.bytes = replace_all(tail.bytes, "/FieldMDP", "/DocMDP  ");
-    return signed_with(form, tail);
-  }
-
-  std::string signed_with(const std::string& form, signing::PdfTail tail) {
-    const auto hash = signatory.usual_hash();
-    signing::Cms cms(signatory, hash,
-                     crypto::digest(hash, view_of(form + tail.bytes.substr(0, tail.gap_start) +
-                                                  tail.bytes.substr(tail.gap_end))),
-                     signing::Cms::Profile::pades);
-    cms.set_signature(holder.key.sign_ecdsa(cms.digest_to_sign()));
-    const std::string hex = to_hex(cms.der());
-    return form + tail.bytes.replace(tail.gap_start + 1, hex.size(), hex);
-  }
-
-  [[nodiscard]] std::string changes_by(const std::string& document, const Objects& update) const {
-    const auto changes = verdict_on(with_objects(document, update)).signatures.at(0).changes;
-    return (changes.holds() ? "ok: " : "failed: ") + changes.reason.english();
-  }
-
-  static std::string price(const std::string& value) {
-    return "<</Subtype/Widget/FT/Tx/T(Price)/Rect[0 0 50 50]/V(" + value + ")>>";
-  }
-};
-
-TEST_F(Certification, AFormMayBeFilledInOnlyIfTheAuthorSaysSo) {
-  ASSERT_TRUE(is_verified(certified_at(2)));
-  EXPECT_THAT(changes_by(certified_at(2), {{4, price("900")}}),
-              ::testing::ContainsRegex("^ok.*Price was filled in"));
-  EXPECT_THAT(changes_by(certified_at(1), {{4, price("900")}}),
-              ::testing::ContainsRegex("^failed.*Price was changed"));
-  EXPECT_THAT(
-      changes_by(
-          certified_at(1),
-          {{1,
-            "<</Type/Catalog/Pages 2 0 R/DSS<<>>/AcroForm<</Fields[4 0 R 5 0 R]/SigFlags 3>>>>"}}),
-      ::testing::StartsWith("ok"));
-}
-
-TEST_F(Certification, ALaterSignerCannotOpenWhatAnEarlierOneSigned) {
-  const std::string contract = certified_copy(signed_copy(form_for(2)));
-  ASSERT_TRUE(is_verified(contract));
-  EXPECT_THAT(changes_by(contract, {{4, price("900")}}),
-              ::testing::ContainsRegex("^failed.*Price was changed"));
-  const std::string form = signed_copy(certified_at(2));
-  EXPECT_TRUE(is_verified(with_objects(form, {{4, price("900")}})));
-}
-
-TEST_F(Certification, ALockCoversTheFieldOfANewSignatureToo) {
-  Objects objects = one_page("", "/AcroForm<</Fields[4 0 R]/SigFlags 3>>");
-  objects[4] = "<</FT/Sig/T(Author)/Lock<</Action/Exclude/Fields[(Signature1)]>>>>";
-  const std::string form = signed_copy(with_objects("", objects), {.field = "Author"});
-  auto tail = append_signature(file_in_memory(form), {}, signatory, 2000);
-  EXPECT_TRUE(is_verified(signed_with(form, tail)));
-  tail.bytes = replace_all(tail.bytes, "(Signature1)", "(Signature2)");
-  EXPECT_THAT(verdict_on(signed_with(form, tail)).signatures.at(0).changes.reason.english(),
-              HasSubstr("Signature2 was signed although it was locked"));
-}
-
-TEST(BuiltInRoots, VouchForRealBelgianCertificatesAndNoOthers) {
-  if (!exists(shared_folder())) {
-    GTEST_SKIP() << "no specimens";
-  }
-  const auto specimen = [](const std::string& name) {
-    return contents_of(shared_folder() / "specimens/belgian-pki" / (name + ".der"));
-  };
-  const auto root = verifying::certificate_from(view_of(specimen("root-ca6")));
-  for (const char* const name : {"citizen-ca", "foreigner-ca"}) {
-    const auto authority = verifying::certificate_from(view_of(specimen(name)));
-    EXPECT_EQ(verifying::Trust({}).chain_of(authority, {}).size(), 2U);
-    EXPECT_EQ(verifying::Trust({}).chain_of(authority, {root}).size(), 2U);
-  }
-  for (const char* const name : {"root-ca2", "root-ca3", "root-ca4", "root-ca4b", "root-ca6"}) {
-    const auto real = crypto::parse_certificate(view_of(specimen(name)));
-    EXPECT_TRUE(std::ranges::any_of(trust::belgian_roots(), [&](const auto& known) {
-      return from_hex(known.name) == real.subject.der &&
-             from_hex(known.public_key_info) == real.public_key_info;
-    })) << name;
-  }
-  const auto own = verifying::certificate_from(issuer_for(Applet::v1_8).root_certificate());
-  EXPECT_THAT(verifying::Trust({}).chain_of(own, {own}), IsEmpty());
-}
-
-using Limits = DocumentTest;
-
-TEST_F(Limits, TooManySignaturesOrRevisionsAreRefused) {
-  std::string fields;
-  for (int number = 0; number <= 256; ++number) {
-    fields += fmt::format("<</FT/Sig/T({})/V<<>>>>", number);
-  }
-  EXPECT_THAT(
-      message_from([&] {
-        return verdict_on(with_objects("", one_page("", "/AcroForm<</Fields[" + fields + "]>>")));
-      }),
-      HasSubstr("limit of 256 signatures"));
-  std::string document = signed_copy(with_objects("", one_page()));
-  for (int revision = 0; revision <= 1000; ++revision) {
-    document = with_objects(document, {{50, "1"}});
-  }
-  EXPECT_THAT(message_from([&] { return verdict_on(document); }), HasSubstr("1000 revisions"));
 }
 
 }  // namespace

@@ -1,0 +1,107 @@
+#include "jobs/checking.hpp"
+
+#include "base/bytes.hpp"
+#include "online/http.hpp"
+#include "online/ocsp.hpp"
+#include "trust/belgian_roots.hpp"
+#include "verifying/judge.hpp"
+
+namespace belpic::jobs {
+namespace {
+
+using verifying::Time;
+
+struct CheckOrder {
+  evidence::Source source;
+  CheckTerms terms;
+};
+
+struct ExtractOrder {
+  evidence::Source source;
+  std::size_t number = 0;
+  const Descriptor* output = nullptr;
+  Message name;
+};
+
+/// The structure gets a fixed share. Hashing takes its time, and a CMS is held whole.
+isolation::Limits limits_for(const evidence::Source& source) {
+  constexpr std::uint64_t largest_cms = 256;
+  constexpr std::uint64_t slowest_hashing = 10;  // MiB a second
+  const std::uint64_t own = size_of(*source.file) >> 20U;
+  const std::uint64_t all = own + (source.content != nullptr ? size_of(*source.content) >> 20U : 0);
+  const bool is_pdf = evidence::format_of(*source.file) == evidence::Format::pdf;
+  return {512 + (is_pdf ? 0 : 4 * std::min(own, largest_cms)),
+          std::chrono::seconds(20 + all / slowest_hashing)};
+}
+
+Time clock_time() {
+  return std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+}
+
+verifying::Replies ask_issuers(const evidence::Evidence& evidence, const trust::Trust& trust) {
+  const auto deadline = std::chrono::steady_clock::now() + online::patience;
+  verifying::Replies replies;
+  for (const auto& [certificate, issuer] : verifying::questions_on(evidence, trust)) {
+    verifying::Reply& reply = replies[certificate];
+    try {
+      reply.failure = sentence("the certificate names no responder to ask");
+      reply.standing = online::ask_about(*certificate->decoded(), issuer, deadline);
+      reply.asked_at = clock_time();
+    } catch (const Error& error) {
+      reply.failure = message_of(error);
+    }
+  }
+  return replies;
+}
+
+verifying::Judgement read_and_judge(const CheckOrder& order) {
+  const evidence::Evidence evidence = read_evidence(order.source);
+  const trust::Trust trust(order.terms.extra_roots);
+  const verifying::Replies replies =
+      order.terms.online ? ask_issuers(evidence, trust) : verifying::Replies();
+  const auto& as_of = order.terms.as_of;
+  return verifying::judge(evidence, trust, {as_of.value_or(clock_time()), as_of.has_value()},
+                          replies);
+}
+
+bool write_version(const ExtractOrder& order) {
+  const evidence::Evidence evidence = read_evidence(order.source);
+  const auto& all = evidence.signatures;
+  const auto coverage = order.number >= 1 && order.number <= all.size()
+                            ? all[order.number - 1].coverage
+                            : std::nullopt;
+  if (coverage) {
+    copy_range(coverage->file ? *coverage->file : *order.source.file, coverage->origin,
+               coverage->origin + coverage->end, *order.output, order.name);
+  }
+  return coverage.has_value();
+}
+
+}  // namespace
+
+DocumentCheck::DocumentCheck(const evidence::Source& source, const CheckTerms& terms)
+    : child_(limits_for(source), read_and_judge, CheckOrder{source, terms}) {}
+
+// OpenSSL sets up its algorithms when they are first used, which takes as long as a check.
+void prepare_for_many_checks() {
+  const crypto::ErrorMark mark;
+  for (const trust::RootKey& root :
+       {trust::belgian_roots().front(), trust::belgian_roots().back()}) {
+    const auto key = crypto::decode_key(from_hex(root.public_key_info));
+    const Owned<EVP_MD_CTX, EVP_MD_CTX_free> context(EVP_MD_CTX_new());
+    crypto::require_openssl(key && context &&
+                            EVP_DigestVerifyInit_ex(context.get(), nullptr, "SHA256",
+                                                    crypto::library(), nullptr,
+                                                    X509_PUBKEY_get0(key.get()), nullptr) == 1);
+  }
+}
+
+void extract_version(const evidence::Source& source, std::size_t number, const Descriptor& output,
+                     const Message& name) {
+  if (!in_child(limits_for(source), write_version, {source, number, &output, name})) {
+    throw Failure(ErrorCode::bad_input, sentence("it has no signature {} that covers a document",
+                                                 {std::to_string(number)}));
+  }
+}
+
+}  // namespace belpic::jobs

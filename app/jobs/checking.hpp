@@ -1,0 +1,34 @@
+#pragma once
+
+#include "evidence/reading.hpp"
+#include "isolation/child.hpp"
+#include "verifying/judgement.hpp"
+
+namespace belpic::jobs {
+
+struct CheckTerms {
+  std::vector<Bytes> extra_roots;  ///< DER
+  bool online = false;
+  std::optional<verifying::Time> as_of;
+};
+
+/// Reads and judges one file in a child process, from the moment that it is made.
+class DocumentCheck {
+ public:
+  DocumentCheck(const evidence::Source& source, const CheckTerms& terms);
+
+  /// Waits for it. Throws `bad_input` for a file that cannot be read.
+  [[nodiscard]] verifying::Judgement result() { return child_.result(); }
+
+ private:
+  isolation::Child<verifying::Judgement> child_;
+};
+
+/// Does once what the checks of many files would otherwise each have to do.
+void prepare_for_many_checks();
+
+/// Writes the document as that signature saw it. They count from 1, and `name` is the output's.
+void extract_version(const evidence::Source& source, std::size_t number, const Descriptor& output,
+                     const Message& name);
+
+}  // namespace belpic::jobs

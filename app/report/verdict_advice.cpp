@@ -1,0 +1,163 @@
+#include "report/verdict_advice.hpp"
+
+#include <algorithm>
+
+#include "report/translation.hpp"
+
+namespace belpic::report {
+namespace {
+
+using verifying::Judgement;
+
+/// The number of the first signature after which the decisive change came. 0 if it is no change.
+std::size_t signature_to_compare(const Judgement& judgement) {
+  const auto found = std::ranges::find_if(judgement.signatures, [&](const auto& one) {
+    return one.checks.changes.code == judgement.summary.code &&
+           one.checks.changes.verdict == judgement.verdict() && !one.changes.empty();
+  });
+  return found == judgement.signatures.end()
+             ? 0
+             : static_cast<std::size_t>(found - judgement.signatures.begin()) + 1;
+}
+
+std::string how_to_compare(const Judgement& judgement, std::size_t number, Face face) {
+  const std::string signature = std::to_string(number);
+  const int page = judgement.signatures.at(number - 1).changes.front().page;
+  const std::string what = page != 0 ? tr("page {}", {std::to_string(page)}) : tr("the document");
+  return face == Face::command ? tr("Compare {} with what was signed, which --extract {} -o FILE "
+                                    "writes, or ask for a new "
+                                    "signature.",
+                                    {what, signature})
+                               : tr("Compare {} with what was signed: press Show what was signed "
+                                    "under signature {}. Or "
+                                    "ask for a new signature.",
+                                    {what, signature});
+}
+
+std::string how_to_check_revocation(const Judgement& judgement, Face face) {
+  if (judgement.summary.code == verifying::Code::revocation_unreachable) {
+    return tr("Try again later, to rule out a card that was lost or stolen.");
+  }
+  return face == Face::command
+             ? tr("To rule out a card that was lost or stolen, add --online.")
+             : tr("To rule out a card that was lost or stolen, press Check online.");
+}
+
+std::string sentence_for_invalid(verifying::Code code) {
+  using enum verifying::Code;
+  switch (code) {
+    case altered:
+    case signature_mismatch:
+    case other_content:
+    case partial_coverage:
+    case signature_damaged:
+      return tr("Do not rely on this document: a signature does not match it.");
+    case revoked: return tr("Do not rely on this document: a signer's certificate was revoked.");
+    case other_document:
+      return tr("Do not rely on this document: nothing signs the PDF that it shows.");
+    default:
+      return tr("Do not rely on this document as it is: it was changed after it was signed.");
+  }
+}
+
+std::string sentence_for_undecided(verifying::Code code) {
+  using enum verifying::Code;
+  switch (code) {
+    case not_signed: return tr("This document is not signed.");
+    case cut_short: return tr("This document cannot be confirmed: the file is incomplete.");
+    case file_damaged: return tr("This document cannot be confirmed: the file is damaged.");
+    case stray_bytes:
+      return tr("This document cannot be confirmed: a part of the file is not signed.");
+    case unknown_issuer:
+    case not_for_signing:
+      return tr("This document cannot be confirmed: nobody trusted vouches for a signature.");
+    case revoked:
+    case suspended:
+      return tr(
+          "This document cannot be confirmed: a signer's certificate was revoked or suspended.");
+    case weak_hash:
+    case weak_key: return tr("This document cannot be confirmed: a signature is too weak.");
+    case expired:
+    case not_yet_valid:
+      return tr("This document cannot be confirmed: a signer's certificate is out of date.");
+    case certificate_missing:
+    case unknown_algorithm:
+    case unknown_format:
+    case unreadable:
+    case not_checked:
+    case page_not_drawn:
+    case revocation_unreadable:
+      return tr("This document cannot be confirmed: a signature could not be checked.");
+    default:
+      return tr("This document needs a look: something was added or changed after it was signed.");
+  }
+}
+
+}  // namespace
+
+std::string verdict_sentence(const Judgement& judgement) {
+  const verifying::Code code = judgement.summary.code;
+  if (judgement.verdict() == verifying::Verdict::invalid) {
+    return sentence_for_invalid(code);
+  }
+  if (judgement.verdict() == verifying::Verdict::undecided) {
+    return sentence_for_undecided(code);
+  }
+  if (code == verifying::Code::reliable) {
+    return tr("This document is signed, and can be relied on.");
+  }
+  return code == verifying::Code::revocation_unreachable
+             ? tr("This document is signed, and can be relied on, but the online check for "
+                  "revocation "
+                  "failed.")
+             : tr("This document is signed, and can be relied on, but revocation was not checked.");
+}
+
+std::string advice_on(const Judgement& judgement, Face face) {
+  using enum verifying::Code;
+  switch (judgement.summary.code) {
+    case reliable: return {};
+    case revocation_unchecked:
+    case revocation_outdated:
+    case revocation_unreachable:
+    case revocation_unreadable: return how_to_check_revocation(judgement, face);
+    case not_signed: return tr("If it should be, ask the sender for the signed file.");
+    case cut_short: return tr("Download it again, or ask the sender for it again.");
+    case unknown_issuer:
+      return face == Face::command ? tr("If you know the issuer, get its root certificate from the "
+                                        "issuer itself and name "
+                                        "it with --trust. Or ask the signer another way.")
+                                   : tr("Ask the signer, by another way than this file came, "
+                                        "whether they signed it.");
+    case unknown_algorithm:
+    case unknown_format:
+    case unreadable:
+      return tr("Check it with the program that made it, or ask for a new signature.");
+    case altered:
+    case partial_coverage:
+    case signature_damaged:
+    case other_content:
+    case other_document: return tr("Ask the signer for the file as they signed it.");
+    default: break;
+  }
+  const std::size_t number = signature_to_compare(judgement);
+  return number != 0 ? how_to_compare(judgement, number, face) : tr("Ask for a new signature.");
+}
+
+Message refusal_of(const Judgement& judgement, Face face) {
+  const Message& why = judgement.summary.reason;
+  const bool is_command = face == Face::command;
+  switch (judgement.summary.code) {
+    case verifying::Code::content_needed:
+      return is_command ? sentence("{}; name the file that it signs with --content", {why})
+                        : sentence("{}; choose it together with the file that it signs", {why});
+    case verifying::Code::password_needed:
+      return is_command ? sentence("{}; run this on a terminal, or use --password-file", {why})
+                        : why;
+    case verifying::Code::cut_short:
+      return sentence("{}; download it again, or ask the sender for it again", {why});
+    default: return why;
+  }
+}
+
+}  // namespace belpic::report
