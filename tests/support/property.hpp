@@ -7,12 +7,18 @@
 
 namespace belpic::test {
 
+/// How many times the usual number of cases to try.
+inline int effort() {
+  const char* const stated = std::getenv("BELPIC_TEST_EFFORT");
+  return stated != nullptr ? std::stoi(stated) : 1;
+}
+
 /// Checks a RapidCheck property with a fixed seed, so that a run can be repeated.
 template <class Property>
 void expect_property(Property property, int cases = 300) {
   rc::detail::TestParams parameters;
   parameters.seed = 1830;
-  parameters.maxSuccess = cases;
+  parameters.maxSuccess = cases * effort();
   const auto result =
       rc::detail::checkTestable(std::move(property), rc::detail::TestMetadata(), parameters);
   std::ostringstream message;
