@@ -16,6 +16,10 @@ check_documented() {
 }
 check_documented
 
+while read -r code; do
+  grep -q "\`$code\`" "$SOURCE/docs/verdict-json.md" || fail "the manual lacks the code $code"
+done < <(sed -n 's/.*case Code::.*return "\(.*\)";/\1/p' "$SOURCE/app/verifying/finding.cpp")
+
 offers() {
   COMP_WORDS=(belpic "$@") COMP_CWORD=$# COMPREPLY=()
   _belpic belpic
