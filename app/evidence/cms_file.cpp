@@ -160,7 +160,7 @@ std::shared_ptr<const Descriptor> read_cms(const Source& source, Evidence& into)
     return nullptr;
   }
   into.is_detached = !data->content;
-  const auto own = data->content ? file_of(*data->content) : nullptr;
+  auto own = data->content ? file_of(*data->content) : nullptr;
   const std::size_t first = into.signatures.size();
   add_signers(*data, own ? own : std::make_shared<Descriptor>(dup(source.content->get())), into);
   const bool is_other = own && source.is_about_content && !have_same_bytes(*own, *source.content);

@@ -43,6 +43,7 @@ StructureTree::StructureTree(const Node& before, const Node& after, Comparison& 
   find_annotations_in_flux();
   comparer.pair(before, after);
   elements_.emplace_back(before, after);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
   for (std::size_t next = 0; next < elements_.size(); ++next) {
     const std::vector<Node> old_kids = lasting_kids_of(elements_[next].first);
     const std::vector<Node> kids = lasting_kids_of(elements_[next].second);

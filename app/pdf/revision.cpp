@@ -138,9 +138,11 @@ const Value& Revision::own_object(ObjectId id) {
     const bool has_thrown = damage_in([&] { value = Value::of(document_.object(id)); }).has_value();
     const PdfDocument::Soundness soundness = document_.soundness();
     // qpdf lets a table of objects hide the object whose number it bears.
-    const Node node(*this, value);
-    is_damaged_ = is_damaged_ || has_thrown || soundness == PdfDocument::Soundness::damaged ||
-                  (node.stream() != nullptr && document_.object(id).isStreamOfType("/XRef"));
+    const auto* const dictionary = std::get_if<Value::Dictionary>(&value.data);
+    const bool is_table =
+        dictionary != nullptr && dictionary->stream && document_.object(id).isStreamOfType("/XRef");
+    is_damaged_ =
+        is_damaged_ || has_thrown || soundness == PdfDocument::Soundness::damaged || is_table;
     if (soundness == PdfDocument::Soundness::has_repeated_key) {
       with_repeated_keys_.insert(id);
     }

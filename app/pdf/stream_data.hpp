@@ -11,7 +11,7 @@ namespace belpic::pdf {
 /// A stream's data, which is read only when it is asked for.
 class StreamData {
  public:
-  explicit StreamData(PdfObject stream) : stream_(std::move(stream)) {}
+  explicit StreamData(const PdfObject& stream) : stream_(stream) {}
 
   /// With its filters undone. Empty if that cannot be done. Throws `PastLimit` beyond `limit`
   /// bytes.

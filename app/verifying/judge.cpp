@@ -107,7 +107,7 @@ class Bench {
                               ? Finding{Code::time_proven, Verdict::valid,
                                         sentence("a trusted service vouches for the time")}
                               : checks.worst();
-    return {std::move(checks), {stamp.time, person_behind(service), proof}};
+    return {std::move(checks), JudgedTimestamp{stamp.time, person_behind(service), proof}};
   }
 
   void judge_document_timestamp(const Signature& signature, JudgedSignature& judged) {
@@ -204,7 +204,7 @@ Finding summary_of(const std::vector<JudgedSignature>& signatures, bool is_cut_s
     }
   }
   // Of equal verdicts, an unknown issuer is the least of a person's worries.
-  return std::ranges::max(findings, {}, [](const Finding& one) {
+  return *std::ranges::max_element(findings, {}, [](const Finding& one) {
     return std::tuple(one.verdict, one.code != Code::unknown_issuer, !one.holds(),
                       one.code == Code::revocation_unreachable);
   });
@@ -213,14 +213,18 @@ Finding summary_of(const std::vector<JudgedSignature>& signatures, bool is_cut_s
 }  // namespace
 
 const Finding& Checks::worst() const {
-  return *std::ranges::max({&integrity, &changes, &revocation, &strength, &issuer, &validity}, {},
-                           &Finding::verdict);
+  const Finding* worst = &integrity;
+  for (const Finding* const one : {&changes, &revocation, &strength, &issuer, &validity}) {
+    worst = one->verdict > worst->verdict ? one : worst;
+  }
+  return *worst;
 }
 
 const Finding& JudgedSignature::weight_on_file() const {
-  return is_timestamp
-             ? *std::ranges::max({&checks.integrity, &checks.changes}, {}, &Finding::verdict)
-             : checks.worst();
+  if (!is_timestamp) {
+    return checks.worst();
+  }
+  return checks.changes.verdict > checks.integrity.verdict ? checks.changes : checks.integrity;
 }
 
 std::vector<std::pair<crypto::SharedCertificate, crypto::Issuer>> questions_on(

@@ -101,8 +101,8 @@ TEST_F(Envelopes, NothingThatAViewerWouldShowGoesUnsigned) {
                        return attribute("2.999.1", tlv(0x04, payload));
                      }});
   };
-  for (const std::string& two :
-       {file + pdf, file + pdf.substr(9), hiding(pdf), armoured + std::string(1024, '\n') + pdf}) {
+  const std::string far_behind = armoured + std::string(1024, '\n') + pdf;
+  for (const std::string& two : {file + pdf, file + pdf.substr(9), hiding(pdf), far_behind}) {
     EXPECT_THAT(verdict(two), StartsWith("invalid other_document"));
   }
   EXPECT_THAT(verdict(file + "PK\3\4"), StartsWith("undecided stray_bytes"));

@@ -74,7 +74,8 @@ int main(int count, char** arguments) try {
   seed("signed_file", contract.sign(test::Contract::buyer, signature_by(ann)).file());
   contract.store("/OCSPs",
                  {simulator::Responder(root.party).answer_on(ann.certificate, root.certificate)});
-  seed("signed_file", contract.sign(contract.add_signature_field(), timestamp_by(clock)).file());
+  seed("signed_file",
+       contract.sign(contract.add_signature_field(), test::timestamp_by(clock)).file());
   const test::Contract unsigned_contract;
   for (const auto& [object, text] : unsigned_contract.objects()) {
     seed("pdf_update", static_cast<char>(object) + text);
