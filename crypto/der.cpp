@@ -101,4 +101,10 @@ Bytes octet_string(ByteView contents) {
   return crypto::encode(i2d_ASN1_OCTET_STRING, value.get());
 }
 
+Bytes encoded(Tag tag, ByteView contents) {
+  Bytes value = octet_string(contents);
+  value.front() = static_cast<std::uint8_t>(tag);
+  return value;
+}
+
 }  // namespace belpic::der

@@ -66,5 +66,6 @@ class DerReader {
 [[nodiscard]] bool has_bit(ByteView contents, std::size_t number);
 
 [[nodiscard]] Bytes octet_string(ByteView contents);
+[[nodiscard]] Bytes encoded(Tag tag, ByteView contents);
 
 }  // namespace belpic::der

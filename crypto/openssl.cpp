@@ -1,5 +1,6 @@
 #include "crypto/openssl.hpp"
 
+#include <openssl/rand.h>
 #include <openssl/x509v3.h>
 
 #include "base/text.hpp"
@@ -9,7 +10,15 @@ namespace belpic::crypto {
 
 OSSL_LIB_CTX* library() {
   // Never freed: at exit, OpenSSL may already have cleaned up under it.
-  static OSSL_LIB_CTX* const context = OSSL_LIB_CTX_new();
+  static OSSL_LIB_CTX* const context = [] {
+    OSSL_LIB_CTX* const made = OSSL_LIB_CTX_new();
+    // Checking an ECDSA signature draws random numbers. The usual generator first sets up every
+    // cipher.
+    if (made != nullptr) {
+      RAND_set_DRBG_type(made, "HASH-DRBG", nullptr, nullptr, "SHA2-256");
+    }
+    return made;
+  }();
   require_openssl(context != nullptr);
   return context;
 }
@@ -45,11 +54,6 @@ ByteView Issuer::key_bits() const {
   int size = 0;
   X509_PUBKEY_get0_param(nullptr, &data, &size, nullptr, key);
   return {data, static_cast<std::size_t>(size)};
-}
-
-bool Issuer::has_signed(X509& certificate) const {
-  return X509_NAME_cmp(name, X509_get_issuer_name(&certificate)) == 0 &&
-         X509_PUBKEY_get0(key) != nullptr && X509_verify(&certificate, X509_PUBKEY_get0(key)) == 1;
 }
 
 }  // namespace belpic::crypto

@@ -59,7 +59,6 @@ struct Issuer {
     return {X509_get_subject_name(&certificate), X509_get_X509_PUBKEY(&certificate)};
   }
   [[nodiscard]] ByteView key_bits() const;
-  [[nodiscard]] bool has_signed(X509& certificate) const;
 };
 
 /// The object at the start of these bytes, by its `d2i_` function. Null if there is none.

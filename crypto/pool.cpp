@@ -41,14 +41,27 @@ X509* LazyCertificate::decoded() const {
   return decoded_->get();
 }
 
-void CertificatePool::add(ByteView der) {
-  if (known_.contains(text_of(der))) {
-    return;
+bool LazyCertificate::is_signed_by(const Issuer& issuer) const {
+  if (X509_NAME_cmp(issuer.name, issuer_.get()) != 0 || decoded() == nullptr) {
+    return false;
   }
-  if (auto certificate = LazyCertificate::parse(der);
-      certificate && known_.insert(text_of(certificate->der())).second) {
-    all_.push_back(std::move(certificate));
+  const auto [known, is_new] =
+      is_signed_by_key_.try_emplace(std::string(text_of(issuer.key_bits())));
+  if (EVP_PKEY* const key = X509_PUBKEY_get0(issuer.key); is_new && key != nullptr) {
+    known->second = X509_verify(decoded(), key) == 1;
   }
+  return known->second;
+}
+
+SharedCertificate CertificatePool::add(ByteView der) {
+  if (const auto known = known_.find(text_of(der)); known != known_.end()) {
+    return known->second;
+  }
+  SharedCertificate certificate = LazyCertificate::parse(der);
+  if (certificate && known_.emplace(text_of(certificate->der()), certificate).second) {
+    all_.push_back(certificate);
+  }
+  return certificate;
 }
 
 ByteView without_leading_zeros(ByteView number) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <map>
 #include <optional>
-#include <set>
 
 #include "crypto/openssl.hpp"
 
@@ -22,6 +22,8 @@ class LazyCertificate : Pinned {
 
   /// Null if the rest of it is malformed.
   [[nodiscard]] X509* decoded() const;
+  /// Each answer is worked out once.
+  [[nodiscard]] bool is_signed_by(const Issuer& issuer) const;
 
  private:
   Bytes der_;
@@ -29,6 +31,7 @@ class LazyCertificate : Pinned {
   Owned<X509_NAME, X509_NAME_free> subject_;
   Owned<X509_NAME, X509_NAME_free> issuer_;
   mutable std::optional<X509Object> decoded_;
+  mutable std::map<std::string, bool> is_signed_by_key_;
 };
 
 using SharedCertificate = std::shared_ptr<const LazyCertificate>;
@@ -36,12 +39,13 @@ using SharedCertificate = std::shared_ptr<const LazyCertificate>;
 /// Each once, in the order in which they first came.
 class CertificatePool {
  public:
-  void add(ByteView der);
+  /// Null if the bytes are no certificate.
+  SharedCertificate add(ByteView der);
   [[nodiscard]] const std::vector<SharedCertificate>& all() const { return all_; }
 
  private:
   std::vector<SharedCertificate> all_;
-  std::set<std::string_view> known_;
+  std::map<std::string_view, SharedCertificate> known_;
 };
 
 /// Of the contents of an INTEGER, which issuers pad in different ways.

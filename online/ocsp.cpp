@@ -60,7 +60,8 @@ std::string OcspQuestion::address() const {
 
 Standing OcspQuestion::judge(ByteView answer, sys_seconds now) const {
   const crypto::ErrorMark mark;
-  const auto parsed = OcspAnswer::parse(answer);
+  crypto::CertificatePool responders;
+  const auto parsed = OcspAnswer::parse(answer, responders);
   if (!parsed) {
     reject_answer(sentence("the responder refused the question, or its answer is damaged"));
   }

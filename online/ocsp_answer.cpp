@@ -5,6 +5,8 @@
 #include <openssl/x509v3.h>
 
 #include "base/bytes.hpp"
+#include "belpic/error.hpp"
+#include "crypto/der.hpp"
 
 namespace belpic::online {
 namespace {
@@ -52,15 +54,35 @@ OcspAnswer::Statement read_statement(OCSP_SINGLERESP& single) {
 
 }  // namespace
 
-std::optional<OcspAnswer> OcspAnswer::parse(ByteView der) {
-  const auto whole = crypto::decoded<OCSP_RESPONSE_free>(d2i_OCSP_RESPONSE, der);
+// OpenSSL would decode the certificates at once, and set up a second context for that.
+std::optional<OcspAnswer> OcspAnswer::parse(ByteView der, crypto::CertificatePool& responders) try {
+  using der::Tag;
+  der::DerReader parts = der::DerReader(der).enter(Tag::sequence);
+  if (const auto status = parts.read_if(Tag::enumerated)) {
+    if (!all_zero(*status)) {
+      return std::nullopt;
+    }
+    der::DerReader typed = parts.enter(der::constructed_context(0)).enter(Tag::sequence);
+    typed.read(Tag::object_identifier);
+    parts = typed.enter(Tag::octet_string).enter(Tag::sequence);
+  }
+  Bytes signed_answer;
+  for (int count = 0; count < 3; ++count) {
+    append(signed_answer, parts.next_whole());
+  }
   OcspAnswer answer;
-  if (!whole) {
-    answer.basic_ = crypto::decoded<OCSP_BASICRESP_free>(d2i_OCSP_BASICRESP, der);
-  } else if (OCSP_response_status(whole.get()) == OCSP_RESPONSE_STATUS_SUCCESSFUL) {
-    answer.basic_.reset(OCSP_response_get1_basic(whole.get()), OCSP_BASICRESP_free);
+  answer.basic_ = crypto::decoded<OCSP_BASICRESP_free>(d2i_OCSP_BASICRESP,
+                                                       der::encoded(Tag::sequence, signed_answer));
+  if (const auto list = parts.read_if(der::constructed_context(0))) {
+    for (der::DerReader all = der::DerReader(*list).enter(Tag::sequence); !all.at_end();) {
+      if (auto certificate = responders.add(all.next_whole())) {
+        answer.certificates_.push_back(std::move(certificate));
+      }
+    }
   }
   return answer.basic_ ? std::optional(answer) : std::nullopt;
+} catch (const Error&) {
+  return std::nullopt;
 }
 
 std::vector<OcspAnswer::Statement> OcspAnswer::about(const X509& subject,
@@ -76,16 +98,13 @@ std::vector<OcspAnswer::Statement> OcspAnswer::about(const X509& subject,
 }
 
 bool OcspAnswer::is_signed_for(const crypto::Issuer& issuer,
-                               const std::function<std::vector<X509*>()>& more) const {
-  const STACK_OF(X509)* const own = OCSP_resp_get0_certs(basic_.get());
-  for (int index = 0; index < sk_X509_num(own); ++index) {
-    if (is_signed_by_responder(*sk_X509_value(own, index), issuer)) {
-      return true;
-    }
-  }
-  return is_signed_by(X509_PUBKEY_get0(issuer.key)) ||
-         (more && std::ranges::any_of(
-                      more(), [&](X509* other) { return is_signed_by_responder(*other, issuer); }));
+                               const crypto::CertificatePool& others) const {
+  const auto is_responder = [&](const crypto::SharedCertificate& one) {
+    return is_signed_by_responder(*one, issuer);
+  };
+  return std::ranges::any_of(certificates_, is_responder) ||
+         is_signed_by(X509_PUBKEY_get0(issuer.key)) ||
+         std::ranges::any_of(others.all(), is_responder);
 }
 
 bool OcspAnswer::is_signed_by(EVP_PKEY* key) const {
@@ -96,15 +115,23 @@ bool OcspAnswer::is_signed_by(EVP_PKEY* key) const {
                              nullptr) == 1;
 }
 
-bool OcspAnswer::is_signed_by_responder(X509& responder, const crypto::Issuer& issuer) const {
+bool OcspAnswer::is_signed_by_responder(const crypto::LazyCertificate& responder,
+                                        const crypto::Issuer& issuer) const {
   constexpr std::chrono::minutes leeway{5};
-  const auto is_in_date_at = [&](const ASN1_TIME* time) {
-    return crypto::to_time(X509_get0_notBefore(&responder)) <= crypto::to_time(time) + leeway &&
-           crypto::to_time(time) - leeway <= crypto::to_time(X509_get0_notAfter(&responder));
-  };
-  return crypto::has_extended_usage(responder, XKU_OCSP_SIGN) &&
-         is_in_date_at(OCSP_resp_get0_produced_at(basic_.get())) &&
-         is_signed_by(X509_get0_pubkey(&responder)) && issuer.has_signed(responder);
+  X509* const decoded =
+      X509_NAME_cmp(responder.issuer(), issuer.name) == 0 ? responder.decoded() : nullptr;
+  if (decoded == nullptr || !crypto::has_extended_usage(*decoded, XKU_OCSP_SIGN)) {
+    return false;
+  }
+  // Both times are its own word, so neither may lie beyond its certificate.
+  const auto produced = crypto::to_time(OCSP_resp_get0_produced_at(basic_.get()));
+  auto latest = produced;
+  for (int index = 0; index < OCSP_resp_count(basic_.get()); ++index) {
+    latest = std::max(latest, read_statement(*OCSP_resp_get0(basic_.get(), index)).made);
+  }
+  return crypto::to_time(X509_get0_notBefore(decoded)) <= produced + leeway &&
+         latest - leeway <= crypto::to_time(X509_get0_notAfter(decoded)) &&
+         is_signed_by(X509_get0_pubkey(decoded)) && responder.is_signed_by(issuer);
 }
 
 }  // namespace belpic::online

@@ -102,8 +102,7 @@ Signer check_with(const crypto::SharedCertificate& certificate, const SignerInfo
   if (key == nullptr) {
     return {Integrity::unknown_algorithm, certificate};
   }
-  Bytes attributes = der::octet_string(info.signed_bytes);
-  attributes.front() = static_cast<std::uint8_t>(Tag::set);
+  const Bytes attributes = der::encoded(Tag::set, info.signed_bytes);
   const bool signs_directly = info.signed_attributes.empty();
   const KeyCheck check =
       check_signature(*key, info, signs_directly ? content : Content::of(attributes));

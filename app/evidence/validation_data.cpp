@@ -104,13 +104,12 @@ ValidationData::Statements ValidationData::about(const crypto::LazyCertificate& 
     }
   };
   const auto read_answer = [&](Item& item) {
-    item.answer = item.answer ? item.answer : online::OcspAnswer::parse(item.der);
+    item.answer = item.answer ? item.answer : online::OcspAnswer::parse(item.der, responders_);
     if (!item.answer) {
       throw Malformed();
     }
     const auto statements = item.answer->about(*subject.decoded(), issuer);
-    if (!statements.empty() &&
-        item.answer->is_signed_for(issuer, [&] { return certificates_from(issuer); })) {
+    if (!statements.empty() && item.answer->is_signed_for(issuer, certificates_)) {
       for (const auto& statement : statements) {
         keep(statement.standing);
       }
@@ -136,16 +135,6 @@ void ValidationData::require_room() const {
     throw PastLimit(sentence("it has more than the limit of {} certificates or answers",
                              {std::to_string(max_validation_items)}));
   }
-}
-
-std::vector<X509*> ValidationData::certificates_from(const crypto::Issuer& issuer) const {
-  std::vector<X509*> issued;
-  for (const crypto::SharedCertificate& one : certificates_.all()) {
-    if (X509_NAME_cmp(one->issuer(), issuer.name) == 0 && one->decoded() != nullptr) {
-      issued.push_back(one->decoded());
-    }
-  }
-  return issued;
 }
 
 }  // namespace belpic::evidence

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "crypto/pool.hpp"
 #include "crypto/standing.hpp"
 
@@ -41,9 +43,9 @@ class ValidationData {
   struct Item;
 
   void require_room() const;
-  [[nodiscard]] std::vector<X509*> certificates_from(const crypto::Issuer& issuer) const;
 
   crypto::CertificatePool certificates_;
+  mutable crypto::CertificatePool responders_;
   std::vector<std::unique_ptr<Item>> items_;
   std::set<std::string_view> known_;
   bool has_unreadable_item_ = false;

@@ -53,9 +53,7 @@ Bytes Cms::digest_to_sign() const {
   for (const Bytes& attribute : attributes) {
     append(contents, attribute);
   }
-  Bytes set = der::octet_string(contents);
-  set.front() = V_ASN1_SET | V_ASN1_CONSTRUCTED;
-  return crypto::digest(hash_, set);
+  return crypto::digest(hash_, der::encoded(der::Tag::set, contents));
 }
 
 void Cms::set_signature(ByteView signature) {

@@ -62,7 +62,7 @@ std::vector<Path> Trust::paths_of(const SharedCertificate& certificate,
     for (const SharedCertificate& other : others.all()) {
       if (chain.size() < max_chain_length && may_come_next(chain, other) &&
           ++tried <= most_links_tried &&
-          Issuer::of(*other->decoded()).has_signed(*chain.back()->decoded())) {
+          chain.back()->is_signed_by(Issuer::of(*other->decoded()))) {
         waiting.emplace_back(chain).push_back(other);
       }
     }
@@ -87,7 +87,7 @@ std::optional<Issuer> Trust::root_above(const Chain& chain) const {
       whole.push_back(root.certificate);
     }
     if (const auto issuer = root.as_issuer();
-        issuer && issuer->has_signed(*chain.back()->decoded()) && meets_constraints(whole)) {
+        issuer && chain.back()->is_signed_by(*issuer) && meets_constraints(whole)) {
       return issuer;
     }
   }
