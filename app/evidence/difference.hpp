@@ -76,6 +76,8 @@ struct Difference {
   std::string subtype;
   /// Something that was signed is drawn with this style or resource of the form.
   bool is_in_use = false;
+  /// It now says what viewers assume where a form is silent: plain black Helvetica.
+  bool is_usual_default = false;
   /// Where it may alter what is drawn.
   std::vector<Place> places;
 };

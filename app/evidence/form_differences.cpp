@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "evidence/appearance.hpp"
 #include "evidence/differences.hpp"
 
@@ -29,6 +30,21 @@ bool cannot_show(const Difference& difference) {
     return ((difference.bits_set | difference.bits_cleared) & ~locking_bits_of(key)) == 0;
   }
   return is_one_of(key, {"/Lock", "/StructParent", "/TU"});
+}
+
+bool is_plain_helvetica(const Node& font) {
+  const auto is_plain = [](std::string_view key) {
+    return is_one_of(key, {"/Type", "/Subtype", "/Name", "/BaseFont", "/Encoding"});
+  };
+  return font["/BaseFont"].name() == "/Helvetica" && font["/Subtype"].name() == "/Type1" &&
+         (font["/Encoding"].is_null() || font["/Encoding"].name() == "/WinAnsiEncoding") &&
+         std::ranges::all_of(font.keys(), is_plain);
+}
+
+bool is_usual_style(const Node& form) {
+  const Node font = form["/DR"]["/Font"]["/Helv"];
+  return trimmed(form["/DA"].text()) == "/Helv 0 Tf 0 g" &&
+         (font.is_null() || is_plain_helvetica(font));
 }
 
 class FormComparison {
@@ -72,9 +88,10 @@ class FormComparison {
     }
     for (const std::string_view key : keys) {
       found_.push_back(Comparison::of_entry(Difference::Part::form, key, before, after));
-      found_.back().is_in_use = key == "/DA" && any_redrawn([](const FieldNode& one) {
-                                  return one.text_style.is_null();
-                                });
+      if (key == "/DA") {
+        note_use(found_.back(), [](const FieldNode& one) { return one.text_style.is_null(); });
+        found_.back().is_usual_default = is_usual_style(after);
+      }
     }
   }
 
@@ -195,31 +212,39 @@ class FormComparison {
         if (!both_.comparer.same("/DR", before[kind][name], after[kind][name])) {
           found_.push_back(Comparison::of_entry(Difference::Part::form_resource, name, before[kind],
                                                 after[kind]));
-          found_.back().is_in_use = is_drawn_with(kind, name);
+          note_use_of(kind, name, found_.back());
+          found_.back().is_usual_default = name == "/Helv" && is_plain_helvetica(after[kind][name]);
         }
       }
     }
   }
 
-  bool is_drawn_with(std::string_view kind, std::string_view name) {
-    const auto has_that_font = [&](const FieldNode& field) {
-      const Node style = field.text_style.is_null() ? both_.before.form["/DA"] : field.text_style;
-      return mentions(style.text(), name);
-    };
-    return (kind == "/Font" && any_redrawn(has_that_font)) ||
-           (borrowed_ ? *borrowed_ : borrowed_.emplace(both_.before)).contains(kind, name);
+  void note_use_of(std::string_view kind, std::string_view name, Difference& difference) {
+    note_use(difference, [&](const FieldNode& field) {
+      const Node style = field.text_style.is_null() ? both_.after.form["/DA"] : field.text_style;
+      return kind == "/Font" && mentions(style.text(), name);
+    });
+    if ((borrowed_ ? *borrowed_ : borrowed_.emplace(both_.before)).contains(kind, name)) {
+      difference.is_in_use = true;
+    }
   }
 
-  /// Among the signed widgets whose text viewers draw themselves.
+  /// By the signed widgets whose text viewers draw themselves.
   template <class Test>
-  [[nodiscard]] bool any_redrawn(Test test) const {
-    const bool are_all = both_.before.form["/NeedAppearances"].is_true();
-    return std::ranges::any_of(both_.before.fields, [&](const FieldNode& field) {
+  void note_use(Difference& difference, Test uses_it) {
+    const bool are_all_redrawn = both_.before.form["/NeedAppearances"].is_true();
+    for (std::size_t index = 0; index < both_.before.fields.size(); ++index) {
+      const FieldNode& field = both_.before.fields[index];
       const bool has_text = !is_empty_value(field.value) || !field.node["/MK"]["/CA"].is_null() ||
                             !field.node["/Opt"].is_null();
-      return !field.is_signature() && has_text && field.node["/Kids"].is_null() &&
-             (are_all || field.node["/AP"]["/N"].is_null()) && test(field);
-    });
+      const auto partner = both_.fields.became[index];
+      if (partner && !field.is_signature() && has_text && field.node["/Kids"].is_null() &&
+          (are_all_redrawn || field.node["/AP"]["/N"].is_null()) && uses_it(field)) {
+        difference.is_in_use = true;
+        std::ranges::copy(both_.latest.facts.of(*partner)->places,
+                          std::back_inserter(difference.places));
+      }
+    }
   }
 
   Comparison& both_;

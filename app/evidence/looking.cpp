@@ -31,10 +31,11 @@ bool fills_own_box(const Difference& difference) {
 std::map<int, Watch> watches_for(const std::vector<Difference>& differences) {
   std::map<int, Watch> watches;
   for (const Difference& difference : differences) {
-    const bool is_field = difference.part == Difference::Part::field;
-    const bool is_whole_page = !is_field && difference.part != Difference::Part::annotation;
-    const bool drew = is_field ? difference.was && difference.was->draws
-                               : !is_whole_page && difference.edit != Difference::Edit::added;
+    using enum Difference::Part;
+    const Difference::Part part = difference.part;
+    const bool is_whole_page = part == page || part == page_tree || part == annotation_order;
+    const bool drew = part == annotation ? difference.edit != Difference::Edit::added
+                                         : difference.was && difference.was->draws;
     for (const Place& place : difference.places) {
       Watch& watch = watches[place.page];
       watch.has_other_content = watch.has_other_content || is_whole_page;

@@ -107,9 +107,10 @@ Claim writers_own_entries(const Difference& one, const Viewpoint& /*viewpoint*/)
 }
 
 /// The form's style and resources serve a new stamp, as long as nothing signed is drawn with them.
-Claim unused_form_resource(const Difference& one, const Viewpoint& /*viewpoint*/) {
+/// iText also spells out the defaults.
+Claim form_resource(const Difference& one, const Viewpoint& /*viewpoint*/) {
   return unseen_if((one.part == Part::form_resource || is_entry(one, Part::form, {"/DA"})) &&
-                   !one.is_in_use);
+                   (!one.is_in_use || (one.edit == Edit::added && one.is_usual_default)));
 }
 
 /// It stands or falls with the annotation that it is for.
@@ -143,11 +144,13 @@ Claim new_signature_field(const Difference& one, const Viewpoint& viewpoint) {
   return placed_signature(field);
 }
 
-/// An empty signature field gains its signature and stamp, and may lock itself and others.
+/// An empty signature field gains its signature and stamp, and may lock itself and others. PDFBox
+/// takes its box away for a signature that is not to show.
 Claim signed_field(const Difference& one, const Viewpoint& viewpoint) {
   const bool is_its_entry = is_entry(one, Part::field, {"/V", "/AP", "/MK", "/DA"}) ||
                             (is_entry(one, Part::field, {"/Lock", "/P", "/StructParent", "/TU"}) &&
                              one.edit == Edit::added) ||
+                            (is_entry(one, Part::field, {"/Rect"}) && one.is->places.empty()) ||
                             only_gains(one, "/F", printed | read_only_or_locked) ||
                             only_gains(one, "/Ff", read_only);
   if (!is_its_entry || !one.was->is_signature || one.was->has_value ||
@@ -210,10 +213,9 @@ Claim note(const Difference& one, const Viewpoint& viewpoint) {
 }  // namespace
 
 Finding ruling_on(const Difference& difference, const Viewpoint& viewpoint) {
-  for (const auto rule :
-       {validation_data, document_timestamp, writers_own_entries, unused_form_resource,
-        structure_entry, new_group_of_fields, new_signature_field, signed_field,
-        field_made_read_only, filled_field, redrawn_field, note}) {
+  for (const auto rule : {validation_data, document_timestamp, writers_own_entries, form_resource,
+                          structure_entry, new_group_of_fields, new_signature_field, signed_field,
+                          field_made_read_only, filled_field, redrawn_field, note}) {
     if (Claim claim = rule(difference, viewpoint)) {
       return std::move(*claim);
     }

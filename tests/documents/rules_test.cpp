@@ -50,6 +50,7 @@ TEST_F(Rules, WhatWritersAddWhenTheySignIsNoChange) {
       adding(Contract::page, "/Tabs/S"),
       adding(Contract::seller, "/Lock<</Action/All>>"),
       adding(Contract::seller, "/Ff 1"),
+      replacing(Contract::seller, "300 100 500 150", "0.0 0.0 0.0 0.0"),
       replacing(Contract::seller, "/F 4", "/F 132"),
       adding(Contract::price, "/Ff 1"),
       adding(Contract::form, "/SigFlags 3/DA(/Helv 0 Tf)/NeedAppearances false"),
@@ -111,6 +112,14 @@ TEST_F(Rules, TheFormsResourcesMayChangeOnlyWhileNothingSignedDrawsWithThem) {
   EXPECT_THAT(after(add_font), StartsWith("invalid"));
   contract.replace(Contract::remark, "/DA(/H 9 Tf)", "");
   EXPECT_THAT(after(adding(Contract::form, "/DA(1 g)")), StartsWith("invalid"));
+  const auto defaults_with = [](const std::string& encoding) {
+    return adding(
+        Contract::form,
+        "/DA(/Helv 0 Tf 0 g )/DR<</Font<</Helv<</Subtype/Type1/BaseFont/Helvetica/Encoding" +
+            encoding + ">>>>>>");
+  };
+  EXPECT_THAT(after(defaults_with("/WinAnsiEncoding")), StartsWith("valid"));
+  EXPECT_THAT(after(defaults_with("<</Differences[83/N]>>")), StartsWith("invalid"));
 }
 
 TEST_F(Rules, AFormMayBeFilledInOnlyIfTheAuthorSaysSo) {
