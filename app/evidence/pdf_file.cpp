@@ -1,5 +1,8 @@
 #include "evidence/pdf_file.hpp"
 
+#include <algorithm>
+
+#include "base/text.hpp"
 #include "evidence/aftermaths.hpp"
 #include "evidence/signers.hpp"
 #include "pdf/damage.hpp"
@@ -9,15 +12,22 @@ namespace {
 
 constexpr std::size_t max_objects = 1'000'000;
 
-/// Older PDFs have their password in another encoding than UTF-8.
+/// Older PDFs have their password in another encoding than UTF-8, and copying one often adds a
+/// space.
+std::vector<std::string> spellings_of(const std::string& password) {
+  std::vector<std::string> all = QUtil::possible_repaired_encodings(password);
+  std::ranges::move(QUtil::possible_repaired_encodings(std::string(trimmed(password))),
+                    std::back_inserter(all));
+  return all;
+}
+
 std::unique_ptr<pdf::PdfDocument> unlocked(const pdf::Contents& contents,
                                            const std::string& password, bool may_repair) {
   auto document = std::make_unique<pdf::PdfDocument>(contents, pdf::Opening{"", may_repair});
-  if (!password.empty()) {
-    for (const std::string& spelling : QUtil::possible_repaired_encodings(password)) {
-      if (document->needs_password()) {
-        document = std::make_unique<pdf::PdfDocument>(contents, pdf::Opening{spelling, may_repair});
-      }
+  for (const std::string& spelling :
+       password.empty() ? std::vector<std::string>() : spellings_of(password)) {
+    if (document->needs_password()) {
+      document = std::make_unique<pdf::PdfDocument>(contents, pdf::Opening{spelling, may_repair});
     }
   }
   return document;

@@ -53,6 +53,8 @@ echo 'Nine boxes' | exits 1 verify mail/order.txt.p7s --content -
 exits 2 verify - <mail/order.txt.p7s
 shows -content
 exits 2 verify - --content - </dev/null
+exits 1 verify mail/old/covered.pdf --json <&-
+same "$(json .code)" ink_covered
 exits 0 verify - --json < <(cat mail/plain-2.pdf)
 same "$(json '.file, (.signatures | length)')" '- 2'
 
@@ -79,7 +81,7 @@ same "$(json '.verdict, .code')" 'undecided password_needed'
 exits 2 verify locked.pdf --password-file <(echo sesame)
 shows 'does not open'
 printf 'sésame' >plain
-printf '\xEF\xBB\xBFsésame\r\n' >notepad
+printf '\xEF\xBB\xBFsésame \r\n' >notepad
 iconv -t UTF-16 plain >wide
 iconv -t LATIN1 plain >latin
 for file in plain notepad wide latin; do exits 0 verify locked.pdf --password-file "$file"; done
