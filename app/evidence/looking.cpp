@@ -50,25 +50,32 @@ std::map<int, Watch> watches_for(const std::vector<Difference>& differences) {
       if (place.annotation) {
         watch.annotations.insert(*place.annotation);
       }
+      if (part == field || part == annotation) {
+        watch.zones.changed.push_back(place.area);
+      }
     }
   }
   return watches;
 }
 
-Zones::Areas bystanders_on(const PageNode& page, const Watch& watch, Latest& latest) {
-  Zones::Areas areas;
+void add_bystanders(const PageNode& page, Latest& latest, Watch& watch) {
   for (std::size_t index = 0; index < page.annotations.size(); ++index) {
     const Node& one = page.annotations[index];
-    const auto field = latest.layout.index_of_field.find(one.identity());
-    const bool draws = field != latest.layout.index_of_field.end()
-                           ? latest.facts.of(field->second)->draws
-                           : one["/Subtype"].name() != "/Link" && may_draw(one, true);
-    if (const auto box = one["/Rect"].rectangle();
-        box && draws && !watch.annotations.contains(index)) {
-      areas.push_back(page.geometry.area_of(*box));
+    const auto box = one["/Rect"].rectangle();
+    const auto found = latest.layout.index_of_field.find(one.identity());
+    const auto field =
+        found != latest.layout.index_of_field.end() ? latest.facts.of(found->second) : nullptr;
+    const bool draws =
+        field ? field->draws : one["/Subtype"].name() != "/Link" && may_draw(one, true);
+    if (!box || !draws || watch.annotations.contains(index)) {
+      continue;
+    }
+    watch.zones.bystanders.push_back(page.geometry.area_of(*box));
+    if (field && field->has_value && !field->is_signature && !field->is_hidden &&
+        one["/AP"]["/N"].is_null()) {
+      watch.zones.undrawn_text.push_back(page.geometry.area_of(*box));
     }
   }
-  return areas;
 }
 
 /// The password stays off the renderer's command line, and the open text off the disk.
@@ -101,7 +108,7 @@ std::vector<PageLook> Looker::look(pdf::PdfDocument& earlier, const Comparison& 
     }
     const PageNode& page = both.after.page(number);
     const pdf::Page& signed_page = both.before.pages[*origin].geometry;
-    watch.zones.bystanders = bystanders_on(page, watch, both.latest);
+    add_bystanders(page, both.latest, watch);
     if (looks.empty()) {
       copy_earlier(earlier);
     }

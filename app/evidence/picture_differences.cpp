@@ -17,7 +17,14 @@ constexpr int cell_size = 16;  ///< Pixels that differ this close together are o
 /// For each pixel, which kinds of zone it lies in.
 class ZoneMap {
  public:
-  enum Kind : std::uint8_t { own_box = 1, drew_before = 2, unsteady = 4, bystander = 8 };
+  enum Kind : std::uint8_t {
+    own_box = 1,
+    drew_before = 2,
+    unsteady = 4,
+    bystander = 8,
+    changed = 16,
+    undrawn_text = 32
+  };
 
   ZoneMap(const Picture& picture, const Zones& zones)
       : width_(picture.width), kinds_(picture.pixels.size() / 3) {
@@ -25,7 +32,9 @@ class ZoneMap {
     for (const auto& [areas, kind, margin] : {std::tuple(&zones.own_boxes, own_box, 1),
                                               {&zones.drew_before, drew_before, 1},
                                               {&zones.unsteady, unsteady, -1},
-                                              {&zones.bystanders, bystander, -3}}) {
+                                              {&zones.bystanders, bystander, -3},
+                                              {&zones.changed, changed, -1},
+                                              {&zones.undrawn_text, undrawn_text, -3}}) {
       for (const Area& area : *areas) {
         const auto [left, top, right, bottom] = pixels_of(picture, area);
         add({std::max(left - margin, 0), std::max(top - margin, 0),
@@ -60,6 +69,9 @@ class Sight {
   [[nodiscard]] std::optional<Effect> effect_at(int index) const {
     const bool differs =
         distance_between(colour_at(before_, index), colour_at(after_, index)) > rounding_error;
+    if (zones_.has(index, ZoneMap::changed) && zones_.has(index, ZoneMap::undrawn_text)) {
+      return Effect::covered;
+    }
     if (!differs && !zones_.has(index, ZoneMap::unsteady)) {
       return std::nullopt;
     }
@@ -78,20 +90,26 @@ class Sight {
   }
 
  private:
-  /// Whether all around it has its colour, within so many pixels.
-  [[nodiscard]] bool is_flat(const Picture& picture, int index, int reach) const {
-    const int x = index % picture.width;
-    const int y = index / picture.width;
-    for (int row = std::max(y - reach, 0); row <= std::min(y + reach, picture.height - 1); ++row) {
-      for (int column = std::max(x - reach, 0); column <= std::min(x + reach, picture.width - 1);
+  /// Whether the test holds for all pixels within reach of that one.
+  template <class Test>
+  [[nodiscard]] bool all_around(int index, int reach, Test test) const {
+    const int x = index % before_.width;
+    const int y = index / before_.width;
+    for (int row = std::max(y - reach, 0); row <= std::min(y + reach, before_.height - 1); ++row) {
+      for (int column = std::max(x - reach, 0); column <= std::min(x + reach, before_.width - 1);
            ++column) {
-        if (distance_between(colour_at(picture, index),
-                             colour_at(picture, row * picture.width + column)) > faintest_) {
+        if (!test(row * before_.width + column)) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  [[nodiscard]] bool is_flat(const Picture& picture, int index, int reach) const {
+    return all_around(index, reach, [&](int other) {
+      return distance_between(colour_at(picture, index), colour_at(picture, other)) <= faintest_;
+    });
   }
 
   /// The outline of anything counts, with the paper right beside it, since black on black hides a
@@ -120,8 +138,11 @@ class Sight {
     const Colour was = colour_at(before_, index);
     const bool was_erased =
         paper_.distance_to(was) <= faintest_ && paper_.distance_to(own) > 2 * faintest_;
-    return (was_patched || was_erased) &&
-           distance_between(colour_at(after_, index), own) < distance_between(was, own);
+    // Nor does a new letter show a line that still lies under the patch.
+    return (was_patched || was_erased) && all_around(index, 2, [this](int other) {
+             return distance_between(colour_at(after_, other), colour_at(*bare_, other)) <=
+                    faintest_;
+           });
   }
 
   static bool is_tint(const Colour& was, const Colour& is) {
@@ -184,7 +205,7 @@ std::vector<Spot> spots_between(const Picture& before, const Picture& after, con
   Cells cells;
   for (int y = 0; y < before.height; ++y) {
     const std::size_t start = static_cast<std::size_t>(y) * row_size;
-    if (zones.unsteady.empty() &&
+    if (zones.unsteady.empty() && zones.undrawn_text.empty() &&
         before.pixels.compare(start, row_size, after.pixels, start, row_size) == 0) {
       continue;
     }

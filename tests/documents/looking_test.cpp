@@ -96,6 +96,26 @@ TEST_F(Looking, NorDoesItGiveTheSignerAnotherFieldThatLiesUnderIt) {
               StartsWith("undecided content_uncovered"));
 }
 
+TEST_F(Looking, AFieldThatOnlyOtherViewersWouldDrawMayNotBeCoveredEither) {
+  contract.add_entries(Contract::remark, "/V(Soon)");
+  EXPECT_THAT(changes(with_stamp("/Rect[60 500 260 550]", white_patch)),
+              StartsWith("undecided ink_covered"));
+  EXPECT_THAT(changes(with_stamp("/Rect[60 450 260 500]", white_patch)), StartsWith("valid"));
+}
+
+TEST_F(Looking, AValueThatIsWrittenAcrossAPrintedLineUncoversNothing) {
+  contract.set(Contract::content, stream_of("0 622 m 300 622 l S"));
+  for (const std::string& ground : {std::string(), white_patch}) {
+    contract.set(Contract::price_look,
+                 drawing_of(ground + ".4 g BT /F 24 Tf 10 15 Td (100) Tj ET"));
+    Contract form = Contract(contract)
+                        .certify(Contract::buyer, ann, 2)
+                        .replace(Contract::price, "(100)", "(7)");
+    form.set(Contract::price_look, drawing_of(ground + "0 g BT /F 24 Tf 90 15 Td (7 THE) Tj ET"));
+    EXPECT_THAT(changes(form.save()), StartsWith("valid field_changed")) << ground;
+  }
+}
+
 TEST_F(Looking, AProtectedPdfIsJudgedAndDrawnAsAnyOther) {
   for (const std::string password : {"", "open"}) {
     contract = Contract();

@@ -64,6 +64,9 @@ TEST_P(AtTheDesk, SignsAnInvoiceChecksItAndCatchesAnEditedCopy) {
   desk.remove(0);
   write_file(folder.path() / "edited.pdf", replace_all(result, "595 842", "595 400"));
   press("to-check");
+  choose("check-files", {folder.path() / "invoice.pdf"});
+  await_shown(".verdict.skipped");
+  browser.await_text("ask the sender for the signed file");
   choose("check-files", {browser.downloads() / "invoice-signed.pdf", folder.path() / "edited.pdf"});
   browser.await_text("Do not rely on this document");
   EXPECT_THAT(browser.text(),
