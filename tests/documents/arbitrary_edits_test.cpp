@@ -78,13 +78,16 @@ std::string any_entry_value(int last_object) {
 void edit_any_key(Contract& copy, int number) {
   const std::string text = copy.objects().at(number);
   const std::size_t data = std::min(text.find("\nstream"), text.size());
-  // qpdf reads the references as such only in a file that has their objects.
-  Objects all = copy.objects();
-  all[number] = text.substr(0, data);
-  const Descriptor file = file_in_memory(with_objects("", all));
-  pdf::PdfDocument document{pdf::Contents(file)};
-  pdf::PdfEntries entries = pdf::entries_of(document.object(pdf::ObjectId(number, 0)));
   const int last = copy.objects().rbegin()->first;
+  // qpdf reads the references as such only in a sound file that has their objects.
+  Objects sound = one_page();
+  for (int other = 1; other <= last + 1; ++other) {
+    sound.try_emplace(other, "1");
+  }
+  sound[last + 2] = text.substr(0, data);
+  const Descriptor file = file_in_memory(with_objects("", sound));
+  pdf::PdfDocument document{pdf::Contents(file)};
+  pdf::PdfEntries entries = pdf::entries_of(document.object(pdf::ObjectId(last + 2, 0)));
   const int kind = entries.empty() ? 0 : any_between(0, 3);
   const auto own =
       std::next(entries.begin(), kind < 2 ? 0 : any_between<long>(0, std::ssize(entries) - 1));

@@ -116,7 +116,8 @@ TEST_F(Envelopes, NoDamageMakesOtherContentValid) {
   ann.chain += bob.chain;
   const std::string file = enveloped(ann, "I agree.", countersigned(bob));
   expect_property([&] {
-    const std::string other = string_of(damaged(to_bytes(view_of(file))));
+    const std::string other = string_of(damaged(
+        to_bytes(view_of(any_of<std::string>({file, replace_all(file, "agree", "AGREE")})))));
     const Judgement judgement = judged(other);
     if (judgement.is_verified()) {
       RC_ASSERT(other.find("I agree.") != std::string::npos);

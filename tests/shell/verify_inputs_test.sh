@@ -16,18 +16,18 @@ cp "$SOURCE/tests/data/blank.pdf" mail/offer.pdf
 detach mail/order.txt
 detach mail/offer.pdf
 echo 'Not signed' >mail/notes.txt
-head -c 900 mail/plain.pdf >mail/partial.pdf
+head -c 200 mail/order.txt.p7s >mail/partial.p7m
 ln -s .. mail/old/loop
 
 exits 2 verify mail
 same "$(grep -o '^mail[^:]*' output | xargs)" \
   'mail/offer.pdf mail/old/changed.pdf mail/old/covered.pdf mail/order.txt mail/plain-2.pdf mail/plain-3.pdf mail/plain.pdf'
-shows '^belpic: mail/partial.pdf: the end of the file is missing; download it again'
+shows '^belpic: mail/partial.p7m: the end of the file is missing; download it again'
 same "$(tail -n 1 output)" \
   'Total: 5 valid, 1 undecided, 1 invalid, 1 unreadable. Left out, as neither a PDF nor signed: 2.'
 verify mail --json 2>/dev/null >lines || true
 same "$(jq -r .verdict lines | xargs)" 'valid invalid undecided valid undecided valid valid valid'
-rm mail/partial.pdf
+rm mail/partial.p7m
 exits 1 verify mail/
 exits 2 verify empty
 exits 2 verify mail --extract 1 -o seen.pdf
