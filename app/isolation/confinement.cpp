@@ -18,24 +18,27 @@ namespace belpic::isolation {
 namespace {
 
 std::atomic<int> reply_pipe = -1;
-/// Also before the fork: OpenSSL may have gone on without an algorithm.
-std::atomic<bool> has_lacked_memory = false;
 
 [[noreturn]] void end_with(Reply reply) {
   [[maybe_unused]] const auto written = write(reply_pipe, &reply, 1);
   _exit(EXIT_FAILURE);
 }
 
-void note_lack_of_memory() {
-  has_lacked_memory = true;
+/// The parent ends too. OpenSSL would go on without an algorithm, which its children would then lack,
+/// or wait for ever on its own start.
+[[noreturn]] void end_for_lack_of_memory() {
   if (reply_pipe >= 0) {
     end_with(Reply::out_of_memory);
   }
+  constexpr std::string_view complaint = "belpic: out of memory\n";
+  constexpr int bad_usage_or_input = 2;
+  [[maybe_unused]] const auto written = write(STDERR_FILENO, complaint.data(), complaint.size());
+  _exit(bad_usage_or_input);
 }
 
 void* watched(void* memory, std::size_t size) {
   if (memory == nullptr && size != 0) {
-    note_lack_of_memory();
+    end_for_lack_of_memory();
   }
   return memory;
 }
@@ -145,10 +148,7 @@ void leave_parent(std::vector<int> kept_files) {
 
 void serve(const std::vector<int>& files) {
   reply_pipe = files.front();
-  std::set_new_handler(note_lack_of_memory);
-  if (has_lacked_memory) {
-    note_lack_of_memory();
-  }
+  std::set_new_handler(end_for_lack_of_memory);
   leave_parent(files);
   write_reply(files);
   _exit(EXIT_SUCCESS);

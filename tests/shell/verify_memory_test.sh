@@ -9,8 +9,9 @@ declare -A wanted=([listed.pdf]='undecided revoked' [revoked.pdf]='undecided rev
 
 # same_or_none FILE WHAT COMMAND...
 same_or_none() {
-  local found
-  found=$({ "${@:3}" belpic verify --trust root.pem --json "$1" || true; } 2>/dev/null)
+  local found code=0
+  found=$(timeout 120 "${@:3}" belpic verify --trust root.pem --json "$1" 2>/dev/null) || code=$?
+  ((code != 0 && code != 124)) || fail "$1 $2: exit code $code"
   [[ $found =~ \"verdict\":\"([a-z]+)\",\"reason\":\"[^\"]*\",\"code\":\"([a-z_]+) ]] || found=
   case ${found:+${BASH_REMATCH[1]} ${BASH_REMATCH[2]}} in
     "${wanted[$1]}") ((++judged)) ;;
