@@ -119,7 +119,8 @@ std::unique_ptr<PdfDocument> PdfDocument::after(const PdfDocument& earlier,
 }
 
 void PdfDocument::write_unlocked_copy(const Descriptor& file) {
-  QPDFWriter writer(pdf_, path_of(file).c_str());
+  const std::string path = path_of(file);  // The writer keeps a pointer to it.
+  QPDFWriter writer(pdf_, path.c_str());
   writer.setPreserveEncryption(false);
   writer.setStreamDataMode(qpdf_s_preserve);
   writer.write();
