@@ -146,14 +146,7 @@ TEST_P(ArbitraryEdits, NothingThatRendersDifferentlyWhereThereWasInkIsValid) {
       [&] {
         Contract copy = original;
         edit_and_finish(copy);
-        // Most edits fail without a look, and drawing is what takes the time.
-        Judgement judgement = [&] {
-          const WithoutRenderer for_now;
-          return judged(copy.file());
-        }();
-        if (judgement.verdict() == Verdict::undecided) {
-          judgement = judged(copy.file());
-        }
+        const Judgement judgement = quick_judgement_on(copy.file(), terms);
         // Whoever replaces the only signature makes another document.
         const bool is_still_anns = !judgement.signatures.empty() &&
                                    judgement.signatures[0].signer &&

@@ -74,6 +74,15 @@ class WithoutRenderer : Pinned {
   std::string path_ = settings::variable("PATH").value_or("");
 };
 
+/// Most edits fail without a look, and drawing is what takes the time.
+inline Judgement quick_judgement_on(const std::string& document, const jobs::CheckTerms& terms) {
+  const Judgement unseen = [&] {
+    const WithoutRenderer for_now;
+    return judgement_on(document, terms);
+  }();
+  return unseen.summary.code == Code::page_not_drawn ? judgement_on(document, terms) : unseen;
+}
+
 /// On files as other programs make them.
 class VerdictTest : public ::testing::Test {
  protected:
@@ -126,7 +135,7 @@ class DocumentTest : public ::testing::Test {
   }
 
   [[nodiscard]] bool is_verified(const std::string& document) const {
-    return judgement_on(document, {{issuer.root_certificate()}}).is_verified();
+    return quick_judgement_on(document, {{issuer.root_certificate()}}).is_verified();
   }
 
   [[nodiscard]] signing::Signatory certified(const simulator::Particulars& particulars = {}) const {

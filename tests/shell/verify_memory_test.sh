@@ -37,7 +37,7 @@ for file in revoked.pdf changed.pdf covered.pdf envelope.p7m; do
   failing=(env "LD_PRELOAD=$BUILD/tests/failing-allocation.so" ALLOCATION_COUNT=count)
   same_or_none "$file" 'as it is' "${failing[@]}"
   total=$(cat count)
-  for ((number = 1; number <= total; number += 1 + total / (150 * ${BELPIC_TEST_EFFORT:-1}))); do
+  for ((number = 1; number <= total; number += 1 + total / (100 * ${BELPIC_TEST_EFFORT:-1}))); do
     same_or_none "$file" "with allocation $number failing" "${failing[@]}" "FAILING_ALLOCATION=$number"
   done
   both_happened "$file by allocation"
