@@ -33,14 +33,23 @@ seconds() {
   for ((run = 0; run < $1; ++run)); do "${@:2}" &>/dev/null || true; done
   awk "BEGIN { printf \"%.3f\", ($EPOCHREALTIME - $start) / $1 }"
 }
+# verify_row WHAT FILE RUNS OTHER COMMAND...
 verify_row() {
-  local verify=(belpic verify --trust "$BELPIC_TEST_ROOT" "$2")
-  env time -o ours -f '%M KiB' "${verify[@]}" >/dev/null
+  local verify=(belpic verify --trust roots.pem "$2")
+  env time -qo ours -f '%M KiB' "${verify[@]}" >/dev/null || true
   echo "| $1 | $(seconds "$3" "${verify[@]}") | $(cat ours) | $4: $(seconds "$3" "${@:5}" "$2") |"
 }
-cp "$SOURCE/tests/data/blank.pdf" 0.pdf
-for count in {1..100}; do belpic sign $((count - 1)).pdf -o "$count.pdf" <<<1234 &>/dev/null; done
-verify_row 'one signature' 1.pdf 50 pdfsig pdfsig -no-ocsp
-verify_row '10 signatures' 10.pdf 10 pdfsig pdfsig -no-ocsp
-verify_row '100 signatures' 100.pdf 3 pdfsig pdfsig -no-ocsp
+pdfsig_on_each() { for file in "$1"/*; do pdfsig -no-ocsp "$file"; done; }
+mkdir folder
+"$BUILD/tests/write-documents" . plain{,-25,-250}.pdf lasting.pdf covered.pdf listed{,-25}.pdf folder/plain.{1..200}
+cat root.pem "$BELPIC_TEST_ROOT" >roots.pem
+pdfsig=(pdfsig pdfsig -no-ocsp)
+verify_row 'one signature' plain.pdf 100 "${pdfsig[@]}"
+verify_row 'with a timestamp and three OCSP answers' lasting.pdf 100 "${pdfsig[@]}"
+verify_row 'a later stamp, so a page is drawn twice' covered.pdf 10 "${pdfsig[@]}"
+verify_row '25 signatures, 0.09 MB' plain-25.pdf 10 "${pdfsig[@]}"
+verify_row '250 signatures, 1.3 MB' plain-250.pdf 3 "${pdfsig[@]}"
+verify_row 'one signature and a CRL of 20 MB' listed.pdf 3 "${pdfsig[@]}"
+verify_row '25 signatures and that CRL' listed-25.pdf 3 "${pdfsig[@]}"
+verify_row 'a folder of 200 different files' folder 3 'a loop of pdfsig' pdfsig_on_each
 verify_row 'a PDF of 500 MiB' large-signed.pdf 3 hashing openssl dgst -sha384
