@@ -24,8 +24,8 @@ std::atomic<int> reply_pipe = -1;
   _exit(EXIT_FAILURE);
 }
 
-/// The parent ends too. OpenSSL would go on without an algorithm, which its children would then lack,
-/// or wait for ever on its own start.
+/// The parent ends too. OpenSSL would go on without an algorithm, which its children would then
+/// lack, or wait for ever on its own start.
 [[noreturn]] void end_for_lack_of_memory() {
   if (reply_pipe >= 0) {
     end_with(Reply::out_of_memory);
