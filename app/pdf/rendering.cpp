@@ -35,6 +35,14 @@ std::vector<std::string> slice_of(const Page& page, int longest_side) {
           "-H",        pixels(part.height * height, 1)};
 }
 
+/// Short of memory or of a font, poppler complains and goes on. The gap would pass for blank paper.
+bool left_something_out(std::string_view complaints) {
+  const auto has = [complaints](std::string_view sign) {
+    return complaints.find(sign) != std::string_view::npos;
+  };
+  return has("ut of memory") || has("No font in show") || has("Couldn't create a font");
+}
+
 std::string run_renderer(const Descriptor& file, const Page& page, int longest_side,
                          const char* option) {
   const auto program = find_program("pdftoppm");
@@ -53,9 +61,9 @@ std::string run_renderer(const Descriptor& file, const Page& page, int longest_s
   Transcript run = transcript_of(
       {.command = command, .input = &file, .errors = &errors, .limits = renderer_limits},
       max_picture_size);
-  // Short of memory, poppler may leave something out and go on.
-  const bool is_whole = read_at(errors, 0, 1U << 20U).find("ut of memory") == std::string::npos;
-  if (run.ending.code != 0 || !is_whole || run.output.empty()) {
+  const bool is_only_to_show = option != nullptr && option == std::string_view("-png");
+  if (run.ending.code != 0 || run.output.empty() ||
+      (!is_only_to_show && left_something_out(read_at(errors, 0, 1U << 20U)))) {
     cannot_render(page.number);
   }
   return std::move(run.output);

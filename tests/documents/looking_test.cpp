@@ -116,6 +116,11 @@ TEST_F(Looking, AValueThatIsWrittenAcrossAPrintedLineUncoversNothing) {
   }
 }
 
+TEST_F(Looking, APageWhoseTextPopplerLeavesOutWasNotLookedAt) {
+  contract.replace(Contract::content, "/F 24", "/G 24");
+  EXPECT_THAT(changes(with_stamp(over_text, white_patch)), StartsWith("undecided page_not_drawn"));
+}
+
 TEST_F(Looking, AProtectedPdfIsJudgedAndDrawnAsAnyOther) {
   for (const std::string password : {"", "open"}) {
     contract = Contract();

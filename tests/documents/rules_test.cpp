@@ -110,7 +110,7 @@ TEST_F(Rules, TheFormsResourcesMayChangeOnlyWhileNothingSignedDrawsWithThem) {
   contract.replace(Contract::remark, "/G", "/H")
       .set(Contract::price_look, drawing_of("BT /G 9 Tf (1) Tj ET"));
   EXPECT_THAT(after(add_font), StartsWith("invalid"));
-  contract.replace(Contract::remark, "/DA(/H 9 Tf)", "");
+  contract.replace(Contract::remark, "/DA(/H 9 Tf)", "").replace(Contract::price_look, "/G", "/F");
   EXPECT_THAT(after(adding(Contract::form, "/DA(1 g)")), StartsWith("invalid"));
   const auto defaults_with = [](const std::string& encoding) {
     return adding(
