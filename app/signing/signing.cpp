@@ -8,6 +8,7 @@
 #include "base/draft.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
+#include "evidence/reading.hpp"
 #include "online/http.hpp"
 #include "signing/cms.hpp"
 #include "signing/pdf_signature.hpp"
@@ -34,12 +35,12 @@ Descriptor open_input(const Request& request) {
 }
 
 fs::path destination_of(const Request& request, bool for_pdf) {
-  const fs::path name = !for_pdf ? request.input.filename().string() + ".p7s"
-                                 : (ascii_upper(request.input.extension().string()) == ".PDF"
-                                        ? request.input.stem()
-                                        : request.input.filename())
-                                           .string() +
-                                       "-signed.pdf";
+  const fs::path name = !for_pdf
+                            ? request.input.filename().string() + ".p7s"
+                            : (evidence::has_name_of_pdf(request.input) ? request.input.stem()
+                                                                        : request.input.filename())
+                                      .string() +
+                                  "-signed.pdf";
   if (std::error_code absent;
       request.output && request.output->has_filename() && !is_directory(*request.output, absent)) {
     return *request.output;
@@ -201,7 +202,7 @@ crypto::Hash Signatory::usual_hash() const {
 }
 
 bool is_pdf(const fs::path& name, const Descriptor& file) {
-  return read_at(file, 0, 5) == "%PDF-" || ascii_upper(name.extension().string()) == ".PDF";
+  return read_at(file, 0, 5) == "%PDF-" || evidence::has_name_of_pdf(name);
 }
 
 fs::path output_for(const Request& request) {
