@@ -27,7 +27,7 @@ belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
 belpic_gtest_folder(module PkgConfig::pcsc_client rapidcheck FILTER "-*BeidOnly*")
 belpic_gtest_folder(clients)
 belpic_gtest_folder(library report online pcsc-linked PkgConfig::pcsc_client rapidcheck FILTER "-Revocation.*") # shell/ runs those.
-belpic_gtest_folder(documents paperwork jobs report pcsc-linked PkgConfig::pcsc_client rapidcheck)
+belpic_gtest_folder(documents paperwork jobs report verdicts pcsc-linked PkgConfig::pcsc_client rapidcheck)
 belpic_gtest_folder(in_process module standard-policy pcsc-linked in-process-pcsc)
 
 # The module's tests again, on libbeidpkcs11.so.0, but for those of what its policy changes.

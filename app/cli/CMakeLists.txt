@@ -5,7 +5,7 @@ belpic_layer(cli
   view.cpp)
 target_link_libraries(cli
   PUBLIC base
-  PRIVATE library report desktop pictures jobs isolation verifying viewer simulator token dialog bdx118
+  PRIVATE library report verdicts desktop pictures jobs isolation verifying viewer simulator token dialog bdx118
           online CLI11::CLI11 fmt::fmt)
 
 add_executable(belpic main.cpp)

@@ -11,7 +11,7 @@
 #include "cli/subcommands.hpp"
 #include "cli/verify_input.hpp"
 #include "jobs/checking.hpp"
-#include "report/verdict_report.hpp"
+#include "verdicts/verdict_report.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -75,8 +75,8 @@ class Turn {
     return judgement_;
   }
 
-  [[nodiscard]] report::CheckedFiles files() const {
-    report::CheckedFiles files{.name = file_.name, .as_of = terms_.as_of};
+  [[nodiscard]] verdicts::CheckedFiles files() const {
+    verdicts::CheckedFiles files{.name = file_.name, .as_of = terms_.as_of};
     if (file_.content && (judgement_.is_detached || file_.is_about_content)) {
       files.pair.emplace(file_.signature, *file_.content);
     }
@@ -142,11 +142,11 @@ struct Total {
 Exit tell_result(Turn& turn, const VerifyOptions& options, Total& total) {
   const Judgement& judgement = turn.finish(options);
   if (!judgement.is_readable) {
-    complain(about(turn.files().name, report::refusal_of(judgement, report::Face::command)));
+    complain(about(turn.files().name, verdicts::refusal_of(judgement, verdicts::Face::command)));
   }
   if (judgement.is_readable ? options.output != "-" : options.as_json) {
-    print(options.as_json ? report::verdict_json(turn.files(), judgement)
-                          : report::verdict_text(turn.files(), judgement));
+    print(options.as_json ? verdicts::verdict_json(turn.files(), judgement)
+                          : verdicts::verdict_text(turn.files(), judgement));
   }
   ++(judgement.is_readable ? total.verdicts[judgement.verdict()] : total.unreadable);
   const Exit if_read = judgement.is_verified() ? Exit::fine : Exit::check_failed;

@@ -1,9 +1,8 @@
 belpic_layer(report
   advice.cpp csv.cpp eid_binary.cpp eid_names.cpp eid_reader.cpp eid_writer.cpp holder_report.cpp
-  html.cpp isiplus_report.cpp json.cpp reading.cpp report.cpp ssh_key.cpp translation.cpp
-  verdict_advice.cpp verdict_json.cpp verdict_report.cpp)
+  html.cpp isiplus_report.cpp json.cpp reading.cpp report.cpp ssh_key.cpp translation.cpp)
 target_link_libraries(report
-  PUBLIC base library verifying
+  PUBLIC base library
   PRIVATE crypto fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
 belpic_embed(report card_css card.css)
 

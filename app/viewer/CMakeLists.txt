@@ -3,7 +3,7 @@ belpic_layer(viewer
   document_routes.cpp documents.cpp http_server.cpp page_files.cpp routes.cpp setup_routes.cpp
   signing_routes.cpp)
 target_link_libraries(viewer
-  PUBLIC base report token
+  PUBLIC base report verdicts token
   PRIVATE crypto jobs PkgConfig::microhttpd nlohmann_json::nlohmann_json fmt::fmt)
 foreach(file viewer.html viewer.css belpic.svg viewer.js server.js card.js pages.js sign.js check.js
              stamp.js pin.js setup.js)

@@ -1,6 +1,6 @@
 #include "jobs/checking.hpp"
-#include "report/verdict_report.hpp"
 #include "signing/outline.hpp"
+#include "verdicts/verdict_report.hpp"
 #include "viewer/page_routes.hpp"
 
 namespace belpic::viewer {
@@ -47,12 +47,12 @@ HttpResponse verdict_on(Workplace& place, const HttpRequest& request) {
   const verifying::Judgement judgement =
       jobs::DocumentCheck(Subject(place, request).source(), terms).result();
   if (!judgement.is_readable) {
-    throw Failure(ErrorCode::bad_input, report::refusal_of(judgement, report::Face::page));
+    throw Failure(ErrorCode::bad_input, verdicts::refusal_of(judgement, verdicts::Face::page));
   }
   Json signatures = Json::array();
   bool may_ask_online = false;
   for (const verifying::JudgedSignature& signature : judgement.signatures) {
-    const report::SignatureAccount account = report::account_of(signature);
+    const verdicts::SignatureAccount account = verdicts::account_of(signature);
     Json lines = Json::array();
     for (const auto& line : account.lines) {
       lines.push_back({{"status", style_of(line.verdict)}, {"text", printable(line.text)}});
@@ -67,8 +67,8 @@ HttpResponse verdict_on(Workplace& place, const HttpRequest& request) {
   return json_answer(
       {{"verified", judgement.is_verified()},
        {"style", style_of(judgement.verdict())},
-       {"verdict", report::verdict_sentence(judgement)},
-       {"advice", report::advice_on(judgement, report::Face::page)},
+       {"verdict", verdicts::verdict_sentence(judgement)},
+       {"advice", verdicts::advice_on(judgement, verdicts::Face::page)},
        {"signatures", signatures},
        {"mayAskOnline", may_ask_online && judgement.verdict() != verifying::Verdict::invalid}});
 }

@@ -1,12 +1,14 @@
-#include "report/verdict_advice.hpp"
+#include "verdicts/verdict_advice.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "report/translation.hpp"
 
-namespace belpic::report {
+namespace belpic::verdicts {
 namespace {
 
+using report::tr;
 using verifying::Judgement;
 
 /// The number of the first signature after which the decisive change came. 0 if it is no change.
@@ -160,4 +162,4 @@ Message refusal_of(const Judgement& judgement, Face face) {
   }
 }
 
-}  // namespace belpic::report
+}  // namespace belpic::verdicts

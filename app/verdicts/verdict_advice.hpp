@@ -3,7 +3,7 @@
 #include "verifying/judgement.hpp"
 
 // What a judgement comes down to, in the user's language.
-namespace belpic::report {
+namespace belpic::verdicts {
 
 /// The command names its options, and the page its buttons.
 enum class Face { command, page };
@@ -17,4 +17,4 @@ enum class Face { command, page };
 /// For a file that could not be read: why, and what to do.
 [[nodiscard]] Message refusal_of(const verifying::Judgement& judgement, Face face);
 
-}  // namespace belpic::report
+}  // namespace belpic::verdicts

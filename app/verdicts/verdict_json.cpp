@@ -5,9 +5,9 @@
 
 #include "base/text.hpp"
 #include "report/report.hpp"
-#include "report/verdict_report.hpp"
+#include "verdicts/verdict_report.hpp"
 
-namespace belpic::report {
+namespace belpic::verdicts {
 namespace {
 
 using Record = nlohmann::ordered_json;
@@ -35,7 +35,7 @@ Record record_of(const std::optional<verifying::Person>& who) {
 }
 
 Record record_of(const verifying::Finding& finding) {
-  return {{"status", name_of(finding.status())},
+  return {{"status", report::name_of(finding.status())},
           {"reason", finding.reason.english()},
           {"code", name_of(finding.code)}};
 }
@@ -119,4 +119,4 @@ std::string verdict_json(const CheckedFiles& files, const verifying::Judgement& 
   return printable(record.dump(-1, ' ', false, Record::error_handler_t::replace)) + '\n';
 }
 
-}  // namespace belpic::report
+}  // namespace belpic::verdicts

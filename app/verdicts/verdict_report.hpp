@@ -1,9 +1,9 @@
 #pragma once
 
-#include "report/verdict_advice.hpp"
+#include "verdicts/verdict_advice.hpp"
 
 // A judgement for people, in their language, and for programs.
-namespace belpic::report {
+namespace belpic::verdicts {
 
 /// One signature. Its text is raw.
 struct SignatureAccount {
@@ -33,4 +33,4 @@ struct CheckedFiles {
 [[nodiscard]] std::string verdict_json(const CheckedFiles& files,
                                        const verifying::Judgement& judgement);
 
-}  // namespace belpic::report
+}  // namespace belpic::verdicts

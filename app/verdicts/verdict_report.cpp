@@ -1,13 +1,17 @@
-#include "report/verdict_report.hpp"
+#include "verdicts/verdict_report.hpp"
+
+#include <algorithm>
 
 #include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "report/translation.hpp"
 
-namespace belpic::report {
+namespace belpic::verdicts {
 namespace {
 
+using report::tr;
+using report::translated;
 using verifying::Code;
 using verifying::Finding;
 using verifying::JudgedSignature;
@@ -131,4 +135,4 @@ std::string verdict_text(const CheckedFiles& files, const verifying::Judgement& 
   return text;
 }
 
-}  // namespace belpic::report
+}  // namespace belpic::verdicts
