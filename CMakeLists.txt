@@ -52,7 +52,7 @@ pkg_check_modules(qpdf REQUIRED IMPORTED_TARGET libqpdf)
 pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)
 pkg_check_modules(microhttpd REQUIRED IMPORTED_TARGET libmicrohttpd)
 
-foreach(folder bdx118 isiplus online simulator library app packaging)
+foreach(folder bdx118 isiplus online simulator library report app packaging)
   add_subdirectory(${folder})
 endforeach()
 
