@@ -6,6 +6,13 @@
 
 namespace belpic {
 
+std::string iso_time(std::chrono::sys_seconds time) {
+  const std::chrono::hh_mm_ss clock(time - std::chrono::floor<std::chrono::days>(time));
+  const auto digits = [](auto part) { return zero_padded(static_cast<int>(part.count()), 2); };
+  return iso_day(time) + 'T' + digits(clock.hours()) + ':' + digits(clock.minutes()) + ':' +
+         digits(clock.seconds()) + 'Z';
+}
+
 std::optional<std::chrono::sys_seconds> parse_iso_time(std::string_view text) {
   using namespace std::chrono;
   text = trimmed(text);

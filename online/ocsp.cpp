@@ -1,9 +1,12 @@
 #include "online/ocsp.hpp"
 
+#include <algorithm>
+
 #include <openssl/x509v3.h>
 
 #include "base/bytes.hpp"
 #include "base/text.hpp"
+#include "base/time_text.hpp"
 #include "belpic/error.hpp"
 #include "online/http.hpp"
 #include "online/ocsp_answer.hpp"
@@ -96,8 +99,7 @@ std::optional<Standing> ask_about(X509& subject, const crypto::Issuer& issuer,
   }
   const Bytes answer =
       send({question.address(), "application/ocsp-request", question.request(), deadline});
-  return question.judge(answer,
-                        std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
+  return question.judge(answer, present_second());
 }
 
 }  // namespace belpic::online

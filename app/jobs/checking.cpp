@@ -1,6 +1,7 @@
 #include "jobs/checking.hpp"
 
 #include "base/bytes.hpp"
+#include "base/time_text.hpp"
 #include "online/http.hpp"
 #include "online/ocsp.hpp"
 #include "trust/belgian_roots.hpp"
@@ -8,8 +9,6 @@
 
 namespace belpic::jobs {
 namespace {
-
-using verifying::Time;
 
 struct CheckOrder {
   evidence::Source source;
@@ -34,10 +33,6 @@ isolation::Limits limits_for(const evidence::Source& source) {
           std::chrono::seconds(20 + all / slowest_hashing)};
 }
 
-Time clock_time() {
-  return std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-}
-
 verifying::Replies ask_issuers(const evidence::Evidence& evidence, const trust::Trust& trust) {
   const auto deadline = std::chrono::steady_clock::now() + online::patience;
   verifying::Replies replies;
@@ -46,7 +41,7 @@ verifying::Replies ask_issuers(const evidence::Evidence& evidence, const trust::
     try {
       reply.failure = sentence("the certificate names no responder to ask");
       reply.standing = online::ask_about(*certificate->decoded(), issuer, deadline);
-      reply.asked_at = clock_time();
+      reply.asked_at = present_second();
     } catch (const Error& error) {
       reply.failure = message_of(error);
     }
@@ -60,7 +55,7 @@ verifying::Judgement read_and_judge(const CheckOrder& order) {
   const verifying::Replies replies =
       order.terms.online ? ask_issuers(evidence, trust) : verifying::Replies();
   const auto& as_of = order.terms.as_of;
-  return verifying::judge(evidence, trust, {as_of.value_or(clock_time()), as_of.has_value()},
+  return verifying::judge(evidence, trust, {as_of.value_or(present_second()), as_of.has_value()},
                           replies);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/time_text.hpp"
 #include "verifying/judge.hpp"
 
 namespace belpic::signing {
@@ -13,8 +14,7 @@ using verifying::JudgedSignature;
 using verifying::Verdict;
 
 std::vector<JudgedSignature> judged_now(const evidence::Source& source) {
-  const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-  return verifying::judge(read_evidence(source), trust::Trust({}), {now}).signatures;
+  return verifying::judge(read_evidence(source), trust::Trust({}), {present_second()}).signatures;
 }
 
 std::string name_on(const JudgedSignature& signature) {

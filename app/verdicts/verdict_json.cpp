@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include <fmt/chrono.h>
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
+#include "base/time_text.hpp"
 #include "report/report.hpp"
 #include "verdicts/verdict_report.hpp"
 
@@ -21,9 +21,7 @@ Record number_of(const std::optional<std::size_t>& index) {
 }
 
 Record record_of(const std::optional<verifying::Time>& time) {
-  return time ? Record(fmt::format("{:%Y-%m-%dT%H:%M:%SZ}",
-                                   fmt::gmtime(time->time_since_epoch().count())))
-              : Record();
+  return time ? Record(iso_time(*time)) : Record();
 }
 
 Record record_of(const std::optional<verifying::Person>& who) {
