@@ -3,6 +3,11 @@
 #include <algorithm>
 
 namespace belpic {
+namespace {
+
+constexpr std::string_view one_part_per_face = "{command|page}";
+
+}  // namespace
 
 Message::Message(std::string_view pattern, std::vector<Message> parts)
     : text_(pattern),
@@ -14,16 +19,41 @@ std::string Message::english() const {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): parts nest only as deep as the code that made them.
-std::string Message::spelled(
-    const std::function<std::string_view(std::string_view)>& translate) const {
-  std::string_view rest = is_pattern_ ? translate(text_) : text_;
+std::string Message::spelled(const std::function<std::string_view(std::string_view)>& translate,
+                             Face face) const {
+  const Message& worded = as_worded_by(face);
+  std::string_view rest = worded.is_pattern_ ? translate(worded.text_) : worded.text_;
   std::string text;
-  for (std::size_t index = 0; parts_ && index < parts_->size(); ++index) {
+  for (const Message& part : worded.parts()) {
     const std::size_t gap = std::min(rest.find("{}"), rest.size());
-    text.append(rest.substr(0, gap)).append((*parts_)[index].spelled(translate));
+    text.append(rest.substr(0, gap)).append(part.spelled(translate, face));
     rest.remove_prefix(std::min(gap + 2, rest.size()));
   }
   return text.append(rest);
+}
+
+bool Message::starts_with_name(Face face) const {
+  const Message* first = &as_worded_by(face);
+  while (first->parts_ && !first->parts_->empty() && first->text_.starts_with("{}")) {
+    first = &first->parts_->front().as_worded_by(face);
+  }
+  return !first->is_pattern_;
+}
+
+const Message& Message::as_worded_by(Face face) const {
+  const Message* worded = this;
+  while (worded->has_pattern(one_part_per_face)) {
+    worded = &worded->parts_->at(static_cast<std::size_t>(face));
+  }
+  return *worded;
+}
+
+Message per_face(Wordings wordings) {
+  return {one_part_per_face, {std::move(wordings.command), std::move(wordings.page)}};
+}
+
+Message with_detail(const Message& message, Message detail) {
+  return per_face({{"{} ({})", {message, std::move(detail)}}, message});
 }
 
 Message sentence(std::string_view pattern, std::vector<Message> parts) {

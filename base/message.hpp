@@ -11,6 +11,9 @@
 
 namespace belpic {
 
+/// Where words are read. The command may name its options, and the viewer's page its buttons.
+enum class Face { command, page };
+
 /// Words for people, as a value: a pattern and the parts for its gaps. It is put into a language
 /// where it is shown.
 class Message {
@@ -29,7 +32,8 @@ class Message {
 
   [[nodiscard]] std::string english() const;
   [[nodiscard]] std::string spelled(
-      const std::function<std::string_view(std::string_view)>& translate) const;
+      const std::function<std::string_view(std::string_view)>& translate,
+      Face face = Face::command) const;
 
   /// Null for a name or a number.
   [[nodiscard]] const std::string* pattern() const { return is_pattern_ ? &text_ : nullptr; }
@@ -41,10 +45,12 @@ class Message {
   [[nodiscard]] bool has_pattern(std::string_view pattern) const {
     return is_pattern_ && text_ == pattern;
   }
-  [[nodiscard]] bool starts_with_name() const { return !is_pattern_ || text_.starts_with("{}"); }
+  [[nodiscard]] bool starts_with_name(Face face) const;
   bool operator==(const Message& other) const { return english() == other.english(); }
 
  private:
+  [[nodiscard]] const Message& as_worded_by(Face face) const;
+
   std::string text_;
   bool is_pattern_ = false;
   std::shared_ptr<const std::vector<Message>> parts_;
@@ -57,6 +63,17 @@ class Message {
 constexpr const char* phrase(const char* english) {
   return english;
 }
+
+struct Wordings {
+  Message command;
+  Message page;
+};
+
+/// One message that each face words for itself, such as advice. Its English is the command's.
+[[nodiscard]] Message per_face(Wordings wordings);
+
+/// With a detail in brackets that helps a developer, and that the page leaves out.
+[[nodiscard]] Message with_detail(const Message& message, Message detail);
 
 /// `name: message`, for a file or a reader.
 [[nodiscard]] Message about(std::string name, Message message);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
+#include <atomic>
 
 #include "base/bytes.hpp"
 #include "base/language.hpp"
@@ -13,8 +13,6 @@
 
 namespace belpic::report {
 namespace {
-
-using Catalogue = std::map<std::string_view, std::string_view>;
 
 // msgfmt's output is read here because glibc's gettext translates nothing where the user's locale
 // is not generated.
@@ -34,18 +32,9 @@ Catalogue read_catalogue(std::string_view compiled) {
   return messages;
 }
 
-const Catalogue& users_catalogue() {
-  const auto once = [](auto language) -> const Catalogue& {
-    static const Catalogue messages = read_catalogue(language());
-    return messages;
-  };
-  static const Catalogue none;
-  switch (users_language()) {
-    case Language::dutch: return once([] { return embedded::catalogue_nl; });
-    case Language::french: return once([] { return embedded::catalogue_fr; });
-    case Language::german: return once([] { return embedded::catalogue_de; });
-    default: return none;
-  }
+std::atomic<Face>& present_face() {
+  static std::atomic<Face> face = Face::command;
+  return face;
 }
 
 /// What the C library says most often, so that the catalogues have it.
@@ -60,11 +49,31 @@ const Catalogue& users_catalogue() {
 
 }  // namespace
 
+const Catalogue& users_catalogue() {
+  const auto once = [](auto language) -> const Catalogue& {
+    static const Catalogue messages = read_catalogue(language());
+    return messages;
+  };
+  static const Catalogue none;
+  switch (users_language()) {
+    case Language::dutch: return once([] { return embedded::catalogue_nl; });
+    case Language::french: return once([] { return embedded::catalogue_fr; });
+    case Language::german: return once([] { return embedded::catalogue_de; });
+    default: return none;
+  }
+}
+
+void speak_as(Face face) {
+  present_face() = face;
+}
+
 std::string translated(const Message& message) {
-  return message.spelled([&catalogue = users_catalogue()](std::string_view pattern) {
-    const auto found = catalogue.find(pattern);
-    return found == catalogue.end() ? pattern : found->second;
-  });
+  return message.spelled(
+      [&catalogue = users_catalogue()](std::string_view pattern) {
+        const auto found = catalogue.find(pattern);
+        return found == catalogue.end() ? pattern : found->second;
+      },
+      present_face());
 }
 
 std::string tr(std::string_view pattern, std::vector<Message> parts) {

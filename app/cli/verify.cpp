@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <set>
 
 #include <sched.h>
 #include <unistd.h>
@@ -142,7 +143,7 @@ struct Total {
 Exit tell_result(Turn& turn, const VerifyOptions& options, Total& total) {
   const Judgement& judgement = turn.finish(options);
   if (!judgement.is_readable) {
-    complain(about(turn.files().name, verdicts::refusal_of(judgement, verdicts::Face::command)));
+    complain(about(turn.files().name, verdicts::refusal_of(judgement)));
   }
   if (judgement.is_readable ? options.output != "-" : options.as_json) {
     print(options.as_json ? verdicts::verdict_json(turn.files(), judgement)

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
@@ -60,6 +62,7 @@ Exit view_card(const ViewOptions& options) {
     complain(*choices.problem);
   }
   viewer::CardMonitor monitor = monitor_for(options, choices);
+  report::speak_as(Face::page);
   print(access.address() + '\n');
   if (!options.no_browser) {
     desktop::open_in_browser(

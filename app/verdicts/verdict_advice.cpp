@@ -11,38 +11,23 @@ namespace {
 using report::tr;
 using verifying::Judgement;
 
-/// The number of the first signature after which the decisive change came. 0 if it is no change.
-std::size_t signature_to_compare(const Judgement& judgement) {
-  const auto found = std::ranges::find_if(judgement.signatures, [&](const auto& one) {
-    return one.checks.changes.code == judgement.summary.code &&
-           one.checks.changes.verdict == judgement.verdict() && !one.changes.empty();
-  });
-  return found == judgement.signatures.end()
-             ? 0
-             : static_cast<std::size_t>(found - judgement.signatures.begin()) + 1;
-}
-
-std::string how_to_compare(const Judgement& judgement, std::size_t number, Face face) {
-  const std::string signature = std::to_string(number);
+Message how_to_compare(const Judgement& judgement, std::size_t number) {
   const int page = judgement.signatures.at(number - 1).changes.front().page;
-  const std::string what = page != 0 ? tr("page {}", {std::to_string(page)}) : tr("the document");
-  return face == Face::command ? tr("Compare {} with what was signed, which --extract {} -o FILE "
-                                    "writes, or ask for a new "
-                                    "signature.",
-                                    {what, signature})
-                               : tr("Compare {} with what was signed: press Show what was signed "
-                                    "under signature {}. Or "
-                                    "ask for a new signature.",
-                                    {what, signature});
+  const Message what =
+      page != 0 ? sentence("page {}", {std::to_string(page)}) : sentence("the document");
+  return per_face(
+      {sentence("Compare {} with what was signed, which --extract {} -o FILE writes, or ask for a "
+                "new signature.",
+                {what, std::to_string(number)}),
+       sentence("Compare {} with what was signed, or ask for a new signature.", {what})});
 }
 
-std::string how_to_check_revocation(const Judgement& judgement, Face face) {
+Message how_to_check_revocation(const Judgement& judgement) {
   if (judgement.summary.code == verifying::Code::revocation_unreachable) {
-    return tr("Try again later, to rule out a card that was lost or stolen.");
+    return sentence("Try again later, to rule out a card that was lost or stolen.");
   }
-  return face == Face::command
-             ? tr("To rule out a card that was lost or stolen, add --online.")
-             : tr("To rule out a card that was lost or stolen, press Check online.");
+  return per_face({sentence("To rule out a card that was lost or stolen, add --online."),
+                   sentence("To rule out a card that was lost or stolen, press Check online.")});
 }
 
 std::string sentence_for_invalid(verifying::Code code) {
@@ -74,9 +59,9 @@ std::string sentence_for_undecided(verifying::Code code) {
     case not_for_signing:
       return tr("This document cannot be confirmed: nobody trusted vouches for a signature.");
     case revoked:
+      return tr("This document cannot be confirmed: a signer's certificate was revoked.");
     case suspended:
-      return tr(
-          "This document cannot be confirmed: a signer's certificate was revoked or suspended.");
+      return tr("This document cannot be confirmed: a signer's certificate is suspended.");
     case weak_hash:
     case weak_key: return tr("This document cannot be confirmed: a signature is too weak.");
     case expired:
@@ -97,6 +82,16 @@ std::string sentence_for_undecided(verifying::Code code) {
 
 }  // namespace
 
+std::size_t signature_to_compare(const Judgement& judgement) {
+  const auto found = std::ranges::find_if(judgement.signatures, [&](const auto& one) {
+    return one.checks.changes.code == judgement.summary.code &&
+           one.checks.changes.verdict == judgement.verdict() && !one.changes.empty();
+  });
+  return found == judgement.signatures.end()
+             ? 0
+             : static_cast<std::size_t>(found - judgement.signatures.begin()) + 1;
+}
+
 std::string verdict_sentence(const Judgement& judgement) {
   const verifying::Code code = judgement.summary.code;
   if (judgement.verdict() == verifying::Verdict::invalid) {
@@ -115,47 +110,46 @@ std::string verdict_sentence(const Judgement& judgement) {
              : tr("This document is signed, and can be relied on, but revocation was not checked.");
 }
 
-std::string advice_on(const Judgement& judgement, Face face) {
+Message advice_on(const Judgement& judgement) {
   using enum verifying::Code;
   switch (judgement.summary.code) {
     case reliable: return {};
     case revocation_unchecked:
     case revocation_outdated:
     case revocation_unreachable:
-    case revocation_unreadable: return how_to_check_revocation(judgement, face);
-    case not_signed: return tr("If it should be, ask the sender for the signed file.");
-    case cut_short: return tr("Download it again, or ask the sender for it again.");
+    case revocation_unreadable: return how_to_check_revocation(judgement);
+    case not_signed: return sentence("If it should be, ask the sender for the signed file.");
+    case cut_short: return sentence("Download it again, or ask the sender for it again.");
     case unknown_issuer:
-      return face == Face::command ? tr("If you know the issuer, get its root certificate from the "
-                                        "issuer itself and name "
-                                        "it with --trust. Or ask the signer another way.")
-                                   : tr("Ask the signer, by another way than this file came, "
-                                        "whether they signed it.");
+      return per_face(
+          {sentence(
+               "If you know the issuer, get its root certificate from the issuer itself and name "
+               "it with --trust. Or ask the signer another way."),
+           sentence(
+               "Ask the signer, by another way than this file came, whether they signed it.")});
     case unknown_algorithm:
     case unknown_format:
     case unreadable:
-      return tr("Check it with the program that made it, or ask for a new signature.");
+      return sentence("Check it with the program that made it, or ask for a new signature.");
     case altered:
     case partial_coverage:
     case signature_damaged:
     case other_content:
-    case other_document: return tr("Ask the signer for the file as they signed it.");
+    case other_document: return sentence("Ask the signer for the file as they signed it.");
     default: break;
   }
   const std::size_t number = signature_to_compare(judgement);
-  return number != 0 ? how_to_compare(judgement, number, face) : tr("Ask for a new signature.");
+  return number != 0 ? how_to_compare(judgement, number) : sentence("Ask for a new signature.");
 }
 
-Message refusal_of(const Judgement& judgement, Face face) {
+Message refusal_of(const Judgement& judgement) {
   const Message& why = judgement.summary.reason;
-  const bool is_command = face == Face::command;
   switch (judgement.summary.code) {
     case verifying::Code::content_needed:
-      return is_command ? sentence("{}; name the file that it signs with --content", {why})
-                        : sentence("{}; choose it together with the file that it signs", {why});
+      return per_face({sentence("{}; name the file that it signs with --content", {why}),
+                       sentence("{}; add the file that it signs", {why})});
     case verifying::Code::password_needed:
-      return is_command ? sentence("{}; run this on a terminal, or use --password-file", {why})
-                        : why;
+      return per_face({sentence("{}; run this on a terminal, or use --password-file", {why}), why});
     case verifying::Code::cut_short:
       return sentence("{}; download it again, or ask the sender for it again", {why});
     default: return why;

@@ -5,16 +5,16 @@
 // What a judgement comes down to, in the user's language.
 namespace belpic::verdicts {
 
-/// The command names its options, and the page its buttons.
-enum class Face { command, page };
-
 /// One plain sentence.
 [[nodiscard]] std::string verdict_sentence(const verifying::Judgement& judgement);
 
+/// The number of the first signature after which the decisive change came. 0 if it is no change.
+[[nodiscard]] std::size_t signature_to_compare(const verifying::Judgement& judgement);
+
 /// What would settle it. Empty if there is nothing to do.
-[[nodiscard]] std::string advice_on(const verifying::Judgement& judgement, Face face);
+[[nodiscard]] Message advice_on(const verifying::Judgement& judgement);
 
 /// For a file that could not be read: why, and what to do.
-[[nodiscard]] Message refusal_of(const verifying::Judgement& judgement, Face face);
+[[nodiscard]] Message refusal_of(const verifying::Judgement& judgement);
 
 }  // namespace belpic::verdicts

@@ -117,7 +117,7 @@ std::string verdict_text(const CheckedFiles& files, const verifying::Judgement& 
   const auto add = [&text](const std::string& line) {
     text += line.empty() ? "" : "  " + printable(line) + '\n';
   };
-  add(advice_on(judgement, Face::command));
+  add(translated(advice_on(judgement)));
   if (files.pair) {
     add(tr("This is about the signature in {} and the file {}.",
            {files.pair->first, files.pair->second}));

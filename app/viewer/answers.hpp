@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
@@ -31,7 +33,8 @@ inline HttpResponse refusal(int status, const std::string& name, const std::stri
 /// Translated, and as a sentence of its own. Our messages are written to follow "belpic:".
 inline std::string for_page(const Message& message) {
   std::string text = printable(report::translated(message));
-  if (!message.starts_with_name() && !text.starts_with("pcscd") && !text.starts_with("belpic")) {
+  if (!message.starts_with_name(Face::page) && !text.starts_with("pcscd") &&
+      !text.starts_with("belpic")) {
     text.replace(0, 1, ascii_upper(text.substr(0, 1)));
   }
   return text.empty() || text.ends_with('.') || text.ends_with('?') ? text : text + '.';

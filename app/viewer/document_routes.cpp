@@ -47,7 +47,7 @@ HttpResponse verdict_on(Workplace& place, const HttpRequest& request) {
   const verifying::Judgement judgement =
       jobs::DocumentCheck(Subject(place, request).source(), terms).result();
   if (!judgement.is_readable) {
-    throw Failure(ErrorCode::bad_input, verdicts::refusal_of(judgement, verdicts::Face::page));
+    throw Failure(ErrorCode::bad_input, verdicts::refusal_of(judgement));
   }
   Json signatures = Json::array();
   bool may_ask_online = false;
@@ -68,7 +68,7 @@ HttpResponse verdict_on(Workplace& place, const HttpRequest& request) {
       {{"verified", judgement.is_verified()},
        {"style", style_of(judgement.verdict())},
        {"verdict", verdicts::verdict_sentence(judgement)},
-       {"advice", verdicts::advice_on(judgement, verdicts::Face::page)},
+       {"advice", report::translated(verdicts::advice_on(judgement))},
        {"signatures", signatures},
        {"mayAskOnline", may_ask_online && judgement.verdict() != verifying::Verdict::invalid}});
 }

@@ -34,6 +34,19 @@ void expect_round_trip() {
   EXPECT_TRUE(back.greeting.parts().at(0).has_pattern("dear {}"));
 }
 
+Message passed_on(const Message& message) {
+  return sentence("{}!", {message});
+}
+
+TEST(Isolation, EachFaceKeepsItsOwnWording) {
+  const Message advice = per_face({sentence("add {}", {"--online"}), sentence("press it")});
+  const Message back = in_child(small, passed_on, with_detail(advice, std::string("6985")));
+  EXPECT_EQ(back.english(), "add --online (6985)!");
+  EXPECT_EQ(back.spelled(std::identity(), Face::page), "press it!");
+  EXPECT_FALSE(back.starts_with_name(Face::page));
+  EXPECT_TRUE(about("a.pdf", advice).starts_with_name(Face::page));
+}
+
 std::string ending_of(int (*work)(const int&)) {
   return message_from([&] { return in_child(small, work, 0); });
 }
