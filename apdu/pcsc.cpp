@@ -48,8 +48,9 @@ void check_pcsc(LONG result) {
       throw Failure(ErrorCode::card_busy, sentence("another program holds the card exclusively"));
     default: break;
   }
-  const Message message = sentence(
-      "the card does not answer; take it out and put it back (PC/SC: {})", {code_text(result)});
+  const Message message =
+      with_detail(sentence("the card does not answer; take it out and put it back"),
+                  std::string("PC/SC: ") + code_text(result));
   if (result == SCARD_E_INSUFFICIENT_BUFFER) {
     throw Failure(ErrorCode::card_failure, message);
   }

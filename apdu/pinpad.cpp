@@ -113,7 +113,10 @@ Response Pinpad::change(Transaction& transaction, PinReference reference) const 
   if (!change_code_) {
     throw Failure(
         ErrorCode::unsupported,
-        sentence("this pinpad cannot change a PIN; set BELPIC_PINPAD=off to use the keyboard"));
+        per_face(
+            {sentence("this pinpad cannot change a PIN; set BELPIC_PINPAD=off to use the keyboard"),
+             sentence("this reader's keypad cannot change a PIN; use another reader, or ask your "
+                      "town hall")}));
   }
   Bytes command{0x00, 0x24, 0x00, static_cast<std::uint8_t>(reference), 0x10};
   append(command, blank_block);

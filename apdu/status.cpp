@@ -61,8 +61,10 @@ std::optional<std::size_t> Response::corrected_length() const {
 
 void Response::require_ok() const {
   if (!ok()) {
-    throw Failure(ErrorCode::card_failure, sentence("the card refused {} with status {}",
-                                                    {std::string(command), hex_of(status)}));
+    throw Failure(ErrorCode::card_failure,
+                  per_face({sentence("the card refused {} with status {}",
+                                     {std::string(command), hex_of(status)}),
+                            sentence("the card refused a request; take it out and put it back")}));
   }
 }
 

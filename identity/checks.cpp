@@ -209,14 +209,16 @@ class Checker {
     const Bytes challenge = crypto::random_bytes(crypto::size_of(Hash::sha384));
     const auto answer = evidence_.sign_challenge(challenge);
     if (!answer) {
-      return failed(
-          phrase("the chip refuses the challenge; a genuine one does so after 5,000 of them, "
-                 "until its PIN is entered (belpic pin verify)"));
+      return failed(with_detail(
+          sentence("the chip refuses the challenge; a genuine one does so after 5,000 of them, "
+                   "until its PIN is entered"),
+          std::string("belpic pin verify")));
     }
-    return crypto::verify_digest(key, Hash::sha384, challenge, crypto::ecdsa_to_der(*answer))
-               ? ok(phrase(
-                     "the chip signed a fresh challenge with the key that the identity file names"))
-               : failed(phrase("the chip does not hold the key that the identity file names"));
+    if (crypto::verify_digest(key, Hash::sha384, challenge, crypto::ecdsa_to_der(*answer))) {
+      return ok(
+          phrase("the chip signed a fresh challenge with the key that the identity file names"));
+    }
+    return failed(phrase("the chip does not hold the key that the identity file names"));
   }
 
   const Evidence& evidence_;

@@ -34,7 +34,10 @@ std::string remedy_for(const Error& error) {
       return tr("Plug the reader in. Most need the driver in the package libccid.");
     case ErrorCode::no_card: return tr("Insert your identity card.");
     case ErrorCode::unknown_card: return tr("Insert a Belgian identity card instead.");
-    case ErrorCode::card_busy: return tr("Close that program. For GnuPG: gpgconf --kill scdaemon");
+    case ErrorCode::card_busy:
+      return translated(
+          per_face({sentence("Close that program. For GnuPG: gpgconf --kill scdaemon"),
+                    sentence("Close that program. It is often GnuPG.")}));
     default: return tr("Take the card out, wipe its chip and put it back, or try another reader.");
   }
 }

@@ -147,10 +147,14 @@ std::shared_ptr<const Descriptor> read_cms(const Source& source, Evidence& into)
       into.obstacle = Evidence::Obstacle::cut_short;
       return nullptr;
     }
-    throw Failure(ErrorCode::bad_input,
-                  starts_as_signed_data(bytes)
-                      ? sentence("the signature itself is damaged")
-                      : sentence("it is neither a PDF nor a .p7s or .p7m signature"));
+    throw Failure(
+        ErrorCode::bad_input,
+        starts_as_signed_data(bytes)
+            ? sentence("the signature itself is damaged")
+            : per_face(
+                  {sentence("it is neither a PDF nor a .p7s or .p7m signature"),
+                   sentence(
+                       "it holds no signature; if a .p7s signature came with it, add that too")}));
   }
   if (data->signers.empty()) {
     return nullptr;

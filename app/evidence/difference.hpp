@@ -31,6 +31,7 @@ struct Field {
   };
 
   std::string name;
+  std::string label;  ///< What its author calls it for people. May be empty.
   std::string value;  ///< As a person would read it.
   bool has_value = false;
   bool is_signature = false;

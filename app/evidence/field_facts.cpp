@@ -57,6 +57,7 @@ const std::shared_ptr<const Field>& FieldFacts::of(std::size_t index) {
   const FieldNode& node = layout_.fields[index];
   Field field{
       .name = node.name,
+      .label = node.node["/TU"].text(),
       .value = text_for(node.value),
       .has_value = node.is_signature() ? !node.value.is_null() : !is_empty_value(node.value),
       .is_signature = node.is_signature(),

@@ -78,7 +78,8 @@ void read_pdf(const Source& source, Evidence& into) {
           pdf.is_repaired ? pdf::damage_in([&] { open(pdf, source.password); }) : std::nullopt) {
     if (!into.is_cut_short) {
       throw Failure(ErrorCode::bad_input,
-                    sentence("the PDF is damaged ({}); ask the sender for it again", {*damage}));
+                    sentence("{}; ask the sender for it again",
+                             {with_detail(sentence("the PDF is damaged"), *damage)}));
     }
     into.obstacle = Obstacle::cut_short;
     return;

@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "pdf/damage.hpp"
+#include "pdf/frame.hpp"
 #include "pdf/input.hpp"
 
 namespace belpic::pdf {
@@ -201,7 +202,14 @@ void PdfDocument::find_last_section() {
   const std::string end = contents_.read(
       contents_.size() - std::min<std::uint64_t>(contents_.size(), end_size), end_size);
   const std::size_t keyword = end.rfind("startxref");
-  if (contents_.read(0, 5) != "%PDF-" || keyword == std::string::npos) {
+  const bool has_header = contents_.read(0, 5) == "%PDF-";
+  if (has_header && keyword == std::string::npos &&
+      end_of(contents_).rest == FileEnd::Rest::cut_short) {
+    throw Failure(
+        ErrorCode::bad_input,
+        sentence("the file is incomplete; download it again, or ask the sender for it again"));
+  }
+  if (!has_header || keyword == std::string::npos) {
     throw_damaged(sentence("it does not start or end as one"));
   }
   const std::string_view number =

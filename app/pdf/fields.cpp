@@ -1,5 +1,8 @@
 #include "pdf/fields.hpp"
 
+#include <algorithm>
+
+#include "base/text.hpp"
 #include "pdf/tree.hpp"
 
 namespace belpic::pdf {
@@ -8,6 +11,11 @@ bool FormField::is_terminal() const {
   const auto is_named = [](const PdfObject& kid) { return entry_of(kid, "/T").isString(); };
   return (has_own_name || !parent.isIndirect()) &&
          std::ranges::none_of(items_of(entry_of(object, "/Kids")), is_named);
+}
+
+std::string FormField::label() const {
+  const std::string given = string_of(entry_of(object, "/TU"));
+  return trimmed(given).empty() ? name : given;
 }
 
 std::vector<PdfObject> FormField::widgets() const {

@@ -18,12 +18,15 @@ struct FormField {
 
   [[nodiscard]] bool is_signature() const { return type == "/Sig"; }
   [[nodiscard]] bool is_read_only() const { return (flags & 1) != 0; }
+  [[nodiscard]] bool is_required() const { return (flags & 2) != 0; }
   [[nodiscard]] bool has_value() const { return !PdfObject(value).isNull(); }
   /// Whether it is a field itself, rather than a widget or a group of fields.
   [[nodiscard]] bool is_terminal() const;
   [[nodiscard]] bool is_empty_signature() const {
     return is_signature() && !has_value() && is_terminal();
   }
+  /// What its author calls it for people (/TU), or else its name.
+  [[nodiscard]] std::string label() const;
   /// Itself, or its kids.
   [[nodiscard]] std::vector<PdfObject> widgets() const;
 };

@@ -38,7 +38,8 @@ std::string string_of(PdfObject value) {
 void throw_damaged(const Message& detail) {
   throw Failure(
       ErrorCode::bad_input,
-      sentence("the PDF is damaged ({}); save it anew, or repair it with qpdf", {detail}));
+      sentence("{}; ask the sender for it again, or save it anew, which ends any signature in it",
+               {with_detail(sentence("the PDF is damaged"), detail)}));
 }
 
 }  // namespace belpic::pdf

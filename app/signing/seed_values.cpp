@@ -34,11 +34,16 @@ PdfObject demand(const PdfObject& seed, const std::string& key,
              : PdfObject::newNull();
 }
 
+[[noreturn]] void refuse_field(const Message& why) {
+  throw Failure(ErrorCode::bad_input,
+                per_face({why, sentence("{}; choose another place, or ask the sender", {why})}));
+}
+
 void require_met(bool is_met, const std::string& key) {
   if (!is_met) {
-    throw Failure(ErrorCode::bad_input,
-                  sentence("the field demands something that belpic or this card cannot give ({})",
-                           {key.substr(1)}));
+    refuse_field(
+        with_detail(sentence("the field demands something that belpic or this card cannot give"),
+                    key.substr(1)));
   }
 }
 
@@ -119,9 +124,8 @@ void require_certificate(const PdfObject& rules, const Signatory& signatory) {
                                const std::function<bool(const PdfObject&)>& fits) {
     const std::vector<PdfObject> choices = items_of(demand(rules, key, certificate_keys));
     if (!choices.empty() && std::ranges::none_of(choices, fits)) {
-      throw Failure(
-          ErrorCode::bad_input,
-          sentence("the field is meant for another signer or certificate ({})", {key.substr(1)}));
+      refuse_field(with_detail(sentence("the field is meant for another signer or certificate"),
+                               key.substr(1)));
     }
   };
   require_one("/Subject",
@@ -170,9 +174,9 @@ Terms meet_seed_values(const PdfObject& seed, const Request& request, const Sign
   terms.needs_timestamp = (integer_of(entry_of(timestamp, "/Ff")) & 1) != 0;
   if (terms.needs_timestamp && !request.timestamp_address) {
     const std::string address = online::without_password(string_of(entry_of(timestamp, "/URL")));
-    throw Failure(ErrorCode::bad_input,
-                  sentence("the field demands a timestamp; add --timestamp {}",
-                           {address.empty() ? "URL" : address}));
+    refuse_field(per_face({sentence("the field demands a timestamp; add --timestamp {}",
+                                    {address.empty() ? "URL" : address}),
+                           sentence("the field demands a timestamp, which this page cannot add")}));
   }
   return terms;
 }

@@ -1,16 +1,22 @@
 #include "verifying/descriptions.hpp"
 
+#include "base/text.hpp"
+
 namespace belpic::verifying {
 namespace {
 
 using Sight = std::pair<Code, Message>;
 using evidence::Difference;
 
+Message called(const evidence::Field& field) {
+  return trimmed(field.label).empty() ? field.name : per_face({field.name, field.label});
+}
+
 Sight sight_of_field(const Difference& one) {
   if (!one.was) {
-    return {Code::field_added, sentence("the field {} was added", {one.is->name})};
+    return {Code::field_added, sentence("the field {} was added", {called(*one.is)})};
   }
-  const std::string& name = one.was->name;
+  const Message name = called(*one.was);
   if (!one.is) {
     return {Code::field_removed, sentence("the field {} was removed", {name})};
   }
@@ -59,8 +65,10 @@ Message setting_described(const std::string& key) {
   if (key == "/Names" || key == "/AF" || key == "/OpenAction" || key == "/AA") {
     return sentence("an attachment, a link or a script was changed");
   }
-  return key == "/Outlines" ? sentence("the bookmarks were changed")
-                            : sentence("the document's setting {} was changed", {key.substr(1)});
+  return key == "/Outlines"
+             ? sentence("the bookmarks were changed")
+             : per_face({sentence("the document's setting {} was changed", {key.substr(1)}),
+                         sentence("a setting of the document was changed")});
 }
 
 Sight sight_of(const Difference& one) {

@@ -47,7 +47,8 @@ refuses 'both be signed as' blank.pdf letter.txt -o one
 refuses 'cannot be written' blank.pdf -o absent/signed.pdf
 refuses 'cannot be written' blank.pdf -o /proc/signed.pdf
 for pdf in encrypted.pdf locked.pdf; do refuses encrypted $pdf; done
-for pdf in cut.pdf moved.pdf fake.pdf pages-twice.pdf; do refuses damaged $pdf; done
+for pdf in moved.pdf fake.pdf pages-twice.pdf; do refuses 'damaged.*ends any signature' $pdf; done
+refuses 'incomplete; download it again' cut.pdf
 refuses 'certified against changes' frozen.pdf
 refuses 'allows no new stamp' form.pdf --stamp 1
 refuses 'no page 2' blank.pdf --stamp 2
