@@ -32,6 +32,7 @@ struct Login::Entry {
   const apdu::Pinpad* pad;
   apdu::PinReference reference;
   bool changes_pin = false;
+  mutable bool may_have_arrived = false;  ///< It was sent, and no clear answer came.
 
   apdu::Response send(apdu::Transaction& transaction) const {
     if (pad != nullptr) {
@@ -96,7 +97,18 @@ void Login::check_pin(const Pin* pin) {
 void Login::change_pin(const Pin* old_pin, const Pin* new_pin) {
   Entry entry = prepare(old_pin, new_pin);
   entry.changes_pin = true;
-  present(entry, term(), LoginEvent::pin_may_be_in);
+  try {
+    present(entry, term(), LoginEvent::pin_may_be_in);
+  } catch (const Error& error) {
+    if (!entry.may_have_arrived || error.code() == ErrorCode::unsupported) {
+      throw;
+    }
+    // Told only of a failure, the holder would spend the tries on the old PIN.
+    throw Failure(
+        error.code(),
+        sentence("{}; the PIN may have changed, so test the new one first", {message_of(error)}),
+        error.tries_left());
+  }
 }
 
 void Login::while_logged_in(const Step& work) {
@@ -200,6 +212,7 @@ void Login::submit(apdu::Transaction& transaction, const Entry& entry) {
     if (error.tries_left()) {
       note(LoginEvent::card_locked);
     } else if (!shows_pin_stayed_out(error)) {
+      entry.may_have_arrived = true;
       note(LoginEvent::pin_may_be_in);
     }
     throw;

@@ -25,6 +25,20 @@ TEST_F(CommandLine, MarkupAndEscapesStayTextInEveryOutput) {
   EXPECT_EQ(belpic("read --json | jq -j .identity.surname").output, hostile);
 }
 
+TEST_F(CommandLine, APinChangeThatLosesItsCardSaysToTestTheNewPin) {
+  const auto entries = folder.path() / "entries";
+  write_file(entries, "1234\n5678\n5678\n");
+  open();
+  reader.inject_at_pin(simulator::Fault::pulled_after);
+  const Process::Outcome outcome = belpic("pin change <" + shell_word(entries));
+  EXPECT_EQ(outcome.exit_code, 3);
+  EXPECT_THAT(outcome.output, HasSubstr("may have changed, so test the new one first"));
+
+  desk.insert(0, chip);
+  Card::open().verify_pin("5678");
+  EXPECT_THAT(belpic("pin change <" + shell_word(entries)).output, Not(HasSubstr("may have")));
+}
+
 TEST_F(CommandLine, ACertificatesNameStaysTextToo) {
   auto contents = issue();
   const simulator::Party root{{{"CN", "RRN <b>\x1B[2J"}}, simulator::Key::ec(256)};
