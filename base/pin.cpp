@@ -44,7 +44,8 @@ bool Pin::is_well_formed(std::string_view digits) {
 
 Pin::Pin(std::string_view digits) {
   if (!is_well_formed(digits)) {
-    throw Failure(ErrorCode::pin_malformed, sentence("a PIN is 4 to 12 digits; no try was spent"));
+    throw Failure(ErrorCode::pin_malformed,
+                  sentence("a PIN is 4 to 12 digits; this entry cost no try"));
   }
   digits_.append(digits);
 }

@@ -14,9 +14,17 @@ constexpr int max_prompts = 3;
 
 /// Not a slip in the current PIN, so that is not asked for again.
 struct NoNewPin : Failure {
-  NoNewPin()
-      : Failure(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ")) {}
+  explicit NoNewPin(const Message& why) : Failure(ErrorCode::pin_malformed, why) {}
 };
+
+bool is_without_pin(const Error& error) {
+  return error.code() == ErrorCode::pin_malformed || error.code() == ErrorCode::pin_cancelled;
+}
+
+/// A dialog that ends in a slip or a cancel must not hide the tries that it spent.
+[[noreturn]] void throw_with_earlier(const Error& last, const Message& wrong_pin) {
+  throw Failure(last.code(), sentence("{}. Before that: {}", {message_of(last), wrong_pin}));
+}
 
 class Dialog {
  public:
@@ -26,6 +34,7 @@ class Dialog {
   void ask_current(const std::function<std::optional<int>()>& count_tries,
                    const std::function<void(const Pin&)>& use) {
     const char* complaint = "";
+    std::optional<Message> wrong_pin;
     for (int prompt = 1;; ++prompt) {
       const std::optional<int> tries = count_tries();
       if (tries == 0) {
@@ -39,9 +48,15 @@ class Dialog {
         throw;
       } catch (const Error& error) {
         const bool wrong = error.code() == ErrorCode::pin_incorrect;
-        if ((!wrong && error.code() != ErrorCode::pin_malformed) || prompt == max_prompts) {
+        const bool asks_again =
+            (wrong || error.code() == ErrorCode::pin_malformed) && prompt < max_prompts;
+        if (!asks_again && wrong_pin && is_without_pin(error)) {
+          throw_with_earlier(error, *wrong_pin);
+        }
+        if (!asks_again) {
           throw;
         }
+        wrong_pin = wrong ? message_of(error) : wrong_pin;
         complaint = wrong ? wording_.wrong : wording_.malformed;
       }
     }
@@ -59,7 +74,9 @@ class Dialog {
         return Pin(typed.view());
       }
     }
-    throw NoNewPin();
+    throw NoNewPin(complaint == wording_.malformed
+                       ? sentence("a PIN is 4 to 12 digits; this entry cost no try")
+                       : sentence("the two entries of the new PIN differ"));
   }
 
  private:
@@ -85,6 +102,12 @@ class Dialog {
 
 bool is_available() {
   return !Pinentry::obstacle();
+}
+
+void try_out() {
+  if (!Pinentry().can_open()) {
+    throw Failure(ErrorCode::not_logged_in, sentence("the PIN window could not be opened"));
+  }
 }
 
 void ask_pin(const Request& request, const std::function<void(const Pin&)>& use) {

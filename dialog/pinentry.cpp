@@ -67,7 +67,8 @@ std::optional<Message> Pinentry::obstacle() {
   }
   const auto program = settings::pinentry_program();
   if (!program) {
-    return sentence("BELPIC_PINENTRY is off");
+    return per_face(
+        {sentence("BELPIC_PINENTRY is off"), sentence("the PIN window is switched off")});
   }
   if (!has_terminal() && !settings::variable("DISPLAY") && !settings::variable("WAYLAND_DISPLAY")) {
     return sentence("there is no display and no terminal to ask on");
@@ -108,9 +109,18 @@ Pinentry::Pinentry() : context_(nullptr, nullptr) {
     tell("OPTION ttytype=", settings::variable("TERM").value_or("dumb"));
   }
   tell("OPTION lc-ctype=", usable_locale());
+  tell("SETTIMEOUT ", "0");  // Its own limit is a minute, and people go to look for their PIN.
 }
 
 SecretText Pinentry::ask(const Prompt& prompt) {
+  return put(prompt, "GETPIN");
+}
+
+void Pinentry::confirm(const Prompt& prompt) {
+  put(prompt, "CONFIRM");
+}
+
+SecretText Pinentry::put(const Prompt& prompt, const char* question) {
   tell("SETTITLE ", prompt.title);
   tell("SETDESC ", prompt.description);
   tell("SETPROMPT ", prompt.label);
@@ -121,14 +131,27 @@ SecretText Pinentry::ask(const Prompt& prompt) {
   }
   SecretText typed;
   const gpg_err_code_t code = gpg_err_code(assuan()->transact(
-      context_.get(), "GETPIN", collect, &typed, nullptr, nullptr, nullptr, nullptr));
-  if (code == GPG_ERR_CANCELED || code == GPG_ERR_FULLY_CANCELED || code == GPG_ERR_TIMEOUT) {
+      context_.get(), question, collect, &typed, nullptr, nullptr, nullptr, nullptr));
+  if (code == GPG_ERR_TIMEOUT) {
+    throw Failure(ErrorCode::pin_cancelled,
+                  sentence("the PIN dialog closed by itself, as nothing was entered in time"));
+  }
+  if (code == GPG_ERR_CANCELED || code == GPG_ERR_FULLY_CANCELED || code == GPG_ERR_NOT_CONFIRMED) {
     throw Failure(ErrorCode::pin_cancelled, sentence("the PIN dialog was cancelled"));
   }
   if (code != GPG_ERR_NO_ERROR) {
-    cannot_ask(sentence("pinentry failed with error {}", {std::to_string(code)}));
+    cannot_ask(per_face({sentence("pinentry failed with error {}", {std::to_string(code)}),
+                         sentence("the PIN window could not be opened")}));
   }
   return typed;
+}
+
+// A graphical one that finds no display calls itself gtk2:curses, or the like.
+bool Pinentry::can_open() {
+  SecretText flavour;
+  assuan()->transact(context_.get(), "GETINFO flavor", collect, &flavour, nullptr, nullptr, nullptr,
+                     nullptr);
+  return has_terminal() || !(flavour.view().ends_with("curses") || flavour.view().ends_with("tty"));
 }
 
 void Pinentry::show(const std::string& text) {

@@ -31,9 +31,17 @@ class Pinentry : Pinned {
   /// What the user typed. Throws `pin_cancelled`.
   [[nodiscard]] SecretText ask(const Prompt& prompt);
 
+  /// False if it has only a text mode to ask in, and no terminal for that.
+  [[nodiscard]] bool can_open();
+
+  /// Throws `pin_cancelled` unless the user agrees.
+  void confirm(const Prompt& prompt);
+
   void show(const std::string& text);
 
  private:
+  SecretText put(const Prompt& prompt, const char* question);
+
   /// Ignores a refusal: the dialogs differ in the options that they know.
   void tell(const std::string& command, const std::string& text);
 

@@ -40,6 +40,12 @@ TEST_F(Dialog, AsksAClientThatKnowsNoContextLogin) {
   EXPECT_THAT(shown(), HasSubstr("PIN tries left: 3"));
 }
 
+TEST_F(Dialog, WaitsForAHolderWhoTakesMoreThanAMinute) {
+  const Session session = start_logged_in();
+  will_answer("slow\n1234\n");
+  EXPECT_TRUE(holds(KeyId::signature, session.sign(KeyId::signature)));
+}
+
 TEST_F(Dialog, SpeaksTheUsersLanguage) {
   const Session session = start_logged_in();
   for (const auto& [locale, words] :
