@@ -26,7 +26,9 @@ struct SimulateOptions {
   std::string applet = "1.8";
   std::string chain;
   std::string status;
+
   bool pinpad = false;
+  std::vector<std::string> typed;
   bool trace = false;
   std::vector<std::string> command;
 };
@@ -39,6 +41,25 @@ simulator::CardDesign design_for(const SimulateOptions& options) {
                                                   {"resident", HolderKind::resident}};
   return {holders.at(options.holder),
           options.applet == "1.8" ? simulator::Applet::v1_8 : simulator::Applet::v1_7};
+}
+
+// Firefox never closes its pinpad dialog if the PIN comes before that has opened.
+constexpr std::chrono::seconds typing_time{1};
+
+simulator::PadEntry pad_entry_for(const std::string& typed) {
+  if (typed == "cancel") {
+    return {.action = simulator::PadEntry::Action::cancel, .typing_time = typing_time};
+  }
+  const auto groups = split(typed, ",");
+  if (groups.empty() || groups.size() > 2 || !std::ranges::all_of(groups, all_digits)) {
+    throw Failure(ErrorCode::bad_input,
+                  sentence("--type takes digits, two groups of them with a comma, or cancel"));
+  }
+  std::vector<std::string> pins(groups.begin(), groups.end());
+  if (pins.size() == 2) {
+    pins.push_back(pins.back());  // The pad asks for a new PIN twice.
+  }
+  return {.pins = pins, .typing_time = typing_time};
 }
 
 /// People type their real PIN into a simulator by habit, so it is masked.
@@ -123,10 +144,12 @@ Exit simulate(const SimulateOptions& options) {
   setenv("BELPIC_TEST_ROOT", root.c_str(), 1);
 
   simulator::SimulatedDesk desk({socket, desktop::simulator_driver_path()});
-  simulator::SimulatedReader& reader = desk.add_reader({.has_keypad = options.pinpad});
-  // Firefox never closes its pinpad dialog if the PIN comes before that has opened.
-  reader.keypad().always_enter(
-      {.pins = {simulator::initial_pin}, .typing_time = std::chrono::seconds(1)});
+  simulator::SimulatedReader& reader =
+      desk.add_reader({.has_keypad = options.pinpad || !options.typed.empty()});
+  for (const std::string& typed : options.typed) {
+    reader.keypad().enter(pad_entry_for(typed));
+  }
+  reader.keypad().always_enter(pad_entry_for(simulator::initial_pin));
   if (options.trace) {
     reader.observe(trace_exchange);
   }
@@ -155,7 +178,10 @@ void declare_simulate(const Command& belpic) {
                  phrase("Have EC authorities certify the RSA keys of a 1.7 card"));
   command.choice("--status", {"good", "revoked", "suspended"}, options.status,
                  phrase("Run an OCSP responder that says this of the card"));
+
   command.flag("--pinpad", options.pinpad, "Give the reader a pinpad that types the PIN");
+  command.repeatable("--type", "ENTRY", options.typed,
+                     "What the pinpad does at its next request: PIN, OLD,NEW or cancel");
   command.flag("--trace", options.trace, "Print every card command on standard error");
   command.one_or_more("COMMAND", options.command,
                       "After --. It finds the test root's PEM file in $BELPIC_TEST_ROOT");

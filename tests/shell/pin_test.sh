@@ -2,11 +2,17 @@
 # belpic pin.
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
-on_cards '--applet 1.8' '--applet 1.7' --pinpad
+on_cards '--applet 1.8' '--applet 1.7' '--pinpad --type 4321 --type cancel --type 1234,5678 --type 5678'
 
-if [[ $CARD == --pinpad ]]; then
-  exits 0 belpic pin verify </dev/null
+if [[ $CARD == --pinpad* ]]; then
+  exits 1 belpic pin verify </dev/null
   shows "use the reader's pinpad"
+  shows '2 tries left'
+  exits 2 belpic pin verify
+  shows 'cancelled on the pinpad'
+  exits 0 belpic pin change
+  exits 0 belpic pin verify
+  exits 1 belpic pin verify # It is back at 1234.
   exit
 fi
 

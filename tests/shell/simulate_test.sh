@@ -14,6 +14,7 @@ same "$(xargs <output)" '[a,b] --card --'
 exits 2 belpic simulate -- no-such-program
 exits 2 belpic simulate
 exits 2 belpic simulate --card baby -- true
+exits 2 belpic simulate --type 1,2,3 -- true
 
 exits 0 belpic simulate --trace -- belpic pin verify <<<1234
 shows '^> 0020000108\*{16}$'
