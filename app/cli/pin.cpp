@@ -2,42 +2,49 @@
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
 #include "jobs/asking.hpp"
+#include "jobs/pin_tasks.hpp"
 
 namespace belpic::cli {
 namespace {
 
-Exit show_pin_status(Card& card) {
-  const PinStatus status = card.pin_status();
-  print(tr("Tries left: {}", {status.tries_left ? std::to_string(*status.tries_left)
-                                                : tr("this card does not tell")}) +
-        '\n' + tr("Pinpad: {}", {status.has_pinpad ? tr("yes") : tr("no")}) + '\n');
+struct PinOptions {
+  CardOptions card;
+};
+
+std::string lines_on(const PinStatus& status) {
+  return tr("Tries left: {}", {status.tries_left ? std::to_string(*status.tries_left)
+                                                 : tr("this card does not tell")}) +
+         '\n' + tr("Pinpad: {}", {status.has_pinpad ? tr("yes") : tr("no")}) + '\n';
+}
+
+Exit show_pin_status(const PinOptions& options) {
+  const PinStatus status = options.card.for_one_card(true).open().pin_status();
+  print(lines_on(status));
   jobs::require_unblocked(status);
   return Exit::fine;
 }
 
-Exit verify_card_pin(Card& card) {
-  if (prepare_for_pin(card.pin_status())) {
-    card.verify_pin();
-  } else {
-    card.verify_pin(read_secret(tr("PIN:")).view());
-  }
-  print(tr("The PIN is right.") + '\n');
-  return Exit::fine;
+void ask_pin(const jobs::PinPrompts::CountTries& /*count_tries*/,
+             const std::function<void(const Pin&)>& use) {
+  use(Pin(read_secret(tr("PIN:")).view()));
 }
 
-Exit change_card_pin(Card& card) {
-  if (prepare_for_pin(card.pin_status())) {
-    card.change_pin();
-  } else {
-    const HiddenTyping hidden;
-    const Pin current(read_secret(tr("Current PIN:")).view());
-    const Pin next(read_secret(tr("New PIN:")).view());
-    if (read_secret(tr("New PIN again:")).view() != next.digits()) {
-      throw Failure(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
-    }
-    card.change_pin(current.digits(), next.digits());
+void ask_pin_change(const jobs::PinPrompts::CountTries& /*count_tries*/,
+                    const std::function<void(const Pin&, const Pin&)>& use) {
+  const HiddenTyping hidden;
+  const Pin current(read_secret(tr("Current PIN:")).view());
+  const Pin next(read_secret(tr("New PIN:")).view());
+  if (read_secret(tr("New PIN again:")).view() != next.digits()) {
+    throw Failure(ErrorCode::pin_malformed, sentence("the two entries of the new PIN differ"));
   }
-  print(tr("The PIN is changed.") + '\n');
+  use(current, next);
+}
+
+template <jobs::PinTask task>
+Exit work_on_pin(const PinOptions& options) {
+  Card card = options.card.for_one_card(true).open();
+  print(report::translated(carry_out(task, card, {prepare_for_pin, ask_pin, ask_pin_change})) +
+        '\n');
   return Exit::fine;
 }
 
@@ -45,18 +52,17 @@ Exit change_card_pin(Card& card) {
 
 void declare_pin(const Command& belpic) {
   const Command pin = belpic.subcommand("pin", "Check or change the PIN");
-  const auto declare = [&pin](const char* name, const char* description, Exit (*act)(Card&)) {
+  const auto declare = [&pin](const char* name, const char* description,
+                              Exit (*act)(const PinOptions&)) {
     const Command command = pin.subcommand(name, description);
-    auto& options = command.options<CardOptions>();
-    options.declare(command);
-    command.action([&options, act] {
-      Card card = options.for_one_card(true).open();
-      return act(card);
-    });
+    auto& options = command.options<PinOptions>();
+    options.card.declare(command);
+
+    command.action([&options, act] { return act(options); });
   };
   declare("status", phrase("Show the tries left, without spending one"), show_pin_status);
-  declare("verify", phrase("Ask for the PIN and check it"), verify_card_pin);
-  declare("change", phrase("Ask for the PIN and a new one"), change_card_pin);
+  declare("verify", phrase("Ask for the PIN and check it"), work_on_pin<jobs::PinTask::test>);
+  declare("change", phrase("Ask for the PIN and a new one"), work_on_pin<jobs::PinTask::change>);
 }
 
 }  // namespace belpic::cli

@@ -24,28 +24,6 @@ void ask_in_dialog(const SigningQuestion& question, const UsePin& use) {
                   [&use](const Pin& pin) { use(&pin); });
 }
 
-void test_pin_in_dialog(Card& card) {
-  const PinStatus status = card.pin_status();
-  require_unblocked(status);
-  if (status.has_pinpad) {
-    return card.verify_pin();
-  }
-  dialog::ask_pin({dialog::Purpose::test, [&card] { return card.pin_status().tries_left; }},
-                  [&card](const Pin& pin) { card.verify_pin(pin.digits()); });
-}
-
-void change_pin_in_dialog(Card& card) {
-  const PinStatus status = card.pin_status();
-  require_unblocked(status);
-  if (status.has_pinpad) {
-    return card.change_pin();
-  }
-  dialog::ask_pin_change([&card] { return card.pin_status().tries_left; },
-                         [&card](const Pin& current, const Pin& next) {
-                           card.change_pin(current.digits(), next.digits());
-                         });
-}
-
 void require_unblocked(const PinStatus& status) {
   if (status.tries_left == 0) {
     throw Failure(ErrorCode::pin_blocked,

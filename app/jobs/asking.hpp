@@ -24,10 +24,6 @@ using AskToSign = std::function<void(const SigningQuestion& question, const UseP
 /// Through pinentry, or on the pinpad.
 void ask_in_dialog(const SigningQuestion& question, const UsePin& use);
 
-// The same.
-void test_pin_in_dialog(Card& card);
-void change_pin_in_dialog(Card& card);
-
 /// Throws `pin_blocked`.
 void require_unblocked(const PinStatus& status);
 

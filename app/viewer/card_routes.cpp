@@ -1,6 +1,6 @@
 #include <unistd.h>
 
-#include "jobs/asking.hpp"
+#include "jobs/pin_tasks.hpp"
 #include "report/eid_file.hpp"
 #include "viewer/card_state.hpp"
 #include "viewer/page_routes.hpp"
@@ -26,6 +26,11 @@ HttpResponse work_on_pin(Workplace& place, const HttpRequest& request, void (*jo
     job(card);
   });
   return json_answer({{"text", done}});
+}
+
+template <jobs::PinTask task>
+void in_dialog(Card& card) {
+  carry_out(task, card, jobs::dialog_prompts([](const PinStatus&) {}));
 }
 
 /// It never becomes the monitor's card, which web applications see.
@@ -75,10 +80,11 @@ RouteTable card_routes(Workplace& place) {
              return json_answer();
            }}},
           {"POST /page/pin/test", {[&](HttpRequest& request) {
-             return work_on_pin(place, request, jobs::test_pin_in_dialog, tr("The PIN is right."));
+             return work_on_pin(place, request, in_dialog<jobs::PinTask::test>,
+                                tr("The PIN is right."));
            }}},
           {"POST /page/pin/change", {[&](HttpRequest& request) {
-             return work_on_pin(place, request, jobs::change_pin_in_dialog,
+             return work_on_pin(place, request, in_dialog<jobs::PinTask::change>,
                                 tr("The PIN is changed."));
            }}}};
 }
