@@ -106,6 +106,7 @@ struct Assessment {
   std::string name;
   CheckStatus status = CheckStatus::skipped;
   Message reason;
+  bool is_suspension = false;  ///< The certificate failed for now, and may be activated again.
 
   [[nodiscard]] Check in_english() const { return {name, status, reason.english()}; }
 };

@@ -68,13 +68,20 @@ Assessment ask_about_both(const Chain& chain) {
   if (!holder) {
     return result(CheckStatus::skipped, sentence("the certificate names no responder to ask"));
   }
+  if (holder->kind == Standing::Kind::suspended) {
+    return {
+        .name = "revocation",
+        .status = CheckStatus::failed,
+        .reason = sentence(
+            "the certificate is suspended since {}: the card was reported lost, or never activated",
+            {iso_day(holder->since)}),
+        .is_suspension = true};
+  }
   if (holder->kind != Standing::Kind::good) {
     return result(
         CheckStatus::failed,
-        holder->kind == Standing::Kind::suspended
-            ? sentence(is_suspended, {iso_day(holder->since)})
-            : sentence("the certificate was revoked on {}: the card was lost, stolen or replaced",
-                       {iso_day(holder->since)}));
+        sentence("the certificate was revoked on {}: the card was lost, stolen or replaced",
+                 {iso_day(holder->since)}));
   }
   const auto authority = ask(chain.authority, chain.root);
   if (authority && authority->kind != Standing::Kind::good) {

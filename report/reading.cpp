@@ -28,7 +28,7 @@ constexpr auto check_words = std::to_array<CheckWords>({
      phrase("the chip did not prove that it is the original")},
     {"validity", phrase("The card is in date"), phrase("the card is expired or not yet valid")},
     {"revocation", phrase("The card is not reported lost or stolen"),
-     phrase("the card is revoked or suspended")},
+     phrase("the card is revoked")},
 });
 
 const CheckWords& words_for(const Assessment& check) {
@@ -40,7 +40,8 @@ std::string verdict_on(const std::vector<Assessment>& checks) {
   std::vector<Assessment> of_the_data;
   for (const Assessment& check : checks) {
     if (check.status == CheckStatus::failed) {
-      failures.push_back(tr(words_for(check).failure));
+      failures.push_back(check.is_suspension ? tr("the card is suspended")
+                                             : tr(words_for(check).failure));
     }
     if (check.name != "validity" && check.name != "revocation") {
       of_the_data.push_back(check);

@@ -8,9 +8,9 @@
 #include "base/text.hpp"
 #include "desktop/drivers.hpp"
 #include "desktop/profiles.hpp"
+#include "dialog/pin_dialog.hpp"
 #include "jobs/registration.hpp"
 #include "library/card_internals.hpp"
-#include "online/revocation.hpp"
 #include "report/advice.hpp"
 #include "report/translation.hpp"
 
@@ -19,10 +19,16 @@ namespace {
 
 using report::tr;
 
+std::string advice(Wordings wordings) {
+  return report::translated(per_face(std::move(wordings)));
+}
+
+constexpr const char* press_setup = phrase("Press \"Set up my browser\", and restart the browser.");
+
 Observation needs_setup(std::string text, const std::string& afterthought = "") {
-  return {.text = std::move(text),
-          .remedy = tr("Run belpic setup, and restart the program.") + afterthought,
-          .is_mended_by_setup = true};
+  return {
+      std::move(text),
+      advice({sentence("Run belpic setup, and restart the program."), press_setup}) + afterthought};
 }
 
 std::string describe(const desktop::Load& load) {
@@ -35,7 +41,10 @@ Observation loaded_twice(const std::string& program, const std::vector<desktop::
   const std::string text = tr("{} would show the card twice: by {} and by {}",
                               {program, describe(loads[0]), describe(loads[1])});
   if (loads[1].is_ours() && (loads[0].is_registration() || loads[1].is_registration())) {
-    return {text, tr("Run belpic setup, which drops its own entry, and restart the program.")};
+    return {
+        text,
+        advice({sentence("Run belpic setup, which drops its own entry, and restart the program."),
+                press_setup})};
   }
   if (loads[1].through_p11_kit) {
     return {text, tr("Drop {}: remove its package, or add \"disable-in: p11-kit-proxy\" to its "
@@ -77,8 +86,7 @@ std::optional<Observation> trouble_in(const desktop::Sandbox& sandbox) {
 
 class Doctor {
  public:
-  explicit Doctor(const Examination& examination)
-      : roots_(examination.roots), reader_(examination.reader) {}
+  explicit Doctor(Examination examination) : wish_(std::move(examination)) {}
 
   Observation service() {
     readers_ = list_readers();
@@ -95,7 +103,7 @@ class Doctor {
   }
 
   Observation card() {
-    card_ = Card::open(reader_);
+    card_ = Card::open(wish_.reader);
     return {tr("a Belgian identity card")};
   }
 
@@ -126,15 +134,21 @@ class Doctor {
 
   // No browser names this cause: the site just refuses the login.
   Observation revocation() {
-    const Assessment check = CardInternals::check_revocation(*card_, roots_);
+    const Assessment check = wish_.known_revocation
+                                 ? *wish_.known_revocation
+                                 : CardInternals::check_revocation(*card_, wish_.roots);
     const std::string text = report::translated(check.reason);
     if (check.status == CheckStatus::ok) {
       return {text};
     }
     if (check.status == CheckStatus::skipped) {
-      return {text, tr("Check the network and the proxy settings, or run this without --online.")};
+      return {
+          text,
+          advice(
+              {sentence("Check the network and the proxy settings, or run this without --online."),
+               sentence("Check the network and the proxy settings.")})};
     }
-    return {text, check.reason.has_pattern(online::is_suspended)
+    return {text, check.is_suspension
                       ? tr("Sites refuse this card until the town hall activates it. If you "
                            "reported it lost and found it again, tell them so.")
                       : tr("Sites refuse this card for good. Ask your town hall for a new one.")};
@@ -147,13 +161,17 @@ class Doctor {
     }
     if (pin_.tries_left == 1) {
       return {tr("one try is left"),
-              tr("If you are sure of the PIN, belpic pin verify restores all three.")};
+              advice({sentence("If you are sure of the PIN, belpic pin verify restores all three."),
+                      sentence("If you are sure of the PIN, testing it restores all three.")})};
     }
     return {pin_.tries_left ? tr("{} tries left", {std::to_string(*pin_.tries_left)})
                             : tr("this card does not tell its tries")};
   }
 
   [[nodiscard]] Observation pinentry() const {
+    if (wish_.is_for_desktop && !pin_.has_pinpad) {
+      return pin_window();
+    }
     const auto program = settings::pinentry_program();
     if (pin_.has_pinpad || !program) {
       return {pin_.has_pinpad ? tr("not needed: the reader has a pinpad") : tr("switched off")};
@@ -165,7 +183,24 @@ class Doctor {
     return {tr("found")};
   }
 
-  static Observation registration(Doctor& /*doctor*/) {
+  [[nodiscard]] Observation registration() const {
+    Observation seen = browsers();
+    seen.names_its_subject = true;
+    return seen;
+  }
+
+ private:
+  static Observation pin_window() try {
+    dialog::try_out();
+    return {tr("found")};
+  } catch (const Error& error) {
+    return {report::translated(message_of(error)),
+            tr("Signing and testing the PIN need it. Install the package pinentry-gnome3 or "
+               "pinentry-qt."),
+            error.code(), true};
+  }
+
+  [[nodiscard]] Observation browsers() const {
     std::set<std::string> programs;
     for (const desktop::ModuleList& list : desktop::find_module_lists()) {
       const std::vector<desktop::Load> loads = loads_of(list);
@@ -183,13 +218,15 @@ class Doctor {
       }
       programs.insert(sandbox.name());
     }
+    if (programs.empty() && wish_.is_for_desktop) {
+      return {tr("no browser is set up to log in with the card"),
+              tr("Start Firefox or Chromium once, and then press \"Set up my browser\".")};
+    }
     return {programs.empty() ? tr("there is no browser profile to register in")
                              : joined({programs.begin(), programs.end()}, ", ")};
   }
 
- private:
-  std::vector<Certificate> roots_;
-  std::string reader_;
+  Examination wish_;
   std::vector<Reader> readers_;
   std::optional<Card> card_;
   PinStatus pin_;
@@ -202,16 +239,19 @@ Observation examine(Doctor& doctor, const Step& step) {
     return step(doctor);
   } catch (const Error& error) {
     if (report::is_about_reaching_card(error.code())) {
-      return {report::translated(message_of(error)), report::remedy_for(error), error.code()};
+      return {report::translated(message_of(error)), report::remedy_for(error), error.code(), true};
     }
-    return {tr("a profile cannot be read"), tr("Run belpic setup to see which."), error.code()};
+    return {tr("a profile cannot be read"),
+            advice({sentence("Run belpic setup to see which."),
+                    sentence("Press \"Set up my browser\" to see which.")}),
+            error.code(), true};
   }
 }
 
 }  // namespace
 
 bool browsers_need_attention() {
-  Doctor doctor({});
+  Doctor doctor(Examination{});
   return !examine(doctor, &Doctor::registration).remedy.empty();
 }
 
@@ -223,12 +263,13 @@ std::optional<Observation> diagnose(
                                                   {tr("reader"), &Doctor::reader},
                                                   {tr("card"), &Doctor::card},
                                                   {tr("certificates"), &Doctor::certificates}};
-  if (examination.online) {
+  if (examination.online || examination.known_revocation) {
     steps.emplace_back(tr("revocation"), &Doctor::revocation);
   }
   steps.insert(steps.end(), {{"PIN", &Doctor::pin},
                              {"pinentry", &Doctor::pinentry},
                              {tr("registration"), &Doctor::registration}});
+
   for (const auto& [name, step] : steps) {
     const Observation seen = examine(doctor, step);
     take(name, seen);

@@ -58,18 +58,17 @@ HttpResponse first_problem(CardMonitor& monitor) {
   const std::string shown = monitor.look()->reader;
   std::string last_subject;
   const auto problem = jobs::diagnose(
-      {settings.roots, settings.is_online, shown.empty() ? settings.reader : shown},
+      {.roots = settings.roots,
+       .online = settings.is_online,
+       .reader = shown.empty() ? settings.reader : shown,
+       .is_for_desktop = true},
       [&](const std::string& subject, const jobs::Observation&) { last_subject = subject; });
   if (!problem) {
     return json_answer({{"text", tr("Nothing is wrong.")}});
   }
-  const std::string text = problem->cause || last_subject == tr("registration")
-                               ? problem->text
-                               : last_subject + ": " + problem->text;
-  return json_answer({{"text", for_page(sentence(text))},
-                      {"remedy", problem->is_mended_by_setup
-                                     ? tr("Press \"Set up my browser\", and restart the browser.")
-                                     : problem->remedy}});
+  const std::string text =
+      problem->names_its_subject ? problem->text : last_subject + ": " + problem->text;
+  return json_answer({{"text", for_page(sentence(text))}, {"remedy", problem->remedy}});
 }
 
 }  // namespace

@@ -17,10 +17,11 @@ exits 1 belpic verify signed.pdf --online
 shows 'no trusted issuer to ask'
 
 if [[ $CARD != *good ]]; then
+  read -r _ standing _ <<<"$CARD"
   exits 1 belpic verify signed.pdf "${trust[@]}" --online
-  shows 'cannot be confirmed: .* revoked or suspended\.$'
+  shows "cannot be confirmed: a signer's certificate (is|was) $standing\\.\$"
   exits 1 belpic read "${trust[@]}" --online
-  shows '^NOT VERIFIED: the card is revoked or suspended. Its data is genuine'
+  shows "^NOT VERIFIED: the card is $standing. Its data is genuine"
   exits 1 belpic doctor "${trust[@]}" --online
   shows 'PROBLEM +revocation'
   if [[ $CARD == *suspended* ]]; then shows 'never activated'; else shows 'for good'; fi
