@@ -90,8 +90,7 @@ class Turn {
     try {
       work();
     } catch (const Error& error) {
-      judgement_ = {.summary = {verifying::Code::unreadable, Verdict::undecided, message_of(error)},
-                    .is_readable = false};
+      judgement_ = jobs::unreadable(message_of(error));
     }
   }
 

@@ -8,6 +8,7 @@
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "crypto/encoding.hpp"
+#include "evidence/signature_value.hpp"
 #include "evidence/signers.hpp"
 #include "pdf/frame.hpp"
 
@@ -54,6 +55,16 @@ struct Armour {
   std::string body;
   std::string text_around;
 };
+
+/// The encoded value, and the text around its armour.
+std::pair<Bytes, std::string> unwrapped(const Descriptor& file) {
+  Bytes bytes = whole_of(file);
+  if (starts_as_signed_data(bytes)) {
+    return {std::move(bytes), ""};
+  }
+  const Armour armour(text_of(std::exchange(bytes, {})));
+  return {crypto::from_base64(armour.body).value_or(armour.first_bytes()), armour.text_around};
+}
 
 /// A CMS parser skips much and stops at the end of its value, and a PDF viewer looks everywhere.
 std::set<Extra> extras_of(ByteView file, const SignedData& data, std::string_view text_around) {
@@ -132,14 +143,32 @@ bool starts_as_cms(const Descriptor& file) {
          starts_as_signed_data(Armour(start).first_bytes());
 }
 
-std::shared_ptr<const Descriptor> read_cms(const Source& source, Evidence& into) {
-  Bytes bytes = whole_of(*source.file);
-  std::string text_around;
-  if (!starts_as_signed_data(bytes)) {
-    Armour armour(text_of(std::exchange(bytes, {})));
-    bytes = crypto::from_base64(armour.body).value_or(armour.first_bytes());
-    text_around = std::move(armour.text_around);
+Bytes encoded_cms_in(const Descriptor& file) {
+  return unwrapped(file).first;
+}
+
+std::optional<StatedDigest> digest_stated_in(const Descriptor& file) {
+  const Bytes bytes = encoded_cms_in(file);
+  const auto data = SignedData::parse(bytes);
+  if (!data || data->content || data->signers.empty()) {
+    return std::nullopt;
   }
+  for (const SignerInfo& signer : data->signers) {
+    if (const auto stated = signer.signed_attribute(oid::message_digest)) {
+      return StatedDigest{hash_in(signer.digest_algorithm), to_bytes(stated->contents)};
+    }
+  }
+  return StatedDigest();
+}
+
+Bytes digest_of(const Descriptor& file, int hash) {
+  const crypto::ErrorMark mark;
+  const std::uint64_t size = size_of(file);
+  return CoverageHasher(pdf::Contents(file)).content({size, size, size}).digest(hash);
+}
+
+std::shared_ptr<const Descriptor> read_cms(const Source& source, Evidence& into) {
+  const auto [bytes, text_around] = unwrapped(*source.file);
   const auto data = SignedData::parse(bytes);
   if (!data) {
     if (starts_as_signed_data(bytes) &&

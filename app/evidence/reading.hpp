@@ -27,6 +27,18 @@ enum class Format { pdf, cms, other };
 /// By its text alone, so that it is safe to ask of any file.
 [[nodiscard]] bool may_hold_signatures(const Descriptor& file);
 
+/// What a detached signature says of its file. The hash is OpenSSL's number for it.
+struct StatedDigest {
+  int hash = 0;
+  Bytes digest;  ///< Empty if it states none.
+};
+
+/// Empty unless the file is a detached signature. Like `read_evidence`, it is for a child.
+[[nodiscard]] std::optional<StatedDigest> digest_stated_in(const Descriptor& file);
+
+/// Empty if OpenSSL lacks the hash.
+[[nodiscard]] Bytes digest_of(const Descriptor& file, int hash);
+
 /// It runs pdftoppm if a later revision draws something. Throws `bad_input` for a file that cannot
 /// be read, and has no limit on memory or time: see `isolation::Child`.
 [[nodiscard]] Evidence read_evidence(const Source& source);

@@ -1,5 +1,5 @@
 belpic_layer(jobs
-  asking.cpp batch.cpp checking.cpp diagnosis.cpp pen.cpp pin_tasks.cpp registration.cpp
+  asking.cpp batch.cpp checking.cpp diagnosis.cpp matching.cpp pen.cpp pin_tasks.cpp registration.cpp
   signed_files.cpp)
 target_link_libraries(jobs
   PUBLIC base library signing desktop isolation verifying

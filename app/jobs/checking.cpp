@@ -72,10 +72,31 @@ bool write_version(const ExtractOrder& order) {
   return coverage.has_value();
 }
 
+std::optional<evidence::StatedDigest> read_claim(const Descriptor* const& file) {
+  return evidence::digest_stated_in(*file);
+}
+
 }  // namespace
 
 DocumentCheck::DocumentCheck(const evidence::Source& source, const CheckTerms& terms)
     : child_(limits_for(source), read_and_judge, CheckOrder{source, terms}) {}
+
+Bytes fingerprint_of(const Descriptor& file) {
+  return evidence::digest_of(file, NID_sha256);
+}
+
+verifying::Judgement unreadable(const Message& why) {
+  return {.summary = {verifying::Code::unreadable, verifying::Verdict::undecided, why},
+          .is_readable = false};
+}
+
+std::optional<evidence::StatedDigest> claim_of(const Descriptor& file) try {
+  return evidence::format_of(file) == evidence::Format::cms
+             ? in_child(limits_for({&file}), read_claim, &file)
+             : std::nullopt;
+} catch (const Error&) {
+  return std::nullopt;  // Its own check says why.
+}
 
 // OpenSSL sets up its algorithms when they are first used, which takes as long as a check.
 void prepare_for_many_checks() {

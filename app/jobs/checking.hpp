@@ -24,6 +24,15 @@ class DocumentCheck {
   isolation::Child<verifying::Judgement> child_;
 };
 
+/// The SHA-256 of a file.
+[[nodiscard]] Bytes fingerprint_of(const Descriptor& file);
+
+/// What an error in a check comes to.
+[[nodiscard]] verifying::Judgement unreadable(const Message& why);
+
+/// Empty unless the file is a detached signature that can be read.
+[[nodiscard]] std::optional<evidence::StatedDigest> claim_of(const Descriptor& file);
+
 /// Does once what the checks of many files would otherwise each have to do.
 void prepare_for_many_checks();
 
