@@ -51,19 +51,21 @@ Inputs::Inputs(const std::vector<std::string>& names, const std::optional<std::s
   for (const std::string& name : names) {
     if (std::error_code absent;
         name == "-" || content || !std::filesystem::is_directory(name, absent)) {
-      files_.push_back(name == "-" ? jobs::SignedFile{name, name, content, content.has_value()}
-                                   : jobs::signed_file_at(name, content));
+      given_.documents.push_back(name == "-"
+                                     ? jobs::SignedFile{name, name, content, content.has_value()}
+                                     : jobs::signed_file_at(name, content));
       continue;
     }
     jobs::FolderContents found = jobs::signed_files_in(name);
-    std::ranges::move(found.documents, std::back_inserter(files_));
-    others_ += found.others;
+    std::ranges::move(found.documents, std::back_inserter(given_.documents));
+    std::ranges::move(found.others, std::back_inserter(given_.others));
     has_folder_ = true;
   }
-  if (files_.empty()) {
+  if (given_.documents.empty()) {
     throw Failure(ErrorCode::bad_input,
                   about(joined(names, ", "), sentence("there is no PDF and no signature in it")));
   }
+  match_loose_signatures(given_);
   password_ = password_file ? password_in(*password_file) : "";
 }
 

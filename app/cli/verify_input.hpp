@@ -24,10 +24,10 @@ class Inputs {
   Inputs(const std::vector<std::string>& names, const std::optional<std::string>& content,
          const std::optional<std::string>& password_file);
 
-  [[nodiscard]] const std::vector<jobs::SignedFile>& files() const { return files_; }
+  [[nodiscard]] const std::vector<jobs::SignedFile>& files() const { return given_.documents; }
   [[nodiscard]] bool has_folder() const { return has_folder_; }
   /// How many files in the folders were left out.
-  [[nodiscard]] std::size_t others() const { return others_; }
+  [[nodiscard]] std::size_t others() const { return given_.others.size(); }
 
   [[nodiscard]] OpenedFile open(const jobs::SignedFile& file);
 
@@ -37,9 +37,8 @@ class Inputs {
  private:
   [[nodiscard]] Descriptor open_named(const std::filesystem::path& name);
 
-  std::vector<jobs::SignedFile> files_;
+  jobs::FolderContents given_;
   bool has_folder_ = false;
-  std::size_t others_ = 0;
   std::string password_;
   Descriptor standard_input_;
 };

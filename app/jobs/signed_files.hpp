@@ -9,6 +9,9 @@
 // From the names that a person gives to what there is to check.
 namespace belpic::jobs {
 
+/// Before the ending of a file that was preserved. A signature with it still finds its file.
+inline constexpr std::string_view preserved_mark = "-preserved";
+
 struct SignedFile {
   std::filesystem::path name;       ///< As it was given or found.
   std::filesystem::path signature;  ///< The file itself, or the .p7s beside it.
@@ -27,10 +30,14 @@ struct FolderContents {
   /// turn.
   std::vector<SignedFile> documents;
   /// Those that are neither a PDF nor a signature, and have no .p7s.
-  std::size_t others = 0;
+  std::vector<std::filesystem::path> others;
 };
 
 /// With its subfolders, but not those that are hidden or only linked to.
 [[nodiscard]] FolderContents signed_files_in(const std::filesystem::path& folder);
+
+/// Gives each .p7s that has no file of its name the one among these that it signs, which then is no
+/// longer one of the others.
+void match_loose_signatures(FolderContents& given);
 
 }  // namespace belpic::jobs

@@ -48,6 +48,18 @@ for name in mail/order.txt mail/order.txt.p7s; do
   exits 0 verify "$name" --json
   same "$(json '.file, .signature_file, .content_file')" "$name mail/order.txt.p7s mail/order.txt"
 done
+# A signature finds its file by what it signs, whatever either is called.
+mkdir renamed
+cp mail/order.txt.p7s renamed/smime.p7s
+cp mail/order.txt 'renamed/order (1).txt'
+echo 'Unrelated' >renamed/note.txt
+exits 0 verify renamed
+shows 'signature in renamed/smime.p7s and the file renamed/order \(1\).txt'
+shows 'Left out.*: 1\.'
+exits 0 verify renamed/smime.p7s 'renamed/order (1).txt'
+exits 2 verify renamed/smime.p7s renamed/note.txt
+hides 'does not match'
+
 exits 0 verify - --content mail/order.txt <mail/order.txt.p7s
 echo 'Nine boxes' | exits 1 verify mail/order.txt.p7s --content -
 exits 2 verify - <mail/order.txt.p7s
