@@ -26,11 +26,6 @@ constexpr std::string_view page_frame = R"(<!DOCTYPE html>
 </html>
 )";
 
-std::string html_row(const std::string& caption, const std::string& text) {
-  return fmt::format("<tr><th scope=\"row\">{}</th><td>{}</td></tr>\n", as_html(caption),
-                     as_html(text));
-}
-
 std::string html_section(std::string_view kind, const std::string& title, const std::string& rows) {
   return rows.empty()
              ? ""
@@ -95,6 +90,16 @@ std::string as_html(std::string_view text) {
   return html;
 }
 
+std::string html_row(const std::string& caption, const std::string& text) {
+  return fmt::format("<tr><th scope=\"row\">{}</th><td>{}</td></tr>\n", as_html(caption),
+                     as_html(text));
+}
+
+std::string whole_page(const std::string& title, const std::string& elements) {
+  return fmt::format(page_frame, code_of(users_language()), as_html(title), embedded::card_css,
+                     elements);
+}
+
 std::string html_of_card(const Reading& reading, const Report& report) {
   std::string html = html_header(reading, report);
   for (const Section& section : report.sections) {
@@ -115,8 +120,7 @@ std::string html_of_card(const Reading& reading, const Report& report) {
 }
 
 std::string to_html(const Reading& reading, const Report& report) {
-  return fmt::format(page_frame, code_of(users_language()), as_html(tr("Identity card")),
-                     embedded::card_css, html_of_card(reading, report));
+  return whole_page(tr("Identity card"), html_of_card(reading, report));
 }
 
 }  // namespace belpic::report

@@ -19,6 +19,12 @@ struct CertificateLine {
 /// The card as elements, for card.css. The viewer shows the same.
 [[nodiscard]] std::string html_of_card(const Reading& reading, const Report& report);
 
+/// A page that needs no other file, with card.css. The title is text.
+[[nodiscard]] std::string whole_page(const std::string& title, const std::string& elements);
+
+/// A row of a table. Both are text.
+[[nodiscard]] std::string html_row(const std::string& caption, const std::string& text);
+
 /// One self-contained page.
 [[nodiscard]] std::string to_html(const Reading& reading, const Report& report);
 

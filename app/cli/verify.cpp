@@ -28,6 +28,7 @@ struct VerifyOptions {
   std::optional<std::string> password_file;
   std::optional<int> version;
   std::optional<std::string> output;
+  std::optional<std::string> html;
   bool as_json = false;
 };
 
@@ -82,6 +83,18 @@ class Turn {
       files.pair.emplace(file_.signature, *file_.content);
     }
     return files;
+  }
+
+  [[nodiscard]] verdicts::CheckRecord record() const {
+    verdicts::CheckRecord record{files(), judgement_, {}, std::chrono::system_clock::now()};
+    if (opened_.file) {
+      record.fingerprints.emplace_back(file_.signature, jobs::fingerprint_of(opened_.file));
+    }
+    if (record.files.pair && opened_.content) {
+      record.fingerprints.emplace_back(record.files.pair->second,
+                                       jobs::fingerprint_of(opened_.content));
+    }
+    return record;
   }
 
  private:
@@ -144,7 +157,7 @@ Exit tell_result(Turn& turn, const VerifyOptions& options, Total& total) {
   if (!judgement.is_readable) {
     complain(about(turn.files().name, verdicts::refusal_of(judgement)));
   }
-  if (judgement.is_readable ? options.output != "-" : options.as_json) {
+  if (judgement.is_readable ? options.output != "-" && options.html != "-" : options.as_json) {
     print(options.as_json ? verdicts::verdict_json(turn.files(), judgement)
                           : verdicts::verdict_text(turn.files(), judgement));
   }
@@ -153,13 +166,31 @@ Exit tell_result(Turn& turn, const VerifyOptions& options, Total& total) {
   return judgement.is_readable ? if_read : Exit::bad_usage;
 }
 
+void write_report(const std::string& html, std::optional<Draft>& page) {
+  if (!page) {
+    return print(html);
+  }
+  page->set_contents(html);
+  page->publish();
+}
+
 Exit verify_files(const VerifyOptions& options) {
   Inputs inputs(options.files, options.content, options.password_file);
   if (options.version.has_value() != options.output.has_value() ||
       (options.version && (inputs.has_folder() || inputs.files().size() > 1))) {
     throw Failure(ErrorCode::bad_input, sentence("--extract and -o go together, with one file"));
   }
+  if (options.html == "-" && (options.as_json || options.output == "-")) {
+    throw Failure(ErrorCode::bad_input,
+                  sentence("only one of --json, --html and -o can go to the output"));
+  }
   const jobs::CheckTerms terms = terms_in(options);
+  // Like -o it replaces nothing: a slip of the hand would cost the signed file itself.
+  std::optional<Draft> page;
+  if (options.html && options.html != "-") {
+    page.emplace(*options.html);
+  }
+  std::vector<verdicts::CheckRecord> records;
   if (inputs.files().size() > 1) {
     jobs::prepare_for_many_checks();
   }
@@ -172,9 +203,16 @@ Exit verify_files(const VerifyOptions& options) {
       running.emplace_back(*next, terms, inputs);
     }
     exit = std::max(exit, tell_result(running.front(), options, total));
+    if (options.html) {
+      records.push_back(running.front().record());
+    }
+  }
+  if (options.html) {
+    write_report(verdicts::verdict_html(records), page);
   }
   if (inputs.has_folder()) {
-    options.as_json ? tell(total.text(inputs.others())) : print(total.text(inputs.others()) + '\n');
+    options.as_json || options.html == "-" ? tell(total.text(inputs.others()))
+                                           : print(total.text(inputs.others()) + '\n');
   }
   return exit;
 }
@@ -198,6 +236,8 @@ void declare_verify(const Command& belpic) {
                  "Open a PDF with the password on this file's first line");
   command.number("--extract", "N", options.version, "Write the document as signature N saw it");
   command.option("-o,--output", "OUT", options.output, "The new file for --extract");
+  command.option("--html", "OUT", options.html,
+                 "Also write a report to print or keep (- prints it)");
   command.flag("--json", options.as_json, "One line of JSON for each file");
   command.action([&options] { return verify_files(options); });
 }

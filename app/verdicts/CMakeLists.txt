@@ -1,2 +1,2 @@
-belpic_layer(verdicts verdict_advice.cpp verdict_json.cpp verdict_report.cpp)
+belpic_layer(verdicts verdict_advice.cpp verdict_html.cpp verdict_json.cpp verdict_report.cpp)
 target_link_libraries(verdicts PUBLIC base verifying PRIVATE report fmt::fmt nlohmann_json::nlohmann_json)

@@ -92,6 +92,21 @@ std::size_t signature_to_compare(const Judgement& judgement) {
              : static_cast<std::size_t>(found - judgement.signatures.begin()) + 1;
 }
 
+const char* verdict_class(const Judgement& judgement) {
+  return judgement.is_readable ? name_of(judgement.verdict()) : "unreadable";
+}
+
+std::string verdict_word(const Judgement& judgement) {
+  if (!judgement.is_readable) {
+    return tr("Not checked");
+  }
+  switch (judgement.verdict()) {
+    case verifying::Verdict::valid: return tr("Reliable");
+    case verifying::Verdict::invalid: return tr("Not reliable");
+    default: return tr("Not confirmed");
+  }
+}
+
 std::string verdict_sentence(const Judgement& judgement) {
   const verifying::Code code = judgement.summary.code;
   if (judgement.verdict() == verifying::Verdict::invalid) {

@@ -5,6 +5,12 @@
 // What a judgement comes down to, in the user's language.
 namespace belpic::verdicts {
 
+/// `valid`, `undecided`, `invalid` or `unreadable`, which card.css gives a shape and a colour.
+[[nodiscard]] const char* verdict_class(const verifying::Judgement& judgement);
+
+/// The same for people.
+[[nodiscard]] std::string verdict_word(const verifying::Judgement& judgement);
+
 /// One plain sentence.
 [[nodiscard]] std::string verdict_sentence(const verifying::Judgement& judgement);
 

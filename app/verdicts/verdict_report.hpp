@@ -29,6 +29,18 @@ struct CheckedFiles {
 [[nodiscard]] std::string verdict_text(const CheckedFiles& files,
                                        const verifying::Judgement& judgement);
 
+/// One check, as it goes into a client's file.
+struct CheckRecord {
+  CheckedFiles files;
+  verifying::Judgement judgement;
+  /// The SHA-256 of each file that was read, with its name.
+  std::vector<std::pair<std::string, Bytes>> fingerprints;
+  std::chrono::system_clock::time_point checked_at;
+};
+
+/// One self-contained page, which prints each record on a sheet of its own.
+[[nodiscard]] std::string verdict_html(const std::vector<CheckRecord>& records);
+
 /// One line, in English.
 [[nodiscard]] std::string verdict_json(const CheckedFiles& files,
                                        const verifying::Judgement& judgement);
