@@ -1,2 +1,2 @@
-belpic_layer(online http.cpp ocsp.cpp ocsp_answer.cpp revocation.cpp)
+belpic_layer(online address.cpp http.cpp ocsp.cpp ocsp_answer.cpp revocation.cpp)
 target_link_libraries(online PUBLIC base crypto OpenSSL::Crypto PRIVATE identity)

@@ -9,6 +9,8 @@
 #include <openssl/x509v3.h>
 
 #include "base/bytes.hpp"
+#include "base/message.hpp"
+#include "base/scope.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
 #include "crypto/encoding.hpp"
@@ -17,19 +19,7 @@
 namespace belpic::online {
 namespace {
 
-std::string percent_decoded(std::string_view text) {
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::string_view code = text.substr(at + 1, 2);
-    const bool is_escape = text[at] == '%' && code.size() == 2 &&
-                           without(ascii_upper(code), "0123456789ABCDEF").empty();
-    plain += is_escape ? static_cast<char>(from_hex(code).front()) : text[at];
-    at += is_escape ? 2 : 0;
-  }
-  return plain;
-}
-
-std::optional<Address> parse_address(std::string text) {
+std::optional<Endpoint> parse_address(std::string text) {
   std::string login;
   const std::size_t start = text.find("://") + 3;
   if (const std::size_t end = text.rfind('@', text.find('/', start));
@@ -50,14 +40,14 @@ std::optional<Address> parse_address(std::string text) {
                           &parts[2], nullptr, nullptr) != 1) {
     return std::nullopt;
   }
-  return Address{secure != 0, parts[0], parts[1], parts[2], login};
+  return Endpoint{secure != 0, parts[0], parts[1], parts[2], login};
 }
 
 void free_headers(STACK_OF(CONF_VALUE) * headers) {
   sk_CONF_VALUE_pop_free(headers, X509V3_conf_free);
 }
 
-Owned<STACK_OF(CONF_VALUE), free_headers> headers_for(const Address& address) {
+Owned<STACK_OF(CONF_VALUE), free_headers> headers_for(const Endpoint& address) {
   STACK_OF(CONF_VALUE)* headers = nullptr;
   if (!address.login.empty()) {
     const std::string pair =
@@ -68,7 +58,7 @@ Owned<STACK_OF(CONF_VALUE), free_headers> headers_for(const Address& address) {
   return Owned<STACK_OF(CONF_VALUE), free_headers>(headers);
 }
 
-Bytes transfer(const Post& post, Address address) {
+Bytes transfer(const Post& post, Endpoint address) {
   // This thread is ours, and a server that hangs up must not end the program.
   sigset_t all;
   sigfillset(&all);
@@ -93,20 +83,6 @@ Bytes transfer(const Post& post, Address address) {
 }
 
 }  // namespace
-
-bool is_web_address(const std::string& address) {
-  return parse_address(address).has_value();
-}
-
-// An address that is malformed has no reliable start, so all before the sign goes.
-std::string without_password(std::string_view text) {
-  const std::size_t end = text.rfind('@');
-  const std::size_t scheme = text.substr(0, end).find("://");
-  return end == std::string_view::npos
-             ? std::string(text)
-             : std::string(text.substr(0, scheme == std::string_view::npos ? 0 : scheme + 3)) +
-                   std::string(text.substr(end + 1));
-}
 
 // OpenSSL's own time limit does not cover the name lookup, so a thread does the waiting.
 Bytes send(Post post) {

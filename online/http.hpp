@@ -1,18 +1,20 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <string>
 
 #include <openssl/http.h>
 
 #include "belpic/bytes.hpp"
+#include "online/address.hpp"
 
 namespace belpic::online {
 
 inline constexpr std::chrono::seconds patience{10};
 inline constexpr std::size_t max_answer_size = 65536;
 
-struct Address {
+struct Endpoint {
   bool is_secure;
   std::string host;
   std::string port;
@@ -25,15 +27,9 @@ struct Post {
   std::string content_type;
   Bytes body;
   std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::now() + patience;
-  /// Puts TLS on a connection; its argument is the `Address`. Without it, https is refused.
+  /// Puts TLS on a connection; its argument is the `Endpoint`. Without it, https is refused.
   OSSL_HTTP_bio_cb_t secure = nullptr;
 };
-
-/// Whether it is an http or https address.
-[[nodiscard]] bool is_web_address(const std::string& address);
-
-/// Text that may hold an address, fit to be shown.
-[[nodiscard]] std::string without_password(std::string_view text);
 
 /// The answer, which must be DER. It honours the proxy variables and follows no redirect. Throws
 /// `system`, with the reason.

@@ -19,7 +19,7 @@ BIO* with_tls(BIO* connection, void* argument, int connecting, int is_wanted) {
   if (connecting == 0 || is_wanted == 0) {
     return connection;
   }
-  const auto& address = *static_cast<const online::Address*>(argument);
+  const auto& address = *static_cast<const online::Endpoint*>(argument);
   const char* const host = address.host.c_str();
   if (OSSL_HTTP_adapt_proxy(nullptr, nullptr, host, 1) != nullptr &&
       OSSL_HTTP_proxy_connect(connection, host, address.port.c_str(), nullptr, nullptr,

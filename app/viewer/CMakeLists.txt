@@ -4,7 +4,7 @@ belpic_layer(viewer
   signing_routes.cpp)
 target_link_libraries(viewer
   PUBLIC base report verdicts token
-  PRIVATE crypto jobs PkgConfig::microhttpd nlohmann_json::nlohmann_json fmt::fmt)
+  PRIVATE crypto jobs online PkgConfig::microhttpd nlohmann_json::nlohmann_json fmt::fmt)
 foreach(file viewer.html viewer.css belpic.svg viewer.js server.js card.js pages.js sign.js check.js
              stamp.js pin.js setup.js)
   string(REPLACE . _ name ${file})

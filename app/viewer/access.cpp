@@ -9,8 +9,8 @@
 
 #include "base/bytes.hpp"
 #include "base/text.hpp"
-#include "belpic/error.hpp"
 #include "crypto/digest.hpp"
+#include "online/address.hpp"
 
 namespace belpic::viewer {
 namespace {
@@ -21,27 +21,6 @@ std::string end_of(const Descriptor& connection, decltype(&getpeername) ask) {
   socklen_t size = sizeof address;
   ask(connection.get(), reinterpret_cast<sockaddr*>(&address), &size);
   return fmt::format("{:08X}:{:04X}", address.sin_addr.s_addr, ntohs(address.sin_port));
-}
-
-/// As a browser sends it: in lower case, and without the scheme's own port.
-std::string exact_origin(std::string origin) {
-  std::ranges::transform(origin, origin.begin(), [](char letter) {
-    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter | 0x20) : letter;
-  });
-  if (origin.ends_with('/')) {
-    origin.pop_back();
-  }
-  const bool is_secure = origin.starts_with("https://");
-  const std::size_t host = is_secure ? 8 : 7;
-  if ((!is_secure && !origin.starts_with("http://")) || origin.size() == host ||
-      origin.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-_:[]", host) !=
-          std::string::npos) {
-    throw Failure(
-        ErrorCode::bad_input,
-        sentence("'{}' is not one exact origin, such as https://desk.example.org", {origin}));
-  }
-  return origin.ends_with(is_secure ? ":443" : ":80") ? origin.substr(0, origin.rfind(':'))
-                                                      : origin;
 }
 
 }  // namespace
@@ -69,7 +48,7 @@ bool is_own_user(const Descriptor& connection) {
 Access::Access(std::uint16_t port, const std::vector<std::string>& origins)
     : host_(port == 80 ? "127.0.0.1" : "127.0.0.1:" + std::to_string(port)),
       secret_(to_hex(crypto::random_bytes(16))) {
-  std::ranges::transform(origins, std::inserter(origins_, origins_.end()), exact_origin);
+  std::ranges::transform(origins, std::inserter(origins_, origins_.end()), online::exact_origin);
 }
 
 // By their hashes, so that the time it takes tells nothing.
