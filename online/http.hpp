@@ -2,37 +2,31 @@
 
 #include <chrono>
 #include <functional>
-#include <string>
 
-#include <openssl/http.h>
-
+#include "base/message.hpp"
 #include "belpic/bytes.hpp"
 #include "online/address.hpp"
 
 namespace belpic::online {
 
-inline constexpr std::chrono::seconds patience{10};
-inline constexpr std::size_t max_answer_size = 65536;
-
-struct Endpoint {
-  bool is_secure;
-  std::string host;
-  std::string port;
-  std::string path;
-  std::string login;  ///< `user:password`, if it has one.
-};
-
-struct Post {
+struct Request {
   std::string address;
-  std::string content_type;
+  std::string content_type;  ///< With one it is a POST.
   Bytes body;
-  std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::now() + patience;
-  /// Puts TLS on a connection; its argument is the `Endpoint`. Without it, https is refused.
-  OSSL_HTTP_bio_cb_t secure = nullptr;
+  std::chrono::seconds patience{10};
+  std::size_t max_size = 65536;
+  /// Asked about once a second. True ends the request.
+  std::function<bool()> is_cancelled;
 };
 
-/// The answer, which must be DER. It honours the proxy variables and follows no redirect. Throws
-/// `system`, with the reason.
-[[nodiscard]] Bytes send(Post post);
+/// The server was asked too often.
+class TooManyRequests : public Failure {
+ public:
+  explicit TooManyRequests(const Message& message) : Failure(ErrorCode::system, message) {}
+};
+
+/// The body of the answer. It honours the proxy variables, and follows up to five redirects unless
+/// the address has a login. Throws `system`, with the reason.
+[[nodiscard]] Bytes send(const Request& request);
 
 }  // namespace belpic::online

@@ -8,7 +8,6 @@
 #include "base/text.hpp"
 #include "base/time_text.hpp"
 #include "belpic/error.hpp"
-#include "online/http.hpp"
 #include "online/ocsp_answer.hpp"
 
 namespace belpic::online {
@@ -19,18 +18,28 @@ using std::chrono::sys_seconds;
 
 constexpr std::chrono::minutes clock_error{5};
 
-/// Belgium's answers last a minute. One that claims to last longer could be played back.
-constexpr std::chrono::hours longest_life{24};
-
 [[noreturn]] void reject_answer(const Message& why) {
   throw Failure(ErrorCode::bad_input, why);
 }
 
-void require_fresh(const OcspAnswer::Statement& said, sys_seconds now) {
+void require_fresh(const OcspAnswer::Statement& said, sys_seconds now,
+                   std::chrono::hours longest_life) {
   const sys_seconds end = std::min(said.until.value_or(said.made), said.made + longest_life);
   if (said.made > now + clock_error || end < now - clock_error) {
     reject_answer(sentence("the answer is out of date, or this computer's clock is wrong"));
   }
+}
+
+std::vector<std::string> responders_of(X509& subject) {
+  const crypto::ErrorMark mark;
+  const Owned<STACK_OF(OPENSSL_STRING), X509_email_free> named(X509_get1_ocsp(&subject));
+  std::vector<std::string> addresses;
+  const int count = std::max(sk_OPENSSL_STRING_num(named.get()), 0);
+  addresses.reserve(static_cast<std::size_t>(count));
+  for (int index = 0; index < count; ++index) {
+    addresses.emplace_back(sk_OPENSSL_STRING_value(named.get(), index));
+  }
+  return addresses;
 }
 
 }  // namespace
@@ -53,15 +62,8 @@ OcspQuestion::OcspQuestion(X509& subject, const crypto::Issuer& issuer, ByteView
   request_ = crypto::encode(i2d_OCSP_REQUEST, request.get());
 }
 
-std::string OcspQuestion::address() const {
-  const crypto::ErrorMark mark;
-  const Owned<STACK_OF(OPENSSL_STRING), X509_email_free> addresses(X509_get1_ocsp(&subject_));
-  return addresses && sk_OPENSSL_STRING_num(addresses.get()) > 0
-             ? sk_OPENSSL_STRING_value(addresses.get(), 0)
-             : "";
-}
-
-Standing OcspQuestion::judge(ByteView answer, sys_seconds now) const {
+Standing OcspQuestion::judge(ByteView answer, sys_seconds now,
+                             std::chrono::hours longest_life) const {
   const crypto::ErrorMark mark;
   crypto::CertificatePool responders;
   const auto parsed = OcspAnswer::parse(answer, responders);
@@ -84,7 +86,7 @@ Standing OcspQuestion::judge(ByteView answer, sys_seconds now) const {
   if (nonces == 0 || statements.empty()) {
     reject_answer(sentence("the answer is to another question"));
   }
-  require_fresh(statements.front(), now);
+  require_fresh(statements.front(), now, longest_life);
   if (!standing) {
     reject_answer(sentence("the responder does not know the certificate"));
   }
@@ -92,14 +94,33 @@ Standing OcspQuestion::judge(ByteView answer, sys_seconds now) const {
 }
 
 std::optional<Standing> ask_about(X509& subject, const crypto::Issuer& issuer,
-                                  std::chrono::steady_clock::time_point deadline) {
+                                  std::chrono::hours longest_life, const Send& send) {
   const OcspQuestion question(subject, issuer, crypto::random_bytes(16));
-  if (question.address().empty()) {
-    return std::nullopt;
+  std::optional<Failure> first_failure;
+  for (const std::string& address : worth_asking(responders_of(subject))) {
+    try {
+      const Bytes answer = send({address, "application/ocsp-request", question.request()});
+      return question.judge(answer, present_second(), longest_life);
+    } catch (const Error& error) {
+      first_failure = first_failure.value_or(Failure(error));
+    }
   }
-  const Bytes answer =
-      send({question.address(), "application/ocsp-request", question.request(), deadline});
-  return question.judge(answer, present_second());
+  if (first_failure) {
+    throw Failure(*first_failure);
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> worth_asking(const std::vector<std::string>& addresses) {
+  constexpr std::size_t most = 4;
+  std::vector<std::string> chosen;
+  for (const std::string& address : addresses) {
+    if (chosen.size() < most && is_web_address(address) &&
+        std::ranges::count(chosen, address) == 0) {
+      chosen.push_back(address);
+    }
+  }
+  return chosen;
 }
 
 }  // namespace belpic::online

@@ -6,7 +6,6 @@
 #include "belpic/error.hpp"
 #include "belpic/identity.hpp"
 #include "identity/trust.hpp"
-#include "online/http.hpp"
 #include "online/ocsp.hpp"
 
 namespace belpic::online {
@@ -57,12 +56,9 @@ Assessment ask_about_both(const Chain& chain) {
   const auto result = [](CheckStatus status, Message reason) {
     return Assessment{"revocation", status, std::move(reason)};
   };
-  const auto deadline = std::chrono::steady_clock::now() + patience;
-  const auto ask = [deadline](const crypto::Certificate& subject,
-                              const crypto::Certificate& issuer) {
+  const auto ask = [](const crypto::Certificate& subject, const crypto::Certificate& issuer) {
     const crypto::ErrorMark mark;
-    return ask_about(*crypto::decode(subject.der), crypto::Issuer::of(*crypto::decode(issuer.der)),
-                     deadline);
+    return ask_about(*crypto::decode(subject.der), crypto::Issuer::of(*crypto::decode(issuer.der)));
   };
   const auto holder = ask(chain.holder, chain.authority);
   if (!holder) {

@@ -34,13 +34,12 @@ isolation::Limits limits_for(const evidence::Source& source) {
 }
 
 verifying::Replies ask_issuers(const evidence::Evidence& evidence, const trust::Trust& trust) {
-  const auto deadline = std::chrono::steady_clock::now() + online::patience;
   verifying::Replies replies;
   for (const auto& [certificate, issuer] : verifying::questions_on(evidence, trust)) {
     verifying::Reply& reply = replies[certificate];
     try {
       reply.failure = sentence("the certificate names no responder to ask");
-      reply.standing = online::ask_about(*certificate->decoded(), issuer, deadline);
+      reply.standing = online::ask_about(*certificate->decoded(), issuer);
       reply.asked_at = present_second();
     } catch (const Error& error) {
       reply.failure = message_of(error);

@@ -3,4 +3,4 @@ belpic_layer(signing
   seed_values.cpp signing.cpp stamp.cpp stamp_place.cpp timestamp.cpp typeface.cpp)
 target_link_libraries(signing
   PUBLIC base crypto pdf
-  PRIVATE isolation verifying online OpenSSL::SSL PkgConfig::fonts fmt::fmt)
+  PRIVATE isolation verifying online PkgConfig::fonts fmt::fmt)

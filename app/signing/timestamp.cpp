@@ -1,8 +1,8 @@
 #include "signing/timestamp.hpp"
 
-#include <openssl/ssl.h>
+#include <thread>
+
 #include <openssl/ts.h>
-#include <openssl/x509v3.h>
 
 #include "base/bytes.hpp"
 #include "base/text.hpp"
@@ -13,32 +13,6 @@
 
 namespace belpic::signing {
 namespace {
-
-/// With the system's roots, and through a proxy if there is one.
-BIO* with_tls(BIO* connection, void* argument, int connecting, int is_wanted) {
-  if (connecting == 0 || is_wanted == 0) {
-    return connection;
-  }
-  const auto& address = *static_cast<const online::Endpoint*>(argument);
-  const char* const host = address.host.c_str();
-  if (OSSL_HTTP_adapt_proxy(nullptr, nullptr, host, 1) != nullptr &&
-      OSSL_HTTP_proxy_connect(connection, host, address.port.c_str(), nullptr, nullptr,
-                              static_cast<int>(online::patience.count()), nullptr, "belpic") != 1) {
-    return nullptr;
-  }
-  const Owned<SSL_CTX, SSL_CTX_free> context(SSL_CTX_new(TLS_client_method()));
-  if (!context || SSL_CTX_set_default_verify_paths(context.get()) != 1) {
-    return nullptr;
-  }
-  SSL_CTX_set_verify(context.get(), SSL_VERIFY_PEER, nullptr);
-  Owned<BIO, BIO_free> layer(BIO_new_ssl(context.get(), 1));
-  SSL* session = nullptr;
-  if (!layer || BIO_get_ssl(layer.get(), &session) != 1 || SSL_set1_host(session, host) != 1) {
-    return nullptr;
-  }
-  SSL_set_tlsext_host_name(session, host);
-  return BIO_push(layer.release(), connection);
-}
 
 // Every service takes SHA-256, and not all take SHA-384.
 Owned<TS_REQ, TS_REQ_free> question_on(ByteView data, const Bytes& random) {
@@ -85,8 +59,7 @@ Bytes fetch_timestamp(const std::string& address, ByteView data) {
   Bytes der =
       token_in(online::send({.address = address,
                              .content_type = "application/timestamp-query",
-                             .body = crypto::encode(i2d_TS_REQ, question_on(data, nonce).get()),
-                             .secure = with_tls}));
+                             .body = crypto::encode(i2d_TS_REQ, question_on(data, nonce).get())}));
   const auto parsed = evidence::SignedData::parse(der);
   evidence::ValidationData own;
   if (parsed) {

@@ -115,17 +115,13 @@ TEST_F(Revocation, ARevocationNeverGoesStaleAndASuspensionDoes) {
   EXPECT_EQ(check().status, CheckStatus::failed);
 }
 
-TEST_F(Revocation, FollowsNoRedirectAndTakesNoLargeOrDamagedAnswer) {
+TEST_F(Revocation, TakesNoLargeOrDamagedAnswer) {
   const auto answering = [this](const std::string& answer) {
-    asked.clear();
     misbehaviour = [answer](ByteView) { return answer; };
   };
-  answering("HTTP/1.0 302 Found\r\nLocation: " + server.address() + "/elsewhere\r\n\r\n");
-  expect_skipped("no usable answer");
-  EXPECT_THAT(asked, ElementsAre("/holder"));
   answering(simulator::http_ok("application/ocsp-response",
                                std::string("\x30\x83\x01\x11\x11") + std::string(0x11111, 'x')));
-  expect_skipped("max resp len");
+  expect_skipped("larger than the limit of 64 KiB");
   answering(simulator::http_ok("application/ocsp-response", "\x30\x03\x0A\x01\x03"));
   expect_skipped("refused the question");
   answering("");
