@@ -2,9 +2,9 @@
 
 #include "base/bytes.hpp"
 #include "base/time_text.hpp"
+#include "identity/belgian_roots.hpp"
 #include "online/http.hpp"
 #include "online/ocsp.hpp"
-#include "trust/belgian_roots.hpp"
 #include "verifying/judge.hpp"
 
 namespace belpic::jobs {
@@ -100,8 +100,8 @@ std::optional<evidence::StatedDigest> claim_of(const Descriptor& file) try {
 // OpenSSL sets up its algorithms when they are first used, which takes as long as a check.
 void prepare_for_many_checks() {
   const crypto::ErrorMark mark;
-  for (const trust::RootKey& root :
-       {trust::belgian_roots().front(), trust::belgian_roots().back()}) {
+  for (const identity::RootKey& root :
+       {identity::belgian_roots().front(), identity::belgian_roots().back()}) {
     const auto key = crypto::decode_key(from_hex(root.public_key_info));
     const Owned<EVP_MD_CTX, EVP_MD_CTX_free> context(EVP_MD_CTX_new());
     crypto::require_openssl(key && context &&

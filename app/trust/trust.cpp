@@ -6,7 +6,7 @@
 #include <openssl/x509v3.h>
 
 #include "base/bytes.hpp"
-#include "trust/belgian_roots.hpp"
+#include "identity/belgian_roots.hpp"
 #include "trust/constraints.hpp"
 
 namespace belpic::trust {
@@ -37,7 +37,7 @@ Trust::Trust(const std::vector<Bytes>& extra_roots) {
       roots_.push_back({Owned<X509_NAME, X509_NAME_free>(X509_NAME_dup(root->subject())), root});
     }
   }
-  for (const RootKey& root : belgian_roots()) {
+  for (const identity::RootKey& root : identity::belgian_roots()) {
     roots_.push_back({crypto::decoded<X509_NAME_free>(d2i_X509_NAME, from_hex(root.name)), nullptr,
                       root.public_key_info});
   }

@@ -1,7 +1,7 @@
 #include "trust/trust.hpp"
 
 #include "fixture.hpp"
-#include "trust/belgian_roots.hpp"
+#include "identity/belgian_roots.hpp"
 
 namespace belpic::test {
 namespace {
@@ -87,7 +87,7 @@ TEST(BuiltInRoots, VouchForRealBelgianCertificatesAndNoOthers) {
   }
   for (const std::string name : {"root-ca2", "root-ca3", "root-ca4", "root-ca4b", "root-ca6"}) {
     const auto real = crypto::parse_certificate(specimen("belgian-pki/" + name));
-    EXPECT_TRUE(std::ranges::any_of(trust::belgian_roots(), [&](const auto& known) {
+    EXPECT_TRUE(std::ranges::any_of(identity::belgian_roots(), [&](const auto& known) {
       return from_hex(known.name) == real.subject.der &&
              from_hex(known.public_key_info) == real.public_key_info;
     })) << name;
