@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 
 #include <openssl/err.h>
 #include <openssl/evp.h>
@@ -40,6 +41,12 @@ using X509Object = Owned<X509, X509_free>;
 /// In UTF-8. Empty if the name has no such part.
 [[nodiscard]] std::string attribute_of(const X509_NAME* name, int nid);
 
+/// Its common name, or else its organisation.
+[[nodiscard]] inline std::string short_name(const X509_NAME* name) {
+  const std::string common = attribute_of(name, NID_commonName);
+  return common.empty() ? attribute_of(name, NID_organizationName) : common;
+}
+
 [[nodiscard]] inline ByteView bytes_in(const ASN1_STRING* string) {
   return {ASN1_STRING_get0_data(string), static_cast<std::size_t>(ASN1_STRING_length(string))};
 }
@@ -54,6 +61,8 @@ using X509Object = Owned<X509, X509_free>;
 struct Issuer {
   const X509_NAME* name = nullptr;
   const X509_PUBKEY* key = nullptr;
+  /// The keys that a trusted list let answer for it at that time, though it did not issue them.
+  std::function<std::vector<EVP_PKEY*>(std::chrono::sys_seconds)> appointed_responders;
 
   [[nodiscard]] static Issuer of(const X509& certificate) {
     return {X509_get_subject_name(&certificate), X509_get_X509_PUBKEY(&certificate)};

@@ -5,10 +5,7 @@
 namespace belpic::verifying {
 namespace {
 
-std::string short_name(const X509_NAME* name) {
-  const std::string common = crypto::attribute_of(name, NID_commonName);
-  return common.empty() ? crypto::attribute_of(name, NID_organizationName) : common;
-}
+using crypto::short_name;
 
 Finding unknown_algorithm() {
   return {Code::unknown_algorithm, Verdict::undecided,
