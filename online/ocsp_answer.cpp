@@ -104,7 +104,11 @@ bool OcspAnswer::is_signed_for(const crypto::Issuer& issuer,
   };
   return std::ranges::any_of(certificates_, is_responder) ||
          is_signed_by(X509_PUBKEY_get0(issuer.key)) ||
-         std::ranges::any_of(others.all(), is_responder);
+         std::ranges::any_of(others.all(), is_responder) ||
+         (issuer.appointed_responders &&
+          std::ranges::any_of(issuer.appointed_responders(
+                                  crypto::to_time(OCSP_resp_get0_produced_at(basic_.get()))),
+                              std::bind_front(&OcspAnswer::is_signed_by, this)));
 }
 
 bool OcspAnswer::is_signed_by(EVP_PKEY* key) const {

@@ -25,8 +25,8 @@ class OcspAnswer {
   [[nodiscard]] std::vector<Statement> about(const X509& subject,
                                              const crypto::Issuer& issuer) const;
 
-  /// RFC 6960: by the issuer itself, or by a responder that it has issued for the purpose. `others`
-  /// are tried if the answer's own certificates will not do.
+  /// RFC 6960: by the issuer itself, or by a responder that it has issued for the purpose or that
+  /// is listed with it. `others` are tried if the answer's own certificates will not do.
   [[nodiscard]] bool is_signed_for(const crypto::Issuer& issuer,
                                    const crypto::CertificatePool& others = {}) const;
 

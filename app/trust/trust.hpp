@@ -1,42 +1,65 @@
 #pragma once
 
+#include <deque>
+
 #include "crypto/pool.hpp"
+#include "trust/lists.hpp"
 
 // Who vouches for a certificate. Dates and revocation are not looked at here.
 namespace belpic::trust {
 
-/// From a certificate up to a root, which is trusted for its name and key whatever its dates.
+/// From a certificate up to an anchor.
 struct Path {
-  std::vector<crypto::SharedCertificate> certificates;  ///< Without the root.
-  /// Empty if the user trusts the one certificate itself.
+  std::vector<crypto::SharedCertificate> certificates;  ///< Without the anchor's.
+  /// Empty if the one certificate is the anchor itself.
   std::optional<crypto::Issuer> root;
+  const Anchor* anchor = nullptr;
 
   [[nodiscard]] std::optional<crypto::Issuer> issuer_of(std::size_t index) const;
 };
 
-/// The Belgian roots and those that the user names. A file's own root proves nothing.
+/// Belgium's roots, those that the user names, and what is stored. A file's own root proves
+/// nothing.
 class Trust : Pinned {
  public:
-  explicit Trust(const std::vector<Bytes>& extra_roots);
+  explicit Trust(const std::vector<Bytes>& extra_roots, const std::vector<Folder>& folders = {});
 
-  /// There are several where an authority was certified more than once. They live as long as this.
+  /// There are several where an authority was certified or listed more than once. The better come
+  /// first. They live as long as this.
   [[nodiscard]] std::vector<Path> paths_of(const crypto::SharedCertificate& certificate,
                                            const crypto::CertificatePool& others) const;
 
- private:
-  struct Root {
-    Owned<X509_NAME, X509_NAME_free> name;
-    crypto::SharedCertificate certificate;  ///< Its constraints hold, if there is one.
-    std::string_view key_in_hex;
-    mutable Owned<X509_PUBKEY, X509_PUBKEY_free> key;
+  /// Empty if there are no lists.
+  [[nodiscard]] const std::optional<StoreSummary>& lists() const { return lists_.summary(); }
+  /// With stored files that could not be used.
+  [[nodiscard]] const std::vector<Message>& problems() const { return problems_; }
 
-    [[nodiscard]] std::optional<crypto::Issuer> as_issuer() const;
+ private:
+  using Chain = std::vector<crypto::SharedCertificate>;
+
+  /// An anchor, decoded as far as it has been needed.
+  struct Known {
+    Anchor anchor;
+    Owned<X509_NAME, X509_NAME_free> name;
+    crypto::SharedCertificate certificate;
+    Owned<X509_PUBKEY, X509_PUBKEY_free> key;
+
+    [[nodiscard]] std::optional<crypto::Issuer> as_issuer();
   };
 
-  [[nodiscard]] std::optional<crypto::Issuer> root_above(
-      const std::vector<crypto::SharedCertificate>& chain) const;
+  void add(Anchor anchor) const;
+  [[nodiscard]] std::vector<Known*> named(const X509_NAME* name) const;
+  /// True if one of them is not from a list, so that nothing above it matters.
+  bool add_paths_ending(const Chain& chain, std::vector<Path>& paths) const;
+  void add_paths_to_itself(const crypto::SharedCertificate& certificate,
+                           std::vector<Path>& paths) const;
+  [[nodiscard]] std::vector<EVP_PKEY*> responders_of(const Anchor& issuer, Time time) const;
 
-  std::vector<Root> roots_;
+  std::vector<Message> problems_;
+  Lists lists_;
+  mutable std::deque<Known> known_;
+  mutable std::vector<Owned<X509_NAME, X509_NAME_free>> looked_up_;
+  mutable crypto::CertificatePool certificates_;
 };
 
 }  // namespace belpic::trust

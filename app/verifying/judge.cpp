@@ -97,9 +97,10 @@ class Bench {
     const evidence::Signer& service = stamp.service;
     Checks checks = integrity_alone(integrity_of(service.integrity));
     if (service.certificate && stamp.time) {
-      const auto& [path, lineage] = lineages_.of(service.certificate, proven.value_or(now_.time));
+      const auto [path, lineage] =
+          lineages_.of(service.certificate, trust::Use::timestamps, proven.value_or(now_.time));
       checks.strength = strength_of(service.algorithms);
-      checks.issuer = issuer_of_service(*service.certificate, path ? &*path : nullptr);
+      checks.issuer = issuer_of_service(*service.certificate, path);
       checks.validity = validity_of_service(lineage, *stamp.time, proven, now_);
       checks.revocation = revocation_of_service(lineage, *stamp.time, proven, now_);
     }
@@ -129,9 +130,10 @@ class Bench {
     judged.checks = integrity_alone(integrity_of(signer.integrity, signature.format));
     if (signer.certificate) {
       const std::optional<Time> proven = time_of(judged.time);
-      const auto& [path, lineage] = lineages_.of(signer.certificate, proven.value_or(now_.time));
+      const auto [path, lineage] =
+          lineages_.of(signer.certificate, trust::Use::signatures, proven.value_or(now_.time));
       judged.checks.strength = strength_of(signer.algorithms);
-      judged.checks.issuer = issuer_of_signer(*signer.certificate, path ? &*path : nullptr);
+      judged.checks.issuer = issuer_of_signer(*signer.certificate, path);
       judged.checks.validity = validity_of(lineage, proven, now_);
       judged.checks.revocation = revocation_of(lineage, proven, now_);
     }

@@ -16,19 +16,32 @@ Credential credential_of(const X509& certificate) {
 
 }  // namespace
 
-const Lineages::Found& Lineages::of(const crypto::SharedCertificate& certificate, Time time) {
-  std::vector<Found>& ways = known_[certificate];
-  if (ways.empty()) {
-    for (const trust::Path& path : trust_.paths_of(certificate, data_.certificates())) {
-      ways.push_back({path, along(path)});
+Lineages::Found Lineages::of(const crypto::SharedCertificate& certificate, trust::Use use,
+                             Time time) {
+  Found best{nullptr, {{credential_of(*certificate->decoded())}}};
+  const auto merit = [use, time](const Found& one) {
+    return std::pair(one.path->anchor->vouches_at(time, use), one.lineage.is_in_date_at(time));
+  };
+  for (const trust::Path& path : paths_of(certificate)) {
+    if (!path.anchor->ever_vouched(use)) {
+      continue;
+    }
+    if (Found next{&path, along(path)}; best.path == nullptr || merit(next) > merit(best)) {
+      best = std::move(next);
+    }
+    if (merit(best) == std::pair(true, true)) {
+      break;
     }
   }
-  if (ways.empty()) {
-    ways.push_back({std::nullopt, {{credential_of(*certificate->decoded())}}});
+  return best;
+}
+
+const std::vector<trust::Path>& Lineages::paths_of(const crypto::SharedCertificate& certificate) {
+  const auto [known, is_new] = paths_.try_emplace(certificate);
+  if (is_new) {
+    known->second = trust_.paths_of(certificate, data_.certificates());
   }
-  const auto in_date = std::ranges::find_if(
-      ways, [time](const Found& one) { return one.lineage.is_in_date_at(time); });
-  return in_date != ways.end() ? *in_date : ways.front();
+  return known->second;
 }
 
 Lineage Lineages::along(const trust::Path& path) {

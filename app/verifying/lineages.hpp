@@ -9,15 +9,18 @@ namespace belpic::verifying {
 class Lineages {
  public:
   struct Found {
-    std::optional<trust::Path> path;  ///< Empty if nobody trusted does.
+    const trust::Path* path = nullptr;  ///< Null if nobody trusted does.
     Lineage lineage;
   };
 
   Lineages(const evidence::ValidationData& data, const trust::Trust& trust, const Replies& replies)
       : data_(data), trust_(trust), replies_(replies) {}
 
-  /// Of several paths, one that was in date at that time.
-  [[nodiscard]] const Found& of(const crypto::SharedCertificate& certificate, Time time);
+  /// Of several paths whose anchors may vouch for that, one that did so at that time and was in
+  /// date.
+  [[nodiscard]] Found of(const crypto::SharedCertificate& certificate, trust::Use use, Time time);
+  [[nodiscard]] const std::vector<trust::Path>& paths_of(
+      const crypto::SharedCertificate& certificate);
 
  private:
   [[nodiscard]] Lineage along(const trust::Path& path);
@@ -25,7 +28,7 @@ class Lineages {
   const evidence::ValidationData& data_;
   const trust::Trust& trust_;
   const Replies& replies_;
-  std::map<crypto::SharedCertificate, std::vector<Found>> known_;
+  std::map<crypto::SharedCertificate, std::vector<trust::Path>> paths_;
   std::map<std::pair<crypto::SharedCertificate, const X509_PUBKEY*>,
            evidence::ValidationData::Statements>
       statements_;
