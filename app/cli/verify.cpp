@@ -41,7 +41,7 @@ std::size_t checks_at_once() {
 }
 
 jobs::CheckTerms terms_in(const VerifyOptions& options) {
-  jobs::CheckTerms terms{.online = options.checks.online};
+  jobs::CheckTerms terms{.online = options.checks.online, .trust_folders = trust::Folder::both()};
   std::ranges::transform(options.checks.roots(), std::back_inserter(terms.extra_roots),
                          &Certificate::der);
   if (options.as_of && !(terms.as_of = parse_iso_time(*options.as_of))) {
@@ -140,6 +140,7 @@ class Turn {
 struct Total {
   std::map<Verdict, std::size_t> verdicts;
   std::size_t unreadable = 0;
+  std::set<std::string> problems_told;
 
   [[nodiscard]] std::string text(std::size_t others) {
     const auto count = [this](Verdict verdict) { return std::to_string(verdicts[verdict]); };
@@ -154,6 +155,11 @@ struct Total {
 
 Exit tell_result(Turn& turn, const VerifyOptions& options, Total& total) {
   const Judgement& judgement = turn.finish(options);
+  for (const Message& problem : judgement.trust_problems) {
+    if (total.problems_told.insert(problem.english()).second) {
+      complain(problem);
+    }
+  }
   if (!judgement.is_readable) {
     complain(about(turn.files().name, verdicts::refusal_of(judgement)));
   }

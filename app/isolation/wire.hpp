@@ -50,7 +50,7 @@ class Wire {
   template <class T>
   void carry(std::optional<T>& value) {
     if (carry_count(value ? 1 : 0) != 0) {
-      carry(value ? *value : value.emplace());
+      carry(value ? *value : value.emplace(T{}));
     }
   }
 

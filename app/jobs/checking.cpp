@@ -50,7 +50,7 @@ verifying::Replies ask_issuers(const evidence::Evidence& evidence, const trust::
 
 verifying::Judgement read_and_judge(const CheckOrder& order) {
   const evidence::Evidence evidence = read_evidence(order.source);
-  const trust::Trust trust(order.terms.extra_roots);
+  const trust::Trust trust(order.terms.extra_roots, order.terms.trust_folders);
   const verifying::Replies replies =
       order.terms.online ? ask_issuers(evidence, trust) : verifying::Replies();
   const auto& as_of = order.terms.as_of;

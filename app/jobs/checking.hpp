@@ -10,6 +10,7 @@ struct CheckTerms {
   std::vector<Bytes> extra_roots;  ///< DER
   bool online = false;
   std::optional<verifying::Time> as_of;
+  std::vector<trust::Folder> trust_folders;
 };
 
 /// Reads and judges one file in a child process, from the moment that it is made.

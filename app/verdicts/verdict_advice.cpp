@@ -56,6 +56,7 @@ std::string sentence_for_undecided(verifying::Code code) {
     case stray_bytes:
       return tr("This document cannot be confirmed: a part of the file is not signed.");
     case unknown_issuer:
+    case issuer_withdrawn:
     case not_for_signing:
       return tr("This document cannot be confirmed: nobody trusted vouches for a signature.");
     case revoked:

@@ -58,6 +58,7 @@ const char* name_of(Code code) {
     case Code::weak_key: return "weak_key";
     case Code::trusted: return "trusted";
     case Code::unknown_issuer: return "unknown_issuer";
+    case Code::issuer_withdrawn: return "issuer_withdrawn";
     case Code::not_for_signing: return "not_for_signing";
     case Code::unknown_service: return "unknown_service";
     case Code::in_date: return "in_date";

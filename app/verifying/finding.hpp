@@ -60,6 +60,7 @@ enum class Code {
   // Issuer
   trusted,
   unknown_issuer,
+  issuer_withdrawn,
   not_for_signing,
   unknown_service,
   // Validity, and what a timestamp proves

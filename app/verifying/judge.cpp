@@ -47,6 +47,7 @@ class Bench {
   Bench(const Evidence& evidence, const trust::Trust& trust, Moment now, const Replies& replies)
       : signatures_(evidence.signatures),
         lineages_(evidence.validation_data, trust, replies),
+        lists_(trust.lists()),
         now_(now),
         judged_(signatures_.size()) {}
 
@@ -78,16 +79,29 @@ class Bench {
   }
 
  private:
-  /// By the document timestamps that cover it.
-  [[nodiscard]] std::optional<SigningTime> existence_of(const Signature& covered) const {
-    std::optional<SigningTime> earliest;
+  trust::Subject subject_of(const crypto::SharedCertificate& certificate) {
+    return {*certificate, lineages_.paths_of(certificate), lists_, now_.time};
+  }
+
+  /// The document timestamps that cover it and prove their time.
+  [[nodiscard]] std::vector<JudgedTimestamp> proofs_over(const Signature& covered) const {
+    std::vector<JudgedTimestamp> proofs;
     for (std::size_t index = 0; index < signatures_.size(); ++index) {
       const Signature& later = signatures_[index];
       if (later.is_timestamp && !judged_[index].timestamps.empty() &&
           later.within == covered.within && later.coverage && covered.coverage &&
-          covered.coverage->end <= later.coverage->gap_start) {
-        earliest = earlier(earliest, proof_in(judged_[index].timestamps.front()));
+          covered.coverage->end <= later.coverage->gap_start &&
+          proof_in(judged_[index].timestamps.front())) {
+        proofs.push_back(judged_[index].timestamps.front());
       }
+    }
+    return proofs;
+  }
+
+  [[nodiscard]] std::optional<SigningTime> existence_of(const Signature& covered) const {
+    std::optional<SigningTime> earliest;
+    for (const JudgedTimestamp& stamp : proofs_over(covered)) {
+      earliest = earlier(earliest, proof_in(stamp));
     }
     return earliest;
   }
@@ -96,11 +110,15 @@ class Bench {
                                                      std::optional<Time> proven) {
     const evidence::Signer& service = stamp.service;
     Checks checks = integrity_alone(integrity_of(service.integrity));
+    trust::Qualification qualification;
     if (service.certificate && stamp.time) {
-      const auto [path, lineage] =
-          lineages_.of(service.certificate, trust::Use::timestamps, proven.value_or(now_.time));
+      const Time time = proven.value_or(now_.time);
+      const auto [path, lineage] = lineages_.of(service.certificate, trust::Use::timestamps, time);
+      qualification =
+          qualification_of_timestamp(subject_of(service.certificate), *stamp.time, time);
       checks.strength = strength_of(service.algorithms);
-      checks.issuer = issuer_of_service(*service.certificate, path);
+      checks.issuer =
+          issuer_of_service(*service.certificate, {path, time, lists_.has_value()}, *stamp.time);
       checks.validity = validity_of_service(lineage, *stamp.time, proven, now_);
       checks.revocation = revocation_of_service(lineage, *stamp.time, proven, now_);
     }
@@ -108,7 +126,8 @@ class Bench {
                               ? Finding{Code::time_proven, Verdict::valid,
                                         sentence("a trusted service vouches for the time")}
                               : checks.worst();
-    return {std::move(checks), JudgedTimestamp{stamp.time, person_behind(service), proof}};
+    return {std::move(checks),
+            JudgedTimestamp{stamp.time, person_behind(service), proof, qualification}};
   }
 
   void judge_document_timestamp(const Signature& signature, JudgedSignature& judged) {
@@ -116,6 +135,7 @@ class Bench {
                                            time_of(existence_of(signature)));
     judged.checks = std::move(checks);
     judged.time = proof_in(stamp);
+    judged.qualification = stamp.qualification;
     judged.timestamps = {std::move(stamp)};
   }
 
@@ -130,10 +150,12 @@ class Bench {
     judged.checks = integrity_alone(integrity_of(signer.integrity, signature.format));
     if (signer.certificate) {
       const std::optional<Time> proven = time_of(judged.time);
-      const auto [path, lineage] =
-          lineages_.of(signer.certificate, trust::Use::signatures, proven.value_or(now_.time));
+      const Time time = proven.value_or(now_.time);
+      const auto [path, lineage] = lineages_.of(signer.certificate, trust::Use::signatures, time);
+      judged.qualification = qualification_of_signer(subject_of(signer.certificate), time);
       judged.checks.strength = strength_of(signer.algorithms);
-      judged.checks.issuer = issuer_of_signer(*signer.certificate, path);
+      judged.checks.issuer = issuer_of_signer(*signer.certificate, {path, time, lists_.has_value()},
+                                              judged.qualification);
       judged.checks.validity = validity_of(lineage, proven, now_);
       judged.checks.revocation = revocation_of(lineage, proven, now_);
     }
@@ -174,6 +196,7 @@ class Bench {
 
   std::span<const Signature> signatures_;
   Lineages lineages_;
+  const std::optional<trust::StoreSummary>& lists_;
   Moment now_;
   std::vector<JudgedSignature> judged_;
 };
@@ -210,6 +233,11 @@ Finding summary_of(const std::vector<JudgedSignature>& signatures, bool is_cut_s
     return std::tuple(one.verdict, one.code != Code::unknown_issuer, !one.holds(),
                       one.code == Code::revocation_unreachable);
   });
+}
+
+bool has_issuer_of_missing_list(const JudgedSignature& signature) {
+  return signature.checks.issuer.code == Code::unknown_issuer &&
+         signature.qualification.kind == trust::Qualification::Kind::unknown;
 }
 
 }  // namespace
@@ -266,7 +294,10 @@ Judgement judge(const Evidence& evidence, const trust::Trust& trust, Moment now,
   const crypto::ErrorMark mark;
   std::vector<JudgedSignature> signatures = Bench(evidence, trust, now, replies).judge_all();
   Finding summary = summary_of(signatures, evidence.is_cut_short);
-  return {std::move(summary), std::move(signatures), evidence.is_detached};
+  const bool needs_lists = !trust.lists() || trust.lists()->is_due(now.time) ||
+                           std::ranges::any_of(signatures, has_issuer_of_missing_list);
+  return {std::move(summary), std::move(signatures), evidence.is_detached, true,
+          needs_lists,        trust.problems()};
 }
 
 }  // namespace belpic::verifying

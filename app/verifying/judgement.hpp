@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "evidence/difference.hpp"
+#include "trust/qualification.hpp"
 #include "verifying/finding.hpp"
 
 // What a file's signatures prove. Whatever was not understood or not checked is never `ok`.
@@ -17,6 +18,7 @@ struct Person {
   std::string organisation;
   std::string national_number;
   std::string issuer;
+  std::string country;
 };
 
 struct SigningTime {
@@ -29,6 +31,7 @@ struct JudgedTimestamp {
   std::optional<Time> time;
   std::optional<Person> service;
   Finding proof;  ///< It holds if the time is proven.
+  trust::Qualification qualification;
 };
 
 /// One thing that a person would see, or should know, of what came after a signature.
@@ -66,6 +69,7 @@ struct JudgedSignature {
   std::optional<SigningTime> time;
   std::string stated_reason;
   Checks checks;
+  trust::Qualification qualification;
   std::vector<JudgedTimestamp> timestamps;  ///< Its own; for a timestamp, itself.
   std::vector<Change> changes;              ///< The worst first.
   std::vector<evidence::PageLook> looks;
@@ -83,6 +87,10 @@ struct Judgement {
   std::vector<JudgedSignature> signatures;
   bool is_detached = false;
   bool is_readable = true;
+  /// Whether the EU's lists are absent, a week old or without the issuer's country, so that getting
+  /// them may tell more.
+  bool needs_lists = true;
+  std::vector<Message> trust_problems;
 
   [[nodiscard]] Verdict verdict() const { return summary.verdict; }
   [[nodiscard]] bool is_verified() const { return verdict() == Verdict::valid; }

@@ -2,6 +2,8 @@
 
 #include <openssl/x509v3.h>
 
+#include "base/text.hpp"
+
 namespace belpic::verifying {
 namespace {
 
@@ -19,6 +21,17 @@ Finding vouched_for(const crypto::LazyCertificate& certificate, const trust::Pat
                     short_name(path.root ? path.root->name : certificate.subject())})};
 }
 
+Finding out_of_standing(const trust::Anchor& anchor, Time time) {
+  const trust::Period* const period = anchor.period_at(time);
+  return {Code::issuer_withdrawn, Verdict::undecided,
+          period == nullptr
+              ? sentence("this service of {} was not on its country's list yet at that time",
+                         {anchor.provider})
+              : sentence("this service of {} lost its place on its country's list on {}, and no "
+                         "trusted timestamp proves that the signature is older",
+                         {anchor.provider, iso_day(period->since)})};
+}
+
 }  // namespace
 
 Person person_in(const crypto::LazyCertificate& certificate) {
@@ -26,7 +39,8 @@ Person person_in(const crypto::LazyCertificate& certificate) {
   const bool has_both = !part(NID_givenName).empty() && !part(NID_surname).empty();
   return {
       has_both ? part(NID_givenName) + ' ' + part(NID_surname) : short_name(certificate.subject()),
-      part(NID_organizationName), part(NID_serialNumber), short_name(certificate.issuer())};
+      part(NID_organizationName), part(NID_serialNumber), short_name(certificate.issuer()),
+      part(NID_countryName)};
 }
 
 Finding integrity_of(evidence::Integrity integrity, const std::string& format) {
@@ -86,16 +100,30 @@ Finding strength_of(const evidence::Algorithms& algorithms) {
   return {Code::strong, Verdict::valid, sentence("its hash and its key are strong enough")};
 }
 
-Finding issuer_of_signer(const crypto::LazyCertificate& signer, const trust::Path* path) {
+Finding issuer_of_signer(const crypto::LazyCertificate& signer, const Backing& backing,
+                         const trust::Qualification& qualification) {
+  const trust::Path* const path = backing.path;
   if (path == nullptr) {
-    return {Code::unknown_issuer, Verdict::undecided,
-            sentence("the certificate says that it comes from {}, but neither Belgium nor a root "
-                     "that you trust vouches for it, so anyone could have put this name in it",
-                     {short_name(signer.issuer())})};
+    return {
+        Code::unknown_issuer, Verdict::undecided,
+        backing.has_lists
+            ? sentence("the certificate says that it comes from {}, but that is not on the EU's "
+                       "lists as this computer has them, nor among your own issuers, so anyone "
+                       "could have put this name in it",
+                       {short_name(signer.issuer())})
+            : sentence("the certificate says that it comes from {}, but neither Belgium nor a root "
+                       "that you trust vouches for it, so anyone could have put this name in it",
+                       {short_name(signer.issuer())})};
+  }
+  if (!path->anchor->vouches_at(backing.time, trust::Use::signatures)) {
+    return out_of_standing(*path->anchor, backing.time);
   }
   X509* const decoded = signer.decoded();
+  // Many seals have only the usage that a key for logging in has too.
+  const unsigned fit =
+      KU_NON_REPUDIATION | (qualification.was_issued_as_qualified ? KU_DIGITAL_SIGNATURE : 0U);
   if ((X509_get_extension_flags(decoded) & EXFLAG_KUSAGE) != 0 &&
-      (X509_get_key_usage(decoded) & KU_NON_REPUDIATION) != 0) {
+      (X509_get_key_usage(decoded) & fit) != 0) {
     return vouched_for(signer, *path);
   }
   return {Code::not_for_signing, Verdict::undecided,
@@ -105,10 +133,17 @@ Finding issuer_of_signer(const crypto::LazyCertificate& signer, const trust::Pat
               : sentence("the certificate is not meant for signing documents")};
 }
 
-Finding issuer_of_service(const crypto::LazyCertificate& service, const trust::Path* path) {
+Finding issuer_of_service(const crypto::LazyCertificate& service, const Backing& backing,
+                          Time stated) {
+  const trust::Path* const path = backing.path;
   if (path == nullptr || !crypto::has_extended_usage(*service.decoded(), XKU_TIMESTAMP)) {
     return {Code::unknown_service, Verdict::undecided,
             sentence("the timestamp service is unknown, so it proves no time")};
+  }
+  for (const Time time : {stated, backing.time}) {
+    if (!path->anchor->vouches_at(time, trust::Use::timestamps)) {
+      return out_of_standing(*path->anchor, time);
+    }
   }
   return vouched_for(service, *path);
 }

@@ -4,7 +4,7 @@
 #include "trust/trust.hpp"
 #include "verifying/judgement.hpp"
 
-// The checks that need no clock. For this layer's own sources.
+// The checks of one signer, but for those in timing.hpp. For this layer's own sources.
 namespace belpic::verifying {
 
 [[nodiscard]] Person person_in(const crypto::LazyCertificate& certificate);
@@ -13,10 +13,17 @@ namespace belpic::verifying {
 [[nodiscard]] Finding integrity_of(evidence::Integrity integrity, const std::string& format = {});
 [[nodiscard]] Finding strength_of(const evidence::Algorithms& algorithms);
 
-// The path is null if nobody trusted vouches for the certificate.
+/// What the check of an issuer goes by.
+struct Backing {
+  const trust::Path* path = nullptr;  ///< Null if nobody trusted vouches for the certificate.
+  Time time;                          ///< The proven one, or else now.
+  bool has_lists = false;
+};
+
 [[nodiscard]] Finding issuer_of_signer(const crypto::LazyCertificate& signer,
-                                       const trust::Path* path);
+                                       const Backing& backing,
+                                       const trust::Qualification& qualification);
 [[nodiscard]] Finding issuer_of_service(const crypto::LazyCertificate& service,
-                                        const trust::Path* path);
+                                        const Backing& backing, Time stated);
 
 }  // namespace belpic::verifying
