@@ -4,6 +4,7 @@
 #include <set>
 
 #include "report/translation.hpp"
+#include "verdicts/qualification_words.hpp"
 
 namespace belpic::verdicts {
 namespace {
@@ -81,6 +82,31 @@ std::string sentence_for_undecided(verifying::Code code) {
   }
 }
 
+/// With a space before it. Empty unless it is the same for all signers.
+std::string common_legal_force(const Judgement& judgement) {
+  std::set<std::string> all;
+  for (const verifying::JudgedSignature& signature : judgement.signatures) {
+    if (!signature.is_timestamp) {
+      all.insert(legal_force_of(signature));
+    }
+  }
+  return all.size() == 1 && !all.begin()->empty() ? ' ' + *all.begin() : "";
+}
+
+Message how_to_learn_of_issuer(const Judgement& judgement) {
+  const Message otherwise = per_face(
+      {sentence("If you know the issuer, get its root certificate from the issuer itself and name "
+                "it with --trust. Or ask the signer another way."),
+       sentence("Ask the signer, by another way than this file came, whether they signed it.")});
+  return !judgement.needs_lists
+             ? otherwise
+             : per_face(
+                   {sentence("{} {}", {sentence("The EU's lists may know the issuer: run belpic "
+                                                "trust update, and check again."),
+                                       otherwise}),
+                    sentence("The EU's lists may know the issuer: press \"Get the EU's lists\".")});
+}
+
 }  // namespace
 
 std::size_t signature_to_compare(const Judgement& judgement) {
@@ -117,7 +143,7 @@ std::string verdict_sentence(const Judgement& judgement) {
     return sentence_for_undecided(code);
   }
   if (code == verifying::Code::reliable) {
-    return tr("This document is signed, and can be relied on.");
+    return tr("This document is signed, and can be relied on.") + common_legal_force(judgement);
   }
   return code == verifying::Code::revocation_unreachable
              ? tr("This document is signed, and can be relied on, but the online check for "
@@ -136,13 +162,7 @@ Message advice_on(const Judgement& judgement) {
     case revocation_unreadable: return how_to_check_revocation(judgement);
     case not_signed: return sentence("If it should be, ask the sender for the signed file.");
     case cut_short: return sentence("Download it again, or ask the sender for it again.");
-    case unknown_issuer:
-      return per_face(
-          {sentence(
-               "If you know the issuer, get its root certificate from the issuer itself and name "
-               "it with --trust. Or ask the signer another way."),
-           sentence(
-               "Ask the signer, by another way than this file came, whether they signed it.")});
+    case unknown_issuer: return how_to_learn_of_issuer(judgement);
     case unknown_algorithm:
     case unknown_format:
     case unreadable:

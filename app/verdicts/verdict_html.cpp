@@ -65,6 +65,11 @@ std::string omissions(const verifying::Judgement& judgement) {
         items += element("li", tr("Signature {}: {}", {std::to_string(number), finding->reason}));
       }
     }
+    if (signature.qualification.kind == trust::Qualification::Kind::unknown) {
+      items += element(
+          "li", tr("Signature {}: {}", {std::to_string(number),
+                                        sentence("whether it is qualified under the EU's law")}));
+    }
     ++number;
   }
   return element("h2", tr("What was not checked")) + "<ul>\n" + items +

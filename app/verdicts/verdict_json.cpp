@@ -28,7 +28,8 @@ Record record_of(const std::optional<verifying::Person>& who) {
   return who ? Record{{"name", who->name},
                       {"national_number", or_null(who->national_number)},
                       {"issuer", who->issuer},
-                      {"organisation", or_null(who->organisation)}}
+                      {"organisation", or_null(who->organisation)},
+                      {"country", or_null(who->country)}}
              : Record();
 }
 
@@ -38,9 +39,20 @@ Record record_of(const verifying::Finding& finding) {
           {"code", name_of(finding.code)}};
 }
 
+Record record_of(const trust::Qualification& qualification) {
+  const auto& listing = qualification.listing;
+  return {{"qualification", name_of(qualification.kind)},
+          {"listing", !listing ? Record()
+                               : Record{{"provider", listing->provider},
+                                        {"country", listing->territory},
+                                        {"out_of_date", listing->out_of_date_since.has_value()},
+                                        {"test", listing->is_test}}}};
+}
+
 Record record_of(const verifying::JudgedTimestamp& stamp) {
   Record record{{"time", record_of(stamp.time)}, {"service", record_of(stamp.service)}};
   record.update(record_of(stamp.proof));
+  record.update(record_of(stamp.qualification));
   return record;
 }
 
@@ -92,6 +104,7 @@ Record record_of(const verifying::JudgedSignature& signature) {
   record["changed_areas"] = areas_in(signature.looks);
   record["countersigns"] = number_of(signature.countersigns);
   record["within"] = number_of(signature.within);
+  record.update(record_of(signature.qualification));
   return record;
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "report/translation.hpp"
+#include "verdicts/qualification_words.hpp"
 
 namespace belpic::verdicts {
 namespace {
@@ -60,6 +61,7 @@ void add_context(const JudgedSignature& signature, SignatureAccount& account) {
     add(tr("It is inside the file that signature {} signs.",
            {std::to_string(*signature.within + 1)}));
   }
+  std::ranges::for_each(lines_on_qualification(signature), add);
   add(when_and_on_whose_word(signature));
   for (const verifying::JudgedTimestamp& stamp : signature.timestamps) {
     if (!signature.is_timestamp && !stamp.proof.holds()) {
