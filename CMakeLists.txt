@@ -46,8 +46,9 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(pcsc_client REQUIRED IMPORTED_TARGET libpcsclite)
-# Only its headers: it is opened when it is needed.
+# Of these two only the headers: they are opened when they are needed.
 pkg_check_modules(curl REQUIRED libcurl>=7.87)
+pkg_check_modules(xml REQUIRED libxml-2.0)
 pkg_check_modules(zxing REQUIRED IMPORTED_TARGET zxing)
 pkg_check_modules(qpdf REQUIRED IMPORTED_TARGET libqpdf)
 pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)

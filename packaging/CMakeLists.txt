@@ -91,7 +91,7 @@ if(is_assuan_2)
 endif()
 set(CPACK_DEBIAN_BEID_PACKAGE_DEPENDS "${opened}")
 set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS
-    "${opened}, libcurl4 | libcurl4t64, ca-certificates, poppler-utils, pinentry-gnome3 | pinentry")
+    "${opened}, libcurl4 | libcurl4t64, ca-certificates, libxml2 | libxml2-16, poppler-utils, pinentry-gnome3 | pinentry")
 set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS
     "p11-kit, xdg-utils, fonts-dejavu-core")
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "belpic-beid, imagemagick")

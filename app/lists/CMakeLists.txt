@@ -1,0 +1,3 @@
+belpic_layer(lists xml.cpp)
+target_link_libraries(lists PUBLIC base trust PRIVATE isolation online)
+target_include_directories(lists SYSTEM PRIVATE ${xml_INCLUDE_DIRS})
