@@ -2,8 +2,7 @@
 belpic_layer(simulator
   cable.cpp card.cpp card_files.cpp card_keys.cpp certificates.cpp daemon.cpp desk.cpp
   directory_files.cpp holder.cpp issuer.cpp key.cpp keypad.cpp loopback_server.cpp portrait.cpp
-  reader.cpp responder.cpp revocation_list.cpp
-  timestamper.cpp)
+  reader.cpp responder.cpp revocation_list.cpp timestamper.cpp trusted_list.cpp)
 target_link_libraries(simulator PUBLIC base OpenSSL::Crypto PRIVATE JPEG::JPEG)
 
 # pcscd loads these, and pcscd is never built with a sanitizer.

@@ -5,6 +5,7 @@
 
 #include "base/bytes.hpp"
 #include "base/scope.hpp"
+#include "base/text.hpp"
 
 namespace belpic::simulator {
 namespace {
@@ -35,8 +36,13 @@ void add_purpose(X509* certificate, Purpose purpose) {
       add_extension(certificate, SN_key_usage, "critical,nonRepudiation");
       add_extension(certificate, SN_ext_key_usage, "emailProtection");
       break;
-    case Purpose::ocsp_signing: add_extension(certificate, SN_ext_key_usage, "OCSPSigning"); break;
+    case Purpose::ocsp_signing:
+      add_extension(certificate, SN_key_usage, "critical,digitalSignature");
+      add_extension(certificate, SN_ext_key_usage, "OCSPSigning");
+      add_extension(certificate, SN_id_pkix_OCSP_noCheck, "yes");
+      break;
     case Purpose::timestamping:
+      add_extension(certificate, SN_key_usage, "critical,digitalSignature,nonRepudiation");
       add_extension(certificate, SN_ext_key_usage, "critical,timeStamping");
       break;
     case Purpose::register_signing:
@@ -53,9 +59,10 @@ Bytes sign_certificate(const Party& subject, const Party& issuer, Purpose purpos
   Bytes serial = random_data(16);
   serial.front() = 0x10;
   ensure(ASN1_STRING_set(X509_get_serialNumber(certificate), serial.data(), 16) == 1);
-  X509_gmtime_adj(X509_getm_notBefore(certificate), -seconds_a_year);
-  X509_gmtime_adj(X509_getm_notAfter(certificate),
-                  particulars.is_expired ? -seconds_a_year / 2 : 9 * seconds_a_year);
+  X509_gmtime_adj(X509_getm_notBefore(certificate), -std::chrono::seconds(particulars.age).count());
+  X509_gmtime_adj(X509_getm_notAfter(certificate), particulars.is_expired
+                                                       ? -seconds_a_year / 2
+                                                       : particulars.years_left * seconds_a_year);
   add_name(X509_get_subject_name(certificate), subject);
   add_name(X509_get_issuer_name(certificate), issuer);
   ensure(X509_set_pubkey(certificate, subject.key.get()) == 1);
@@ -86,6 +93,22 @@ Bytes make_certificate(const Party& subject, const Party& issuer, Purpose purpos
     der = sign_certificate(subject, issuer, purpose, filler, particulars);
   }
   return der;
+}
+
+Extensions::value_type qualified_statements(const std::vector<std::string>& numbers) {
+  const auto value = [](const char* tag, const std::string& contents) {
+    return tag + to_hex(Bytes{static_cast<std::uint8_t>(contents.size() / 2)}) + contents;
+  };
+  const auto identifier = [&](const std::string& number) {
+    return value("06", "04008E46010" + replace_all(number, ".", "0"));
+  };
+  std::string statements;
+  for (const std::string& number : numbers) {
+    statements +=
+        value("30", number.starts_with("6.") ? identifier("6") + value("30", identifier(number))
+                                             : identifier(number));
+  }
+  return {"qcStatements", "DER:" + value("30", statements)};
 }
 
 void add_name(X509_NAME* name, const Party& party) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <string>
 #include <utility>
 #include <vector>
@@ -33,9 +34,15 @@ struct Particulars {
   std::string responder;    ///< The address of its OCSP responder, if it names one.
   bool is_expired = false;  ///< Since half a year.
   Extensions extensions;
+  std::chrono::days age{365};  ///< Of its start.
+  int years_left = 9;
 };
 
-/// DER, valid from a year ago to nine years on. A comment fills it up to `size` bytes, because what
+/// The extension with the EU's statements, by their numbers after 0.4.0.1862.1: `1` is compliance,
+/// `4` a certified device, `6.1` the type signature, `6.2` seal, `6.3` web, and `7` foreign law.
+[[nodiscard]] Extensions::value_type qualified_statements(const std::vector<std::string>& numbers);
+
+/// DER. A comment fills it up to `size` bytes, because what
 /// a real certificate costs to read is its size.
 [[nodiscard]] Bytes make_certificate(const Party& subject, const Party& issuer, Purpose purpose,
                                      std::size_t size, const Particulars& particulars = {});

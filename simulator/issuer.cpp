@@ -119,8 +119,11 @@ void Issuer::write_certificates(CardContents& card, const CardDesign& design) co
                         {"serialNumber", made_up_identity(design.holder).at(6)}},
                        new_key(design.applet, design.curve_bits)};
     card.active_keys.emplace(reference, holder.key);
-    return certificate_file(make_certificate(
-        holder, authority, purpose, size, {responder("/holder"), design.has_expired_certificates}));
+    const Extensions qualified{qualified_statements({"1", "4", "6.1"})};
+    return certificate_file(
+        make_certificate(holder, authority, purpose, size,
+                         {responder("/holder"), design.has_expired_certificates,
+                          purpose == Purpose::signature ? qualified : Extensions()}));
   };
   const bool is_kid = design.holder == HolderKind::kid;
   card.files["DF005038"] =

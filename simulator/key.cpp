@@ -45,8 +45,16 @@ Key Key::rsa(int bits) {
   return Key(EVP_PKEY_Q_keygen(nullptr, nullptr, "RSA", static_cast<std::size_t>(bits)));
 }
 
+Key Key::rsa_pss() {
+  const Owned<EVP_PKEY_CTX, EVP_PKEY_CTX_free> context(
+      EVP_PKEY_CTX_new_from_name(nullptr, "RSA-PSS", nullptr));
+  EVP_PKEY* key = nullptr;
+  ensure(EVP_PKEY_keygen_init(context.get()) == 1 && EVP_PKEY_keygen(context.get(), &key) == 1);
+  return Key(key);
+}
+
 bool Key::is_rsa() const {
-  return EVP_PKEY_is_a(get(), "RSA") == 1;
+  return EVP_PKEY_is_a(get(), "RSA") == 1 || EVP_PKEY_is_a(get(), "RSA-PSS") == 1;
 }
 
 int Key::bits() const {

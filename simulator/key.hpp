@@ -19,6 +19,8 @@ class Key {
  public:
   static Key ec(int curve_bits);
   static Key rsa(int bits);
+  /// One that is for PSS alone.
+  static Key rsa_pss();
   /// ED25519 or ED448.
   static Key edwards(const char* curve);
 
