@@ -9,6 +9,7 @@
 #include "simulator/directory_files.hpp"
 #include "simulator/responder.hpp"
 #include "simulator/revocation_list.hpp"
+#include "simulator/trusted_list.hpp"
 #include "support/process.hpp"
 
 int main(int count, char** arguments) try {
@@ -70,6 +71,16 @@ int main(int count, char** arguments) try {
   seed("signed_file", detached_signature(ann, "I agree."));
   seed("signed_file",
        test::signed_data({"I agree.", ann.chain, signer_info(ann, "I agree.", with_more), list}));
+  simulator::TrustedList trusted;
+  trusted.pointers.push_back({"NL", "http://lists.example/", {ann.certificate}});
+  trusted.services.emplace_back().certificate = root.certificate;
+  trusted.services[0].history.emplace_back().rules.emplace_back(
+      "QCStatement",
+      R"(<CriteriaList assert="all"><KeyUsage><KeyUsageBit name="a">true</KeyUsageBit></KeyUsage><PolicySet></PolicySet></CriteriaList>)");
+  for (const char* const territory : {"BE", "EU"}) {
+    trusted.territory = territory;
+    seed("trusted_list", trusted.signed_by(root.party.key, root.certificate));
+  }
   test::Contract contract;
   seed("signed_file", contract.sign(test::Contract::buyer, signature_by(ann)).file());
   contract.store("/OCSPs",
