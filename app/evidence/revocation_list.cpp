@@ -63,8 +63,9 @@ RevocationList::RevocationList(ByteView der) {
   fields.next(Tag::sequence);
   issuer_ = crypto::decoded<X509_NAME_free>(d2i_X509_NAME, fields.next().whole);
   made_ = required_time(fields.next());
-  fields.next_if(Tag::utc_time);
-  fields.next_if(Tag::generalized_time);
+  auto next = fields.next_if(Tag::utc_time);
+  next = next ? next : fields.next_if(Tag::generalized_time);
+  next_update_ = (next ? time_in(*next) : std::nullopt).value_or(made_ + std::chrono::days(1));
   const auto list = fields.next_if(Tag::sequence);
   for (BerReader entries(list ? list->contents : ByteView()); !entries.at_end();) {
     const BerValue entry = entries.next(Tag::sequence);

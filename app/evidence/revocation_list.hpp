@@ -21,6 +21,9 @@ class RevocationList {
   [[nodiscard]] std::optional<crypto::Standing> standing_of(const crypto::LazyCertificate& subject,
                                                             const crypto::Issuer& issuer) const;
 
+  /// Until when its issuer lets it stand. With no word on that, a day.
+  [[nodiscard]] std::chrono::sys_seconds next_update() const { return next_update_; }
+
  private:
   struct Entry {
     ByteView serial_number;
@@ -36,6 +39,7 @@ class RevocationList {
   ByteView signature_;
   Owned<X509_NAME, X509_NAME_free> issuer_;
   std::chrono::sys_seconds made_;
+  std::chrono::sys_seconds next_update_;
   std::vector<Entry> entries_;
   Owned<ISSUING_DIST_POINT, ISSUING_DIST_POINT_free> scope_;
   std::optional<std::chrono::sys_seconds> remembers_since_;

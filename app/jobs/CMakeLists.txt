@@ -3,4 +3,4 @@ belpic_layer(jobs
   signed_files.cpp)
 target_link_libraries(jobs
   PUBLIC base library signing desktop isolation lists verifying
-  PRIVATE token dialog online report verdicts)
+  PRIVATE token dialog inquiry online report verdicts)

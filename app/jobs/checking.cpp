@@ -3,8 +3,7 @@
 #include "base/bytes.hpp"
 #include "base/time_text.hpp"
 #include "identity/belgian_roots.hpp"
-#include "online/http.hpp"
-#include "online/ocsp.hpp"
+#include "inquiry/inquiry.hpp"
 #include "verifying/judge.hpp"
 
 namespace belpic::jobs {
@@ -33,26 +32,11 @@ isolation::Limits limits_for(const evidence::Source& source) {
           std::chrono::seconds(20 + all / slowest_hashing)};
 }
 
-verifying::Replies ask_issuers(const evidence::Evidence& evidence, const trust::Trust& trust) {
-  verifying::Replies replies;
-  for (const auto& [certificate, issuer] : verifying::questions_on(evidence, trust)) {
-    verifying::Reply& reply = replies[certificate];
-    try {
-      reply.failure = sentence("the certificate names no responder to ask");
-      reply.standing = online::ask_about(*certificate->decoded(), issuer);
-      reply.asked_at = present_second();
-    } catch (const Error& error) {
-      reply.failure = message_of(error);
-    }
-  }
-  return replies;
-}
-
 verifying::Judgement read_and_judge(const CheckOrder& order) {
   const evidence::Evidence evidence = read_evidence(order.source);
   const trust::Trust trust(order.terms.extra_roots, order.terms.trust_folders);
   const verifying::Replies replies =
-      order.terms.online ? ask_issuers(evidence, trust) : verifying::Replies();
+      order.terms.online ? inquiry::ask_issuers(evidence, trust) : verifying::Replies();
   const auto& as_of = order.terms.as_of;
   return verifying::judge(evidence, trust, {as_of.value_or(present_second()), as_of.has_value()},
                           replies);

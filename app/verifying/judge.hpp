@@ -13,6 +13,9 @@ struct Reply {
   std::optional<crypto::Standing> standing;
   Time asked_at;
   Message failure;
+  bool was_asked = false;  ///< False if the certificate names nobody to ask.
+  Bytes proof;             ///< The OCSP answer or the CRL that says so.
+  bool is_by_list = false;
 };
 
 using Replies = std::map<crypto::SharedCertificate, Reply>;
