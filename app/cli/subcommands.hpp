@@ -8,6 +8,7 @@ namespace belpic::cli {
 void declare_read(const Command& belpic);
 void declare_view(const Command& belpic);
 void declare_sign(const Command& belpic);
+void declare_trust(const Command& belpic);
 void declare_verify(const Command& belpic);
 void declare_dump(const Command& belpic);
 void declare_readers(const Command& belpic);
