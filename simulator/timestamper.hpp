@@ -12,6 +12,8 @@ struct Timestamper {
 
   /// The DER of a token on the SHA-256 of the data, with the service's certificate in it.
   [[nodiscard]] Bytes token_for(ByteView data) const;
+  /// The DER of the answer to that of a request.
+  [[nodiscard]] Bytes answer(ByteView request) const;
 
   Party party{{{"O", "Simulated Services"}, {"CN", "Simulated Clock"}}, Key::ec(256)};
   Bytes certificate;

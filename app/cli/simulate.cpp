@@ -17,6 +17,8 @@
 #include "simulator/issuer.hpp"
 #include "simulator/loopback_server.hpp"
 #include "simulator/responder.hpp"
+#include "simulator/timestamper.hpp"
+#include "simulator/trusted_list.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -26,7 +28,7 @@ struct SimulateOptions {
   std::string applet = "1.8";
   std::string chain;
   std::string status;
-
+  bool lists = false;
   bool pinpad = false;
   std::vector<std::string> typed;
   bool trace = false;
@@ -107,6 +109,11 @@ class ChildRunner {
   sigset_t before_{};
 };
 
+/// The server's own, as the client named it.
+std::string address_in(std::string_view head) {
+  return "http://" + std::string(split(head.substr(head.find("Host: ")), " \r").at(1));
+}
+
 simulator::LoopbackServer::Handler responder_for(const simulator::Issuer& issuer,
                                                  simulator::HolderKind holder,
                                                  const std::string& status) {
@@ -116,10 +123,37 @@ simulator::LoopbackServer::Handler responder_for(const simulator::Issuer& issuer
                                                        {"revoked", Standing::revoked},
                                                        {"suspended", Standing::suspended}}
                            .at(status);
-  return [on_holder, on_authority = simulator::Responder(issuer.root())](std::string_view head,
-                                                                         ByteView body) {
+  return [&issuer, on_holder, on_authority = simulator::Responder(issuer.root()),
+          clock = std::make_shared<std::optional<simulator::Timestamper>>()](std::string_view head,
+                                                                             ByteView body) {
+    if (head.starts_with("POST /timestamp")) {
+      if (!*clock) {  // Its certificate names a responder, whose address was not known before.
+        clock->emplace(
+            issuer.root(),
+            simulator::Particulars{.responder = address_in(head) + "/authority", .years_left = 12});
+      }
+      return simulator::http_ok("application/timestamp-reply",
+                                text_of(clock->value().answer(body)));
+    }
     const Bytes answer = (head.starts_with("POST /holder") ? on_holder : on_authority).answer(body);
     return simulator::http_ok("application/ocsp-response", text_of(answer));
+  };
+}
+
+/// The root signs both: the list of lists at /eu.xml, and a Belgian list that has that root on it.
+simulator::LoopbackServer::Handler lists_for(const simulator::Issuer& issuer) {
+  return [&issuer](std::string_view head, ByteView /*body*/) {
+    const Bytes& root = issuer.root_certificate();
+    simulator::TrustedList list;
+    if (head.starts_with("GET /eu.xml")) {
+      list.territory = "EU";
+      list.pointers.push_back({"BE", address_in(head) + "/be.xml", {root}});
+    } else {
+      list.services.resize(2, {root});
+      list.services[1].history[0].type = "TSA/QTST";
+    }
+    return simulator::http_ok("application/vnd.etsi.tsl+xml",
+                              list.signed_by(issuer.root().key, root));
   };
 }
 
@@ -131,6 +165,9 @@ Exit simulate(const SimulateOptions& options) {
   if (!options.status.empty()) {
     design.responder =
         responder.emplace(responder_for(issuer, design.holder, options.status)).address();
+    setenv("BELPIC_TEST_TIMESTAMP", (design.responder + "/timestamp").c_str(), 1);
+  }
+  if (options.lists || responder) {
     setenv("no_proxy", ("127.0.0.1," + settings::variable("no_proxy").value_or("")).c_str(), 1);
   }
   const auto card = std::make_shared<simulator::SimulatedCard>(issuer.issue(design));
@@ -142,6 +179,12 @@ Exit simulate(const SimulateOptions& options) {
   setenv("PCSCLITE_CSOCK_NAME", socket.c_str(), 1);
   setenv("BELPIC_SIMULATOR_PID", std::to_string(getpid()).c_str(), 1);
   setenv("BELPIC_TEST_ROOT", root.c_str(), 1);
+  std::optional<simulator::LoopbackServer> lists;
+  if (options.lists) {
+    setenv("BELPIC_TEST_LISTS", (lists.emplace(lists_for(issuer)).address() + "/eu.xml").c_str(),
+           1);
+    setenv("XDG_DATA_HOME", folder.path().c_str(), 1);  // So that they are gone afterwards.
+  }
 
   simulator::SimulatedDesk desk({socket, desktop::simulator_driver_path()});
   simulator::SimulatedReader& reader =
@@ -178,7 +221,7 @@ void declare_simulate(const Command& belpic) {
                  phrase("Have EC authorities certify the RSA keys of a 1.7 card"));
   command.choice("--status", {"good", "revoked", "suspended"}, options.status,
                  phrase("Run an OCSP responder that says this of the card"));
-
+  command.flag("--lists", options.lists, "Serve test lists that call the card's issuer qualified");
   command.flag("--pinpad", options.pinpad, "Give the reader a pinpad that types the PIN");
   command.repeatable("--type", "ENTRY", options.typed,
                      "What the pinpad does at its next request: PIN, OLD,NEW or cancel");
