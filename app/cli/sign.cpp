@@ -135,13 +135,13 @@ Exit sign_next(jobs::Batch& batch) {
 Exit sign_files(const SignOptions& options) {
   const signing::Request common = common_request(options);
   const CardOptions card = options.card.for_one_card(true);
-  jobs::Pen pen(card.reader.value_or(""), card.wait);
+  const auto key = jobs::key_on_card(card.reader.value_or(""), card.wait);
   std::optional<HiddenTyping> hidden;
-  if (!pen.has_pinpad()) {
+  if (!key->has_pinpad()) {
     hidden.emplace();
   }
   using Existing = jobs::Batch::Existing;
-  jobs::Batch batch(pen, options.files, common,
+  jobs::Batch batch(*key, options.files, common,
                     options.skip_existing ? Existing::skip : Existing::refuse);
   for (const std::string& file : batch.skipped()) {
     tell(tr("Skipped, as it is signed already: {}", {file}));

@@ -49,9 +49,9 @@ Batch::NewFolders::~NewFolders() {
   }
 }
 
-Batch::Batch(Pen& pen, const std::vector<std::string>& files, signing::Request common,
+Batch::Batch(SigningKey& key, const std::vector<std::string>& files, signing::Request common,
              Existing existing)
-    : pen_(pen), common_(std::move(common)) {
+    : key_(key), common_(std::move(common)) {
   std::vector<fs::path> outputs;
   std::set<fs::path> all_outputs;
   for (const std::string& file : files) {
@@ -72,14 +72,15 @@ Batch::Batch(Pen& pen, const std::vector<std::string>& files, signing::Request c
   }
   // The first is checked as it is signed.
   for (std::size_t index = 1; index < files_.size(); ++index) {
-    about_file(files_[index], [&] { pen_.check(request_for(files_[index])); });
+    about_file(files_[index], [&] { check(request_for(files_[index]), key_.signatory()); });
   }
 }
 
 signing::Outcome Batch::sign_next(const AskToSign& ask, const signing::Progress& progress) {
   const std::string& file = files_.at(count_);
-  signing::Outcome outcome =
-      about_file(file, [&] { return pen_.sign(request_for(file), ask, progress); });
+  signing::Outcome outcome = about_file(file, [&] {
+    return sign(request_for(file), key_.signatory(), with_consent(key_, file, ask), progress);
+  });
   ++count_;
   return outcome;
 }
@@ -87,7 +88,7 @@ signing::Outcome Batch::sign_next(const AskToSign& ask, const signing::Progress&
 signing::Request Batch::request_for(const std::string& file) const {
   signing::Request request = common_;
   request.input = file;
-  return request;
+  return completed(request, key_.signatory());
 }
 
 }  // namespace belpic::jobs

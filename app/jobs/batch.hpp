@@ -1,9 +1,10 @@
 #pragma once
 
+#include <map>
 #include <span>
 
 #include "base/scope.hpp"
-#include "jobs/pen.hpp"
+#include "jobs/signing_key.hpp"
 
 namespace belpic::jobs {
 
@@ -14,7 +15,7 @@ class Batch : Pinned {
 
   /// Refuses all that can be refused, so that the third file does not fail after two PINs. An
   /// output that ends in a slash is a folder, and is made.
-  Batch(Pen& pen, const std::vector<std::string>& files, signing::Request common,
+  Batch(SigningKey& key, const std::vector<std::string>& files, signing::Request common,
         Existing existing);
 
   [[nodiscard]] const std::vector<std::string>& skipped() const { return skipped_; }
@@ -38,7 +39,7 @@ class Batch : Pinned {
 
   [[nodiscard]] signing::Request request_for(const std::string& file) const;
 
-  Pen& pen_;
+  SigningKey& key_;
   signing::Request common_;
   NewFolders folders_{common_.output};
   std::vector<std::string> files_;

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "jobs/pen.hpp"
+#include "jobs/signing_key.hpp"
 #include "signing/outline.hpp"
 #include "viewer/page_routes.hpp"
 
@@ -117,11 +117,13 @@ HttpResponse sign_document(Workplace& place, const HttpRequest& asked) {
   const signing::Request request = request_for(document, asked, *result);
   signing::Outcome outcome;
   place.with_card(asked, [&](const Sight& sight) {
-    jobs::Pen pen(sight.reader, false);
-    if (pen.signatory().certificate.der != signatory_in(sight).certificate.der) {
+    const auto key = jobs::key_on_card(sight.reader, false);
+    if (key->signatory().certificate.der != signatory_in(sight).certificate.der) {
       throw Failure(ErrorCode::card_removed, sentence("the card was removed"));
     }
-    outcome = pen.sign(request, jobs::ask_in_dialog, [](std::uint64_t, std::uint64_t) {});
+    outcome = sign(jobs::completed(request, key->signatory()), key->signatory(),
+                   with_consent(*key, document.name, jobs::ask_in_dialog),
+                   [](std::uint64_t, std::uint64_t) {});
   });
   Json answer = place.documents.add(
       {outcome.output.filename(),
