@@ -125,11 +125,11 @@ Exit sign_next(jobs::Batch& batch) {
                             : tr("Reading {}... {}%", {name, std::to_string(100 * done / total)}));
   });
   print(tr("Signed: {}", {printable(outcome.output.string())}) + '\n');
-  if (outcome.timestamp_failure) {
+  if (outcome.shortfall) {
     complain(tr("the signature stands, but has no timestamp: {}",
-                {report::translated(*outcome.timestamp_failure)}));
+                {report::translated(*outcome.shortfall)}));
   }
-  return outcome.timestamp_failure ? Exit::check_failed : Exit::fine;
+  return outcome.shortfall ? Exit::check_failed : Exit::fine;
 }
 
 Exit sign_files(const SignOptions& options) {

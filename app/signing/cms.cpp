@@ -16,7 +16,7 @@ using crypto::require_openssl;
 
 // OpenSSL builds it around the public key, and is never asked to sign: it would add a signing time.
 Cms::Cms(const Signatory& signatory, crypto::Hash hash, ByteView content_digest, Profile profile)
-    : signatory_(signatory), hash_(hash) {
+    : certificate_(signatory.certificate), hash_(hash) {
   constexpr unsigned flags = CMS_PARTIAL | CMS_DETACHED | CMS_BINARY | CMS_NOSMIMECAP | CMS_CADES;
   const crypto::X509Object certificate = crypto::decode(signatory.certificate.der);
   cms_.reset(CMS_sign_ex(nullptr, nullptr, nullptr, nullptr, flags, crypto::library(), nullptr));
@@ -57,8 +57,7 @@ Bytes Cms::digest_to_sign() const {
 }
 
 void Cms::set_signature(ByteView signature) {
-  const bool is_ecdsa =
-      std::holds_alternative<crypto::EcPublicKey>(signatory_.certificate.public_key);
+  const bool is_ecdsa = std::holds_alternative<crypto::EcPublicKey>(certificate_.public_key);
   const Bytes value = is_ecdsa ? crypto::ecdsa_to_der(signature) : to_bytes(signature);
   require_openssl(ASN1_STRING_set(CMS_SignerInfo_get0_signature(signer_), value.data(),
                                   static_cast<int>(value.size())) == 1);

@@ -15,6 +15,8 @@ class Cms {
 
   Cms(const Signatory& signatory, crypto::Hash hash, ByteView content_digest, Profile profile);
 
+  [[nodiscard]] crypto::Hash hash() const { return hash_; }
+  [[nodiscard]] const crypto::Certificate& signer() const { return certificate_; }
   [[nodiscard]] Bytes digest_to_sign() const;
   /// As a `SignDigest` gives it.
   void set_signature(ByteView signature);
@@ -27,7 +29,7 @@ class Cms {
                                   ByteView content_digest);
 
  private:
-  const Signatory& signatory_;
+  crypto::Certificate certificate_;
   crypto::Hash hash_;
   Owned<CMS_ContentInfo, CMS_ContentInfo_free> cms_;
   CMS_SignerInfo* signer_ = nullptr;

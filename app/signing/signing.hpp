@@ -64,9 +64,17 @@ struct Plan {
 using SignDigest = std::function<Bytes(crypto::Hash hash, ByteView digest, const Notices& notices)>;
 using Progress = std::function<void(std::uint64_t done, std::uint64_t total)>;
 
+/// Whom to ask once there is a signature.
+struct Services {
+  std::optional<std::string> timestamp_address;
+  /// True ends the waiting. What was reached by then is kept.
+  std::function<bool()> is_cancelled;
+};
+
 struct Outcome {
   std::filesystem::path output;
-  std::optional<Message> timestamp_failure;
+  /// Why it has no timestamp, where that was asked for.
+  std::optional<Message> shortfall;
 };
 
 /// Whether it gets its signature inside itself.

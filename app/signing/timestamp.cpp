@@ -15,8 +15,7 @@ namespace belpic::signing {
 namespace {
 
 // Every service takes SHA-256, and not all take SHA-384.
-Owned<TS_REQ, TS_REQ_free> question_on(ByteView data, const Bytes& random) {
-  Bytes digest = crypto::digest(crypto::Hash::sha256, data);
+Owned<TS_REQ, TS_REQ_free> question_on(Bytes digest, const Bytes& random) {
   Owned<TS_REQ, TS_REQ_free> request(TS_REQ_new());
   const Owned<TS_MSG_IMPRINT, TS_MSG_IMPRINT_free> imprint(TS_MSG_IMPRINT_new());
   const Owned<X509_ALGOR, X509_ALGOR_free> algorithm(X509_ALGOR_new());
@@ -50,22 +49,40 @@ Bytes token_in(const Bytes& answer) {
              : Bytes();
 }
 
+/// One known service wants 15 seconds between requests, and a lasting signature takes three.
+Bytes send_patiently(const online::Request& request) try {
+  return online::send(request);
+} catch (const online::TooManyRequests&) {
+  const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(16);
+  while (std::chrono::steady_clock::now() < end) {
+    if (request.is_cancelled && request.is_cancelled()) {
+      throw;
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  }
+  return online::send(request);
+}
+
 }  // namespace
 
-Bytes fetch_timestamp(const std::string& address, ByteView data) {
+Bytes fetch_timestamp(const Services& services, const Bytes& digest) {
   const crypto::ErrorMark mark;
   Bytes nonce = crypto::random_bytes(8);
   nonce.front() = 1;  // It comes back as a number, without leading zeros.
   Bytes der =
-      token_in(online::send({.address = address,
-                             .content_type = "application/timestamp-query",
-                             .body = crypto::encode(i2d_TS_REQ, question_on(data, nonce).get())}));
+      token_in(send_patiently({.address = services.timestamp_address.value_or(""),
+                               .content_type = "application/timestamp-query",
+                               .body = crypto::encode(i2d_TS_REQ, question_on(digest, nonce).get()),
+                               .is_cancelled = services.is_cancelled}));
   const auto parsed = evidence::SignedData::parse(der);
   evidence::ValidationData own;
   if (parsed) {
     own.add_from(*parsed);
   }
-  const auto token = evidence::token_in(parsed, evidence::Content::of(data), own.certificates());
+  const evidence::Content content{
+      [&digest](int hash) { return hash == NID_sha256 ? digest : Bytes(); },
+      [] { return std::nullopt; }};
+  const auto token = evidence::token_in(parsed, content, own.certificates());
   if (token.nonce != nonce || token.timestamp.service.integrity != evidence::Integrity::intact) {
     throw Failure(
         ErrorCode::bad_input,
