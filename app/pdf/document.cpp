@@ -1,7 +1,6 @@
 #include "pdf/document.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -13,36 +12,6 @@
 
 namespace belpic::pdf {
 namespace {
-
-using Soundness = PdfDocument::Soundness;
-
-/// By a warning of qpdf. Common producers make slips that all readers read alike.
-Soundness soundness_after(std::string_view warning) {
-  constexpr std::string_view duplicate = "dictionary has duplicated key ";
-  if (warning.starts_with(duplicate)) {
-    // With two of these, the signer may have been shown another document than the one we see.
-    const auto decisive = split(
-        "/Root /Prev /Pages /Kids /Contents /Resources /MediaBox /CropBox "
-        "/Annots /AcroForm /Fields /V /Perms",
-        " ");
-    const std::string_view rest = warning.substr(duplicate.size());
-    return std::ranges::count(decisive, rest.substr(0, rest.find(';'))) == 0
-               ? Soundness::has_repeated_key
-               : Soundness::damaged;
-  }
-  constexpr auto slips = std::to_array<std::string_view>({
-      "reported number of objects",
-      "object has offset 0",
-      "input stream is complete but output may still be valid",  // a flushed, unended deflate
-      "accepting invalid xref table entry",                      // its spaces or line end
-      "extraneous whitespace seen before xref",
-      "stream keyword followed by",
-  });
-  return std::ranges::any_of(slips,
-                             [&](std::string_view slip) { return warning.starts_with(slip); })
-             ? Soundness::sound
-             : Soundness::damaged;
-}
 
 /// A cross-reference stream with all of a table, and a new end for the file.
 std::string whole_section(const PdfDocument::Table& table, std::uint64_t last_section) {
@@ -104,6 +73,19 @@ PdfDocument::PdfDocument(const Contents& contents, const Opening& opening,
     }
   }
   input->end_detour();
+  if (is_locked()) {
+    return;
+  }
+  // A table that qpdf could read has only slips, unless a trailer is at fault.
+  std::optional<Soundness> of_trailers;
+  weigh(pdf_.getWarnings(), [&] {
+    const auto known = earlier != nullptr ? std::optional(earlier->last_section_) : std::nullopt;
+    if (!of_trailers) {
+      of_trailers =
+          opening.may_repair ? Soundness::damaged : examination_->of_sections(last_section_, known);
+    }
+    return *of_trailers;
+  });
 }
 
 std::unique_ptr<PdfDocument> PdfDocument::after(const PdfDocument& earlier,
@@ -129,15 +111,29 @@ void PdfDocument::write_unlocked_copy(const Descriptor& file) {
 }
 
 Soundness PdfDocument::soundness() {
-  Soundness worst = Soundness::sound;
-  for (const QPDFExc& warning : pdf_.getWarnings()) {
+  if (const std::vector<QPDFExc> warnings = pdf_.getWarnings(); !warnings.empty()) {
+    weigh(warnings, [] { return Soundness::damaged; });
+  }
+  return std::exchange(worst_, Soundness::sound);
+}
+
+void PdfDocument::weigh(const std::vector<QPDFExc>& warnings,
+                        const std::function<Soundness()>& of_the_rest) {
+  for (const QPDFExc& warning : warnings) {
     throw_if_out_of_memory(warning.getMessageDetail());
-    if (const Soundness one = soundness_after(warning.getMessageDetail()); one > worst) {
-      worst = one;
+    if (!examination_) {
+      examination_ = std::make_unique<Examination>(pdf_, table_, contents_);
+    }
+    const auto of_objects = examination_->of_objects_in(warning);
+    if (const Soundness one = of_objects ? *of_objects : of_the_rest(); one > worst_) {
+      worst_ = one;
       damage_ = warning.getMessageDetail();
     }
   }
-  return worst;
+  // Looking at an object may have read it again.
+  for (const QPDFExc& warning : pdf_.getWarnings()) {
+    throw_if_out_of_memory(warning.getMessageDetail());
+  }
 }
 
 void PdfDocument::require_no_damage() {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "pdf/contents.hpp"
-#include "pdf/objects.hpp"
+#include "pdf/examination.hpp"
 
 namespace belpic::pdf {
 
@@ -14,10 +13,7 @@ struct Opening {
 /// One revision of a PDF. It reads only what it is asked for. Throws `bad_input`.
 class PdfDocument {
  public:
-  /// A key that stands twice mostly means the same to every reader, but a forger could choose one
-  /// that does not.
-  enum class Soundness { sound, has_repeated_key, damaged };
-  using Table = std::map<ObjectId, QPDFXRefEntry>;
+  using Table = ObjectTable;
 
   explicit PdfDocument(const Contents& contents, const Opening& opening = {});
 
@@ -30,6 +26,7 @@ class PdfDocument {
   [[nodiscard]] PdfObject catalogue() { return entry_of(trailer(), "/Root"); }
   [[nodiscard]] PdfObject form() { return entry_of(catalogue(), "/AcroForm"); }
   [[nodiscard]] PdfObject object(ObjectId id) { return pdf_.getObjectByObjGen(id); }
+  [[nodiscard]] QPDF& parser() { return pdf_; }
   [[nodiscard]] const Table& table() const { return table_; }
 
   /// Nothing can be read of one that needs a password, or a key that we cannot have.
@@ -56,6 +53,7 @@ class PdfDocument {
  private:
   PdfDocument(const Contents& contents, const Opening& opening, const PdfDocument* earlier);
   void find_last_section();
+  void weigh(const std::vector<QPDFExc>& warnings, const std::function<Soundness()>& of_the_rest);
 
   Contents contents_;
   std::string password_;
@@ -63,6 +61,8 @@ class PdfDocument {
   Table table_;
   std::uint64_t last_section_ = 0;
   qpdf_error_code_e lock_ = qpdf_e_success;
+  std::unique_ptr<Examination> examination_;  ///< Null until there is a warning.
+  Soundness worst_ = Soundness::sound;
   Message damage_;
 };
 

@@ -110,7 +110,7 @@ const StreamData* Node::stream() const {
 Revision::Revision(PdfDocument& document)
     : document_(document),
       trailer_(Value::of(document.trailer())),
-      is_damaged_(document.soundness() == PdfDocument::Soundness::damaged) {}
+      is_damaged_(document.soundness() == Soundness::damaged) {}
 
 Revision::Revision(PdfDocument& document, Revision& latest) : Revision(document) {
   latest_ = &latest;
@@ -136,14 +136,13 @@ const Value& Revision::own_object(ObjectId id) {
   Value& value = place->second;
   if (is_new && document_.table().contains(id)) {
     const bool has_thrown = damage_in([&] { value = Value::of(document_.object(id)); }).has_value();
-    const PdfDocument::Soundness soundness = document_.soundness();
+    const Soundness soundness = document_.soundness();
     // qpdf lets a table of objects hide the object whose number it bears.
     const auto* const dictionary = std::get_if<Value::Dictionary>(&value.data);
     const bool is_table =
         dictionary != nullptr && dictionary->stream && document_.object(id).isStreamOfType("/XRef");
-    is_damaged_ =
-        is_damaged_ || has_thrown || soundness == PdfDocument::Soundness::damaged || is_table;
-    if (soundness == PdfDocument::Soundness::has_repeated_key) {
+    is_damaged_ = is_damaged_ || has_thrown || soundness == Soundness::damaged || is_table;
+    if (soundness == Soundness::has_repeated_key) {
       with_repeated_keys_.insert(id);
     }
   }

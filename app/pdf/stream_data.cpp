@@ -7,8 +7,6 @@
 namespace belpic::pdf {
 namespace {
 
-constexpr std::size_t max_decoded_size = std::size_t{256} << 20U;
-
 class Sink : public Pipeline {
  public:
   Sink(std::size_t limit, std::function<void(ByteView)> take)

@@ -8,6 +8,8 @@
 
 namespace belpic::pdf {
 
+inline constexpr std::size_t max_decoded_size = std::size_t{256} << 20U;
+
 /// A stream's data, which is read only when it is asked for.
 class StreamData {
  public:
