@@ -12,6 +12,8 @@ class Contents {
 
   [[nodiscard]] const Descriptor& file() const { return *file_; }
   [[nodiscard]] std::uint64_t size() const { return end_ - start_; }
+  /// Where more would come to stand: behind all that was cut off too.
+  [[nodiscard]] std::uint64_t uncut_size() const { return file_size_ + update_.size() - start_; }
   [[nodiscard]] Contents cut_at(std::uint64_t size) const;
   [[nodiscard]] Contents from(std::uint64_t offset) const;
 

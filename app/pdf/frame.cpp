@@ -76,6 +76,11 @@ bool has_pdf_syntax(std::string_view text) {
   return has(text, "%PDF-");
 }
 
+std::optional<int> object_number_ending(std::string_view text) {
+  const auto found = definition_before(text);
+  return found ? std::optional(found->first) : std::nullopt;
+}
+
 bool is_padding(const Contents& contents) {
   const Contents rest = without_blanks_at_end(contents);
   if (rest.size() > 1024) {
@@ -104,6 +109,12 @@ FileEnd end_of(const Contents& contents) {
   return {marked, has_pdf_syntax(next) || all_digits(without(next, blanks))
                       ? FileEnd::Rest::cut_short
                       : FileEnd::Rest::stray_bytes};
+}
+
+Contents framed(const Contents& contents) {
+  const Contents rest = contents.from(header_in(contents).value_or(0));
+  const FileEnd end = end_of(rest);
+  return end.rest == FileEnd::Rest::cut_short ? rest : rest.cut_at(end.size);
 }
 
 Landmarks landmarks_in(const Contents& contents, std::uint64_t start) {

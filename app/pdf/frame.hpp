@@ -14,6 +14,9 @@ namespace belpic::pdf {
 /// Whether it holds a PDF's header or the definition of an object. Some readers need no more.
 [[nodiscard]] bool has_pdf_syntax(std::string_view text);
 
+/// The first of the two numbers that end the text, as they stand before `obj` or `R`.
+[[nodiscard]] std::optional<int> object_number_ending(std::string_view text);
+
 /// White space and comments, which no reader can take for content.
 [[nodiscard]] bool is_padding(const Contents& contents);
 
@@ -26,6 +29,9 @@ struct FileEnd {
 };
 
 [[nodiscard]] FileEnd end_of(const Contents& contents);
+
+/// Without what stands before its header and after its end, such as padding.
+[[nodiscard]] Contents framed(const Contents& contents);
 
 /// What a reader finds that ignores the table and searches the text instead.
 struct Landmarks {

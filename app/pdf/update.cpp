@@ -9,9 +9,8 @@
 namespace belpic::pdf {
 namespace {
 
-std::string stream_text(PdfEntries entries, const std::string& data) {
-  entries["/Length"] = std::to_string(data.size());
-  return dictionary_text(entries) + "\nstream\n" + data + "\nendstream";
+std::string stream_text(const std::string& dictionary, const std::string& data) {
+  return dictionary + "\nstream\n" + data + "\nendstream";
 }
 
 /// qpdf 11.3 leaves a number sign unescaped.
@@ -62,45 +61,53 @@ std::string dictionary_text(const PdfEntries& entries) {
   return text + " >>";
 }
 
+std::string reference_to(ObjectId id) {
+  return fmt::format("{} {} R", id.getObj(), id.getGen());
+}
+
 std::string pdf_string(const std::string& utf8) {
   return PdfObject::newUnicodeString(utf8).unparse();
 }
 
-PdfUpdate::PdfUpdate(PdfDocument& document) : document_(document) {
-  long long free_number = std::max(1LL, integer_of(entry_of(document.trailer(), "/Size")));
-  if (!document.table().empty()) {
-    free_number = std::max(free_number, document.table().rbegin()->first.getObj() + 1LL);
+std::string with_items(const PdfObject& array, const std::vector<std::string>& references) {
+  std::string text = "[";
+  for (const PdfObject& item : items_of(array)) {
+    text += value_text(item) + ' ';
   }
-  if (free_number > most_objects) {
-    throw_damaged(sentence("it has more than the limit of 8388607 objects"));
-  }
-  next_number_ = static_cast<int>(free_number);
+  return text + joined(references, " ") + ']';
 }
 
-std::string PdfUpdate::add(const std::string& text) {
-  objects_[QPDFObjGen(next_number_, 0)] = text;
-  return fmt::format("{} 0 R", next_number_++);
+ObjectId PdfUpdate::reserve() {
+  return ObjectId(numbers_.take(), 0);
+}
+
+std::string PdfUpdate::put(ObjectId id, const std::string& text) {
+  objects_[id] = text;
+  return reference_to(id);
 }
 
 std::string PdfUpdate::add_stream(PdfEntries entries, const std::string& data) {
-  return add(stream_text(std::move(entries), data));
+  const ObjectId id = reserve();
+  entries["/Length"] = std::to_string(data.size());
+  objects_[id] = stream_text(dictionary_text(entries), data);
+  return reference_to(id);
 }
 
 void PdfUpdate::replace(const PdfObject& object, const std::string& text) {
   if (!object.isIndirect()) {
     throw_damaged(sentence("a page, a field or the catalogue is not an object of its own"));
   }
-  objects_[object.getObjGen()] = text;
+  put(object.getObjGen(), text);
 }
 
 std::string PdfUpdate::bytes() {
   std::string text = "\n";
   Offsets offsets;
   for (const auto& [id, object] : objects_) {
-    offsets[id] = document_.contents().size() + text.size();
+    offsets[id] = document_.contents().uncut_size() + text.size();
     text += object_text(id, object);
   }
-  const std::uint64_t section = document_.contents().size() + text.size();
+  const std::uint64_t section = document_.contents().uncut_size() + text.size();
   const bool has_classic_table =
       trimmed(document_.contents().read(document_.last_section(), 64)).starts_with("xref");
   text += has_classic_table ? classic_table(offsets) : table_stream(offsets, section);
@@ -114,7 +121,7 @@ PdfEntries PdfUpdate::trailer() const {
        {"/Type", "/W", "/Index", "/Length", "/Filter", "/DecodeParms", "/DL", "/XRefStm"}) {
     entries.erase(key);
   }
-  entries["/Size"] = std::to_string(next_number_);
+  entries["/Size"] = std::to_string(numbers_.size());
   entries["/Prev"] = std::to_string(document_.last_section());
   // The first half names the document, and the second this version of it.
   if (auto ids = items_of(entry_of(document_.trailer(), "/ID")); ids.size() == 2) {
@@ -133,7 +140,7 @@ std::string PdfUpdate::classic_table(const Offsets& offsets) const {
 }
 
 std::string PdfUpdate::table_stream(Offsets offsets, std::uint64_t own_offset) {
-  const QPDFObjGen own(next_number_++, 0);
+  const QPDFObjGen own = reserve();
   offsets[own] = own_offset;
   std::string index;
   Bytes rows;
@@ -143,7 +150,8 @@ std::string PdfUpdate::table_stream(Offsets offsets, std::uint64_t own_offset) {
   }
   PdfEntries entries = trailer();
   entries.insert({{"/Type", "/XRef"}, {"/W", "[1 5 2]"}, {"/Index", '[' + index + " ]"}});
-  return object_text(own, stream_text(entries, std::string(text_of(rows))));
+  entries["/Length"] = std::to_string(rows.size());
+  return object_text(own, stream_text(dictionary_text(entries), std::string(text_of(rows))));
 }
 
 }  // namespace belpic::pdf

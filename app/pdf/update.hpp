@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "pdf/document.hpp"
+#include "pdf/numbering.hpp"
 
 namespace belpic::pdf {
 
@@ -13,15 +13,23 @@ using PdfEntries = std::map<std::string, std::string>;
 [[nodiscard]] std::string value_text(PdfObject value);
 [[nodiscard]] PdfEntries entries_of(const PdfObject& dictionary);
 [[nodiscard]] std::string dictionary_text(const PdfEntries& entries);
+[[nodiscard]] std::string reference_to(ObjectId id);
 [[nodiscard]] std::string pdf_string(const std::string& utf8);
+/// An array with more items. The owner gets one of its own, since pages may share one.
+[[nodiscard]] std::string with_items(const PdfObject& array,
+                                     const std::vector<std::string>& references);
 
 /// New and changed objects, to go behind a PDF's own bytes. qpdf can only write a whole file anew.
 class PdfUpdate {
  public:
-  explicit PdfUpdate(PdfDocument& document);
+  explicit PdfUpdate(PdfDocument& document) : document_(document) {}
 
-  // Both return a reference to the new object.
-  std::string add(const std::string& text);
+  /// For an object that others must refer to before it can be written.
+  [[nodiscard]] ObjectId reserve();
+
+  // Each returns a reference to the new object.
+  std::string put(ObjectId id, const std::string& text);
+  std::string add(const std::string& text) { return put(reserve(), text); }
   std::string add_stream(PdfEntries entries, const std::string& data);
 
   /// The object must be indirect.
@@ -39,7 +47,7 @@ class PdfUpdate {
   [[nodiscard]] std::string table_stream(Offsets offsets, std::uint64_t own_offset);
 
   PdfDocument& document_;
-  int next_number_ = 1;
+  Numbering numbers_{document_};
   std::map<QPDFObjGen, std::string> objects_;
 };
 

@@ -17,15 +17,6 @@ constexpr const char* printed_and_locked = "132";
 constexpr const char* printed_and_fixed = "196";
 constexpr long long signed_and_append_only = 3;
 
-/// The owner gets a list of its own, since pages may share one.
-std::string with_items(const PdfObject& array, const std::vector<std::string>& references) {
-  std::string text = "[";
-  for (const PdfObject& item : items_of(array)) {
-    text += value_text(item) + ' ';
-  }
-  return text + joined(references, " ") + ']';
-}
-
 class FieldWriter {
  public:
   FieldWriter(PdfDocument& document, const DocumentRules& rules, PdfUpdate& update,

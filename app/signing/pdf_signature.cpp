@@ -1,5 +1,6 @@
 #include "signing/pdf_signature.hpp"
 
+#include <algorithm>
 #include <array>
 #include <ctime>
 
@@ -10,6 +11,7 @@
 #include "belpic/error.hpp"
 #include "isolation/child.hpp"
 #include "pdf/damage.hpp"
+#include "pdf/frame.hpp"
 #include "signing/earlier_signatures.hpp"
 #include "signing/pdf_field.hpp"
 
@@ -39,34 +41,19 @@ std::string pdf_date(std::chrono::system_clock::time_point time) {
 PdfTail write_tail(PdfDocument& document, const DocumentRules& rules, const Request& request,
                    const Signatory& signatory, std::size_t room) {
   const FormField field = request.field ? rules.open_field(*request.field) : FormField();
-  PdfTail tail{.terms = meet_seed_values(entry_of(field.object, "/SV"), request, signatory)};
-  const std::string range(byte_range_size, ' ');
-  const std::string gap = '<' + std::string(2 * room, '0') + '>';
+  const Terms terms = meet_seed_values(entry_of(field.object, "/SV"), request, signatory);
   PdfEntries signature{{"/Type", "/Sig"},
                        {"/Filter", "/Adobe.PPKLite"},
-                       {"/SubFilter", tail.terms.format},
-                       {"/M", pdf_date(request.time)},
-                       {"/ByteRange", range},
-                       {"/Contents", gap}};
+                       {"/SubFilter", terms.format},
+                       {"/M", pdf_date(request.time)}};
   if (request.reason) {
     signature["/Reason"] = pdf_string(to_utf8(*request.reason));
   }
   if (const auto lock = lock_reference(document, field)) {
     signature["/Reference"] = *lock;
   }
-  PdfUpdate update(document);
-  const std::string text = dictionary_text(signature);
-  tail.plan = attach_signature(document, rules, update, request, update.add(text));
-  tail.bytes = update.bytes();
-  document.require_no_damage();
-
-  const std::uint64_t size = document.contents().size();
-  const std::size_t start = tail.bytes.rfind(text);
-  tail.gap_start = start + text.find(gap);
-  tail.gap_end = tail.gap_start + gap.size();
-  const std::string numbers = fmt::format("[0 {} {} {}]", size + tail.gap_start,
-                                          size + tail.gap_end, tail.bytes.size() - tail.gap_end);
-  tail.bytes.replace(start + text.find(range) + 1, numbers.size(), numbers);
+  PdfTail tail = tail_with(signature, document, rules, request, room);
+  tail.terms = terms;
   return tail;
 }
 
@@ -81,24 +68,51 @@ bool check_in_child(const Descriptor* const& file) {
 
 }  // namespace
 
+std::unique_ptr<PdfDocument> open_for_update(const Descriptor& file) {
+  return std::make_unique<PdfDocument>(framed(Contents(file)));
+}
+
+PdfTail tail_with(PdfEntries signature, PdfDocument& document, const DocumentRules& rules,
+                  const Request& request, std::size_t room) {
+  const std::string range =
+      "/ByteRange " + (signature["/ByteRange"] = std::string(byte_range_size, ' '));
+  const std::string gap = signature["/Contents"] = '<' + std::string(2 * room, '0') + '>';
+  PdfUpdate update(document);
+  PdfTail tail;
+  tail.plan =
+      attach_signature(document, rules, update, request, update.add(dictionary_text(signature)));
+  tail.bytes = update.bytes();
+  document.require_no_damage();
+
+  const std::uint64_t size = size_of(document.contents().file());
+  const std::size_t start = tail.bytes.rfind(range + " /Contents " + gap);
+  tail.gap_start = tail.bytes.find('<', start);
+  tail.gap_end = tail.gap_start + gap.size();
+  const std::string numbers = fmt::format("[0 {} {} {}]", size + tail.gap_start,
+                                          size + tail.gap_end, tail.bytes.size() - tail.gap_end);
+  tail.bytes.replace(start + range.size() - byte_range_size, numbers.size(), numbers);
+  return tail;
+}
+
 PdfTail tail_for(const Descriptor& file, const Request& request, const Signatory& signatory,
                  std::size_t room) {
   PdfTail tail;
   refusing_damage([&] {
-    PdfDocument document{Contents(file)};
-    const DocumentRules rules(document);
-    tail = write_tail(document, rules, request, signatory, room);
-    tail.follows_signatures = rules.is_signed();
+    const auto document = open_for_update(file);
+    const DocumentRules rules(*document);
+    tail = write_tail(*document, rules, request, signatory, room);
+    constexpr std::size_t many_objects = 50'000;
+    tail.needs_trial = rules.is_signed() || document->table().size() > many_objects;
   });
   return tail;
 }
 
 void check_soundness(const Descriptor& file) {
   refusing_damage([&] {
-    PdfDocument document{Contents(file)};
-    document.check_offsets();
-    static_cast<void>(form_tree(document));
-    document.require_no_damage();
+    const auto document = open_for_update(file);
+    document->check_offsets();
+    static_cast<void>(form_tree(*document));
+    document->require_no_damage();
   });
 }
 
@@ -107,14 +121,15 @@ PdfTail append_signature(const Descriptor& file, const Request& request, const S
   PdfTail tail = in_child(limits_for_signing, tail_in_child, {&file, request, signatory, room});
   Notices& notices = tail.plan.notices;
   try {
-    if (tail.follows_signatures) {
+    if (tail.needs_trial) {
       std::ranges::move(in_child(limits_for_signing, notices_on_earlier_signatures,
                                  {.file = &file, .update = tail.bytes}),
-                        std::back_inserter(notices));
+                        std::inserter(notices, notices.begin()));
     }
   } catch (const PastLimit& limit) {
-    notices.push_back(
-        sentence("the earlier signatures could not be checked: {}", {message_of(limit)}));
+    // Other programs may have no such limit, so the signature is still of use.
+    notices.push_back(sentence("belpic cannot check the result, nor any earlier signature: {}",
+                               {message_of(limit)}));
   }
   return tail;
 }

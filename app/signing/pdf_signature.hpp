@@ -1,6 +1,8 @@
 #pragma once
 
 #include "base/file.hpp"
+#include "pdf/update.hpp"
+#include "signing/pdf_rules.hpp"
 #include "signing/seed_values.hpp"
 
 namespace belpic::signing {
@@ -12,7 +14,8 @@ struct PdfTail {
   std::size_t gap_end = 0;
   Terms terms;
   Plan plan;
-  bool follows_signatures = false;
+  /// It follows other signatures or is very large, so it is judged before the PIN.
+  bool needs_trial = false;
 };
 
 /// With room for a CMS of so many bytes. Throws `bad_input` for a PDF that must not be signed.
@@ -21,7 +24,14 @@ struct PdfTail {
 
 void require_sound_pdf(const Descriptor& file);
 
-// What those two do in a child process, apart from looking at earlier signatures.
+[[nodiscard]] std::unique_ptr<pdf::PdfDocument> open_for_update(const Descriptor& file);
+
+/// Adds that dictionary, with its /ByteRange and a gap, as the value of a field.
+[[nodiscard]] PdfTail tail_with(pdf::PdfEntries signature, pdf::PdfDocument& document,
+                                const DocumentRules& rules, const Request& request,
+                                std::size_t room);
+
+// What the first two do in a child process, apart from looking at earlier signatures.
 [[nodiscard]] PdfTail tail_for(const Descriptor& file, const Request& request,
                                const Signatory& signatory, std::size_t room);
 void check_soundness(const Descriptor& file);

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Sourced after lib.sh by the tests that sign PDFs.
 
-sign() { yes 1234 | belpic sign "$@"; return "${PIPESTATUS[1]}"; }
+sign() { belpic sign "$@" < <(yes 1234); }
 
 # accepted FILE COUNT: three verifiers that we did not write must accept all of its signatures.
 accepted() {

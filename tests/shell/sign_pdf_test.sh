@@ -18,12 +18,30 @@ exits 1 grep -a '^xref' streams-signed-signed.pdf
 exits 1 grep -a /XRef classic-signed-signed.pdf
 
 # Slips that every reader reads alike. Acrobat Reader saves a form with the first.
-for slip in unended-stream mac-stream mode-twice wide-rows early-table; do
+for slip in unended-stream mac-stream mode-twice wide-rows early-table listed-at-zero; do
   python3 "$SOURCE/tests/helpers/sloppy_pdf.py" $slip
   exits 3 qpdf --check $slip.pdf
   exits 0 sign $slip.pdf
   verified $slip-signed.pdf 1
 done
+
+# What a web server or a transfer put around it, and numbers that only seem to be free.
+python3 "$SOURCE/tests/helpers/sloppy_pdf.py" small-size unlisted-stream dangling
+{ printf '\xEF\xBB\xBF\r\n' && cat classic.pdf; } >led.pdf
+{ printf 'Content-Type: application/pdf\r\n\r\n' && cat streams.pdf; } >led-streams.pdf
+{ cat streams.pdf && head -c 8192 /dev/zero; } >padded.pdf
+{ cat classic.pdf && printf '<p>%02000d</p>' 0; } >trailed.pdf
+for odd in small-size unlisted-stream dangling led led-streams padded trailed; do
+  exits 0 sign $odd.pdf --stamp 1
+  exits 0 sign $odd-signed.pdf --stamp 1
+  hides Note
+  relied_on $odd-signed-signed.pdf
+  cmp -n "$(stat -c %s $odd.pdf)" $odd.pdf $odd-signed-signed.pdf
+  pdfsig -no-ocsp $odd-signed-signed.pdf >output 2>&1 || true
+  same "$odd $(grep -c 'Signature is Valid' output)" "$odd 2"
+done
+same "$(grep -ac '^4 0 obj' unlisted-stream-signed.pdf)" 1
+exits 1 grep -aE '^[46] 0 obj' dangling-signed-signed.pdf
 
 # The rules of PAdES B-B, which none of those verifiers judges.
 exits 0 sign classic.pdf -o signed.pdf --reason $'Lu & approuvé (Zo\xEB)' # Latin-1 too
