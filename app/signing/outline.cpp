@@ -17,13 +17,13 @@ constexpr int pixels_for_reading = 1700;
 
 void add_fields(PdfDocument& document, Outline& outline) {
   const DocumentRules rules(document);
-  outline.takes_stamp = rules.allows_new_stamp() && rules.name_for_new_field();
+  outline.takes_stamp = rules.allows_new_stamp() && rules.allows_new_field();
   for (const FormField& field : rules.open_fields()) {
     const PdfObject widget = field.widgets().front();
     const auto box = box_of(entry_of(widget, "/Rect"));
     const auto page = box ? page_of(document, widget) : std::nullopt;
     outline.open_fields.push_back(
-        {field.name,
+        {field.name, field.label(),
          page && box ? std::optional(PagePart{page->number, page->area_of(*box)}) : std::nullopt,
          required_reasons(entry_of(field.object, "/SV"))});
   }

@@ -8,6 +8,7 @@ namespace belpic::signing {
 struct Outline {
   struct Field {
     std::string name;
+    std::string label;
     std::optional<pdf::PagePart> place;
     std::vector<std::string> required_reasons;
   };

@@ -24,18 +24,12 @@ class FieldWriter {
       : document_(document), rules_(rules), update_(update), request_(request) {}
 
   void add_field(const std::string& signature) {
-    const auto name = rules_.name_for_new_field();
-    if (!name) {
-      throw Failure(
-          ErrorCode::bad_input,
-          sentence(
-              "an earlier signature locked the form, and a new signature field would break that"));
-    }
+    const std::string name = rules_.name_for_new_field();
     const Page page = numbered_page(request_.stamp.value_or(StampWish()).page);
     PdfEntries widget{{"/Type", "/Annot"},
                       {"/Subtype", "/Widget"},
                       {"/FT", "/Sig"},
-                      {"/T", pdf_string(*name)},
+                      {"/T", pdf_string(name)},
                       {"/V", signature},
                       {"/F", printed_and_locked},
                       {"/P", value_text(page.object)},
@@ -49,6 +43,9 @@ class FieldWriter {
   }
 
   void fill_field(const FormField& field, const std::string& signature) {
+    if (auto notice = rules_.notice_on_lock(field)) {
+      plan_.notices.push_back(std::move(*notice));
+    }
     PdfEntries entries = entries_of(field.object);
     entries["/V"] = signature;
     const PdfObject widget = field.widgets().front();
@@ -95,20 +92,21 @@ class FieldWriter {
 
   void place_on(const Page& page, const StampWish& wish, PdfEntries& widget) {
     if (!rules_.allows_new_stamp()) {
-      throw Failure(
-          ErrorCode::bad_input,
-          sentence(
-              "the PDF is certified and allows no new stamp; use --field, or leave --stamp out"));
+      throw Failure(ErrorCode::bad_input,
+                    per_face({sentence("the PDF is certified and allows no new stamp; use --field, "
+                                       "or leave --stamp out"),
+                              sentence("the PDF is certified and allows no new stamp; choose a "
+                                       "field, or sign invisibly")}));
     }
     const Stamp stamp(request_.stamp_lines);
     const StampPlace place =
         place_stamp(document_.contents().file(), page, stamp.size_in_letters(), wish.centre);
     const std::string number = std::to_string(page.number);
     if (place.ground == StampPlace::Ground::unknown) {
-      plan_.notices.push_back(sentence(
-          "page {} could not be drawn with pdftoppm, so the stamp may overlap something; it has no "
-          "background",
-          {number}));
+      plan_.notices.push_back(with_detail(sentence("page {} could not be drawn, so the stamp may "
+                                                   "overlap something; it has no background",
+                                                   {number}),
+                                          std::string("pdftoppm")));
     } else if (place.ground == StampPlace::Ground::inked) {
       plan_.notices.push_back(
           wish.centre

@@ -29,18 +29,19 @@ DocumentRules::DocumentRules(PdfDocument& document) {
         sentence("the PDF is encrypted; save a copy without its protection, and sign that"));
   }
   document.check_offsets();
+  fields_ = form_tree(document);
+  is_signed_ = std::ranges::any_of(
+      fields_, [](const FormField& field) { return field.is_signature() && field.has_value(); });
   if (is_true(entry_of(document.catalogue(), "/NeedsRendering")) &&
       !entry_of(document.form(), "/XFA").isNull()) {
     throw Failure(ErrorCode::bad_input,
                   sentence("the PDF is a dynamic XFA form, whose pages do not show what you would "
                            "sign; ask for an ordinary PDF"));
   }
-  fields_ = form_tree(document);
   Revision values(document);
   permissions_.add(restrictions_of(values.catalogue()["/Perms"]["/DocMDP"], {}));
   for (const FormField& field : fields_) {
     if (field.is_signature() && field.has_value()) {
-      is_signed_ = true;
       const Value signature = Value::of(field.value);
       const Value holder = Value::of(field.object);
       permissions_.add(restrictions_of({values, signature}, {values, holder}));
@@ -50,13 +51,21 @@ DocumentRules::DocumentRules(PdfDocument& document) {
     throw_damaged(document.last_damage());
   }
   if (permissions_.is_frozen()) {
-    throw Failure(
-        ErrorCode::bad_input,
+    refuse_as_locked(
         sentence("the PDF is certified against changes, and a signature would break that"));
   }
 }
 
-std::optional<std::string> DocumentRules::name_for_new_field() const {
+std::string DocumentRules::name_for_new_field() const {
+  const auto name = free_name();
+  if (!name) {
+    refuse_as_locked(sentence(
+        "an earlier signature locked the form, and a new signature field would break that"));
+  }
+  return *name;
+}
+
+std::optional<std::string> DocumentRules::free_name() const {
   constexpr std::size_t spare_names = 100;  // A lock may list names that no field has.
   for (std::size_t number = 1; number <= fields_.size() + spare_names; ++number) {
     if (std::string name = "Signature" + std::to_string(number);
@@ -86,9 +95,38 @@ FormField DocumentRules::open_field(const std::string& name) const {
                                            {name, joined(names, ", ")}));
   }
   if (const auto obstacle = obstacle_to(*named)) {
-    throw Failure(ErrorCode::bad_input, *obstacle);
+    refuse_as_locked(*obstacle);
   }
   return *named;
+}
+
+std::optional<Message> DocumentRules::notice_on_lock(const FormField& field) const {
+  const PdfObject lock = entry_of(field.object, "/Lock");
+  if (!PdfObject(lock).isDictionary()) {
+    return std::nullopt;
+  }
+  const std::string action = name_of(entry_of(lock, "/Action"));
+  Restrictions::Lock terms{action.empty() ? "/All" : action};
+  std::ranges::transform(items_of(entry_of(lock, "/Fields")), std::back_inserter(terms.names),
+                         string_of);
+  Permissions after;
+  after.add({.locks = {terms}});
+  if (terms.action == "/All" ||
+      integer_of(entry_of(lock, "/P")) == static_cast<int>(Latitude::nothing)) {
+    return sentence(
+        "your signature locks the document, so nobody can sign it after you; let the others sign "
+        "first");
+  }
+  std::vector<Message> shut;
+  for (const FormField& other : open_fields()) {
+    if (other.name != field.name && after.locks(other.name)) {
+      shut.emplace_back(other.label());
+    }
+  }
+  return shut.empty() ? std::nullopt
+                      : std::optional(sentence("your signature locks {}, so nobody can sign there "
+                                               "after you; let them sign first",
+                                               {listed(shut)}));
 }
 
 std::optional<Message> DocumentRules::obstacle_to(const FormField& field) const {
@@ -102,6 +140,11 @@ std::optional<Message> DocumentRules::obstacle_to(const FormField& field) const 
     return sentence("the field {} is hidden", {field.name});
   }
   return std::nullopt;
+}
+
+void refuse_as_locked(const Message& why) {
+  throw Failure(ErrorCode::bad_input,
+                sentence("{}; ask the sender for a copy that can be signed", {why}));
 }
 
 std::optional<std::string> lock_reference(PdfDocument& document, const FormField& field) {

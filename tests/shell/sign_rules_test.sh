@@ -25,6 +25,7 @@ refuses 'place of its own' precise.pdf --field Buyer --at 50,50 -o moved.pdf
 for lock in '/All' '/Include/Fields[(Seller)]' '/Exclude/Fields[(Buyer)]'; do
   form lock.pdf "/Lock<</Action$lock>>"
   exits 0 sign lock.pdf --field Buyer
+  shows 'Note: your signature locks (the document|Seller), so nobody can sign'
   accepted lock-signed.pdf 1
   grep -aq "/FieldMDP /TransformParams << /Action /$(cut -d/ -f2 <<<"$lock")" lock-signed.pdf
   refuses 'earlier signature locked the field Seller' lock-signed.pdf --field Seller
@@ -32,6 +33,7 @@ for lock in '/All' '/Include/Fields[(Seller)]' '/Exclude/Fields[(Buyer)]'; do
 done
 form lock.pdf '/Lock<</Action/Include/Fields[(Signature1)]>>'
 exits 0 sign lock.pdf --field Buyer
+hides locks
 exits 0 sign lock-signed.pdf --stamp 1
 relied_on lock-signed-signed.pdf --json
 shows '"field":"Signature2"'

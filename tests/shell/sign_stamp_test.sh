@@ -55,6 +55,6 @@ shows 'some viewers will not show the stamp'
 relied_on beside-signed-signed.pdf
 
 exits 0 env PATH="$BUILD" belpic sign three.pdf --stamp 1 -o blind.pdf <<<1234
-head -n 1 output | grep -q 'could not be drawn with pdftoppm'
+head -n 1 output | grep -q 'could not be drawn.*pdftoppm'
 read -r left top right bottom < <(ink_box blind.pdf)
 ((left > 50 && bottom > 98)) || fail "the stamp is at $left, $top"

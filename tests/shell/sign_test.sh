@@ -49,7 +49,7 @@ refuses 'cannot be written' blank.pdf -o /proc/signed.pdf
 for pdf in encrypted.pdf locked.pdf; do refuses encrypted $pdf; done
 for pdf in moved.pdf fake.pdf pages-twice.pdf; do refuses 'damaged.*ends any signature' $pdf; done
 refuses 'incomplete; download it again' cut.pdf
-refuses 'certified against changes' frozen.pdf
+refuses 'certified against changes.*ask the sender' frozen.pdf
 refuses 'allows no new stamp' form.pdf --stamp 1
 refuses 'no page 2' blank.pdf --stamp 2
 refuses 'no empty signature field' blank.pdf --field here
