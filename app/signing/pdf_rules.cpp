@@ -20,6 +20,26 @@ bool is_hidden(const PdfObject& widget) {
          box_of(entry_of(widget, "/Rect"));
 }
 
+bool is_left_open(const FormField& field) {
+  PdfObject value = field.value;
+  const bool is_blank = value.isNull() || (value.isString() && trimmed(string_of(value)).empty()) ||
+                        name_of(value) == "/Off" || (value.isArray() && items_of(value).empty());
+  return field.is_required() && is_blank && field.is_terminal() && !field.is_signature() &&
+         !std::ranges::all_of(field.widgets(), is_hidden);
+}
+
+Message labels_of(const std::vector<FormField>& fields) {
+  constexpr std::size_t most_named = 5;
+  std::vector<Message> labels;
+  for (const FormField& field : std::span(fields).first(std::min(fields.size(), most_named))) {
+    labels.emplace_back(field.label());
+  }
+  if (fields.size() > most_named) {
+    labels.emplace_back(std::string("..."));
+  }
+  return listed(labels);
+}
+
 }  // namespace
 
 DocumentRules::DocumentRules(PdfDocument& document) {
@@ -127,6 +147,24 @@ std::optional<Message> DocumentRules::notice_on_lock(const FormField& field) con
                       : std::optional(sentence("your signature locks {}, so nobody can sign there "
                                                "after you; let them sign first",
                                                {listed(shut)}));
+}
+
+Notices DocumentRules::notices_on_gaps(bool adds_field) const {
+  Notices notices;
+  std::vector<FormField> blank;
+  std::ranges::copy_if(fields_, std::back_inserter(blank), is_left_open);
+  if (!blank.empty()) {
+    notices.push_back(sentence(
+        "the form requires these, and they are empty: {}; fill them in first", {labels_of(blank)}));
+  }
+  if (const std::vector<FormField> open = open_fields(); adds_field && !open.empty()) {
+    notices.push_back(per_face(
+        {sentence("this leaves a signature field empty: {}; to sign in it, add --field '{}'",
+                  {labels_of(open), open.front().name}),
+         sentence("this leaves a signature field empty: {}; to sign in it, choose it under Where",
+                  {labels_of(open)})}));
+  }
+  return notices;
 }
 
 std::optional<Message> DocumentRules::obstacle_to(const FormField& field) const {

@@ -28,6 +28,9 @@ class DocumentRules {
   /// Whom a signature in that field would keep from signing, if anybody.
   [[nodiscard]] std::optional<Message> notice_on_lock(const pdf::FormField& field) const;
 
+  /// What looks forgotten: required fields that are empty, and a signature field passed over.
+  [[nodiscard]] Notices notices_on_gaps(bool adds_field) const;
+
  private:
   /// Empty if a lock covers fields that are yet to come, as pyHanko and the EU's DSS read it.
   [[nodiscard]] std::optional<std::string> free_name() const;

@@ -54,6 +54,7 @@ PdfTail write_tail(PdfDocument& document, const DocumentRules& rules, const Requ
   }
   PdfTail tail = tail_with(signature, document, rules, request, room);
   tail.terms = terms;
+  std::ranges::move(rules.notices_on_gaps(!request.field), std::back_inserter(tail.plan.notices));
   return tail;
 }
 

@@ -45,6 +45,12 @@ fs::path destination_of(const Request& request, bool for_pdf) {
   return request.output.value_or(request.input.parent_path()) / name;
 }
 
+bool is_office_document(const fs::path& name) {
+  return std::ranges::count(
+             split(".DOC .DOCX .DOCM .RTF .XLS .XLSX .XLSM .PPT .PPTX .ODT .ODS .ODP .ODG", " "),
+             ascii_upper(name.extension().string())) != 0;
+}
+
 void require_in_date(const crypto::Certificate& certificate) {
   const auto now = std::chrono::system_clock::now();
   if (now > certificate.not_after) {
@@ -80,6 +86,11 @@ class Preparation {
     } else if (request.field || request.stamp || request.reason) {
       throw Failure(ErrorCode::bad_input,
                     sentence("--reason, --field and --stamp are for a PDF, and this is not one"));
+    } else if (is_office_document(request.input)) {
+      tail_.plan.notices.push_back(
+          sentence("its signature becomes the separate file {}, which Word and LibreOffice do not "
+                   "show; send the two together, or sign a PDF of it instead",
+                   {draft_->destination().filename()}));
     }
   }
 

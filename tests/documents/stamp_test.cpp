@@ -83,9 +83,9 @@ TEST_F(Stamps, OneThatTouchesWhatAnotherSignedIsAnnouncedAndOneThatUncoversIsRef
   Contract form;
   const std::string first = signed_copy(form.save().file());
   EXPECT_TRUE(is_verified(signed_copy(first, {.stamp = signing::StampWish()})));
-  EXPECT_THAT(notices, IsEmpty());
+  EXPECT_THAT(listed(notices).english(), StartsWith("this leaves a signature field empty"));
   EXPECT_FALSE(is_verified(signed_copy(first, {.stamp = signing::StampWish{1, {{0.2, 0.09}}}})));
-  EXPECT_THAT(notices.back().english(), HasSubstr("may touch what Ann Example signed"));
+  EXPECT_THAT(notices.front().english(), HasSubstr("may touch what Ann Example signed"));
 
   form.set(Contract::content, stream_of("BT /F 24 Tf 320 120 Td (and the car) Tj ET"))
       .add_entries(Contract::seller,
