@@ -6,21 +6,14 @@
 #include <unistd.h>
 
 #include "base/bytes.hpp"
-#include "base/encoding.hpp"
 #include "base/text.hpp"
+#include "cli/password.hpp"
 #include "cli/terminal.hpp"
 
 namespace belpic::cli {
 namespace {
 
-constexpr std::size_t max_password_file_size = 4096;
 constexpr std::uint64_t max_piped_size = std::uint64_t{4} << 30U;
-
-std::string password_in(const std::string& file) {
-  const std::string text =
-      unwrap_text_file(text_of(read_all(open_input(file).get(), max_password_file_size, file)));
-  return to_utf8(text.substr(0, text.find_first_of("\r\n")));
-}
 
 /// A signed file is read out of order, which a pipe does not allow.
 Descriptor copy_of_standard_input() {
@@ -93,7 +86,7 @@ std::string Inputs::typed_password(const std::string& prompt) const try {
   if (standard_input_ && isatty(STDERR_FILENO) == 1) {  // It was a document, and has ended.
     dup2(open_file("/dev/tty", O_RDWR).get(), STDIN_FILENO);
   }
-  return is_interactive() ? std::string(read_secret(printable(prompt)).view()) : "";
+  return ask_password(prompt);
 } catch (const Error&) {
   return {};
 }

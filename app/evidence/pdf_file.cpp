@@ -6,31 +6,18 @@
 #include "evidence/aftermaths.hpp"
 #include "evidence/signers.hpp"
 #include "pdf/damage.hpp"
+#include "pdf/protection.hpp"
 
 namespace belpic::evidence {
 namespace {
 
 constexpr std::size_t max_objects = 1'000'000;
 
-/// Older PDFs have their password in another encoding than UTF-8, and copying one often adds a
-/// space.
-std::vector<std::string> spellings_of(const std::string& password) {
-  std::vector<std::string> all = QUtil::possible_repaired_encodings(password);
-  std::ranges::move(QUtil::possible_repaired_encodings(std::string(trimmed(password))),
-                    std::back_inserter(all));
-  return all;
-}
-
 std::unique_ptr<pdf::PdfDocument> unlocked(const pdf::Contents& contents,
                                            const std::string& password, bool may_repair) {
-  auto document = std::make_unique<pdf::PdfDocument>(contents, pdf::Opening{"", may_repair});
-  for (const std::string& spelling :
-       password.empty() ? std::vector<std::string>() : spellings_of(password)) {
-    if (document->needs_password()) {
-      document = std::make_unique<pdf::PdfDocument>(contents, pdf::Opening{spelling, may_repair});
-    }
-  }
-  return document;
+  std::vector<std::string> passwords = pdf::spellings_of(password);
+  passwords.emplace(passwords.begin());  // One that opens without needs no copy to be drawn.
+  return open_with_any(passwords, contents, may_repair);
 }
 
 void open(OpenPdf& pdf, const std::string& password) {
@@ -66,6 +53,18 @@ void add_counter_signatures_of(const OpenPdf& pdf, std::size_t first, Evidence& 
 }
 
 }  // namespace
+
+bool write_unlocked_copy(const Source& source, const Descriptor& copy) {
+  bool is_written = false;
+  pdf::refusing_damage([&] {
+    const auto document = unlocked(pdf::Contents(*source.file), source.password, true);
+    if (!document->password().empty() && !document->is_locked()) {
+      document->write_unlocked_copy(copy);
+      is_written = true;
+    }
+  });
+  return is_written;
+}
 
 void read_pdf(const Source& source, Evidence& into) {
   using Obstacle = Evidence::Obstacle;

@@ -39,6 +39,9 @@ struct StatedDigest {
 /// Empty if OpenSSL lacks the hash.
 [[nodiscard]] Bytes digest_of(const Descriptor& file, int hash);
 
+/// Of a PDF that needs the source's password; false for any other file. It is for a child.
+bool write_unlocked_copy(const Source& source, const Descriptor& copy);
+
 /// It runs pdftoppm if a later revision draws something. Throws `bad_input` for a file that cannot
 /// be read, and has no limit on memory or time: see `isolation::Child`.
 [[nodiscard]] Evidence read_evidence(const Source& source);

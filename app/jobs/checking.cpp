@@ -55,6 +55,10 @@ bool write_version(const ExtractOrder& order) {
   return coverage.has_value();
 }
 
+bool write_unlocked(const ExtractOrder& order) {
+  return write_unlocked_copy(order.source, *order.output);
+}
+
 std::optional<evidence::StatedDigest> read_claim(const Descriptor* const& file) {
   return evidence::digest_stated_in(*file);
 }
@@ -93,6 +97,16 @@ void prepare_for_many_checks() {
                                                     crypto::library(), nullptr,
                                                     X509_PUBKEY_get0(key.get()), nullptr) == 1);
   }
+}
+
+std::shared_ptr<const Descriptor> unlocked_copy_of(const evidence::Source& source) {
+  if (source.password.empty() || evidence::format_of(*source.file) != evidence::Format::pdf) {
+    return nullptr;
+  }
+  const auto copy = std::make_shared<Descriptor>(file_in_memory());
+  return in_child(limits_for(source), write_unlocked, {.source = source, .output = copy.get()})
+             ? copy
+             : nullptr;
 }
 
 void extract_version(const evidence::Source& source, std::size_t number, const Descriptor& output,

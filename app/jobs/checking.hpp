@@ -37,6 +37,9 @@ class DocumentCheck {
 /// Does once what the checks of many files would otherwise each have to do.
 void prepare_for_many_checks();
 
+/// A PDF that needs the source's password, without it and in memory only. Null for any other file.
+[[nodiscard]] std::shared_ptr<const Descriptor> unlocked_copy_of(const evidence::Source& source);
+
 /// Writes the document as that signature saw it. They count from 1, and `name` is the output's.
 void extract_version(const evidence::Source& source, std::size_t number, const Descriptor& output,
                      const Message& name);
