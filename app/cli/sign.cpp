@@ -1,11 +1,13 @@
 #include <charconv>
 #include <iostream>
 
+#include <nlohmann/json.hpp>
 #include <unistd.h>
 
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
+#include "cli/password.hpp"
 #include "cli/subcommands.hpp"
 #include "dialog/pin_dialog.hpp"
 #include "jobs/batch.hpp"
@@ -18,6 +20,7 @@ struct SignOptions {
   std::optional<std::string> output;
   std::optional<std::string> page;
   std::optional<std::string> centre;
+  std::optional<std::string> password_file;
   bool skip_existing = false;
   CardOptions card;
   signing::Request common;
@@ -52,6 +55,11 @@ signing::Spot spot_in(const std::string& text) {
 signing::Request common_request(const SignOptions& options) {
   signing::Request request = options.common;
   request.output = options.output;
+  if (options.password_file == "-") {
+    throw Failure(ErrorCode::bad_input,
+                  sentence("standard input is for the PIN, so --password-file takes a file"));
+  }
+  request.password = options.password_file ? password_in(*options.password_file) : "";
   if (options.page || options.centre) {
     request.stamp = {page_in(options.page.value_or("1")),
                      options.centre ? std::optional(spot_in(*options.centre)) : std::nullopt};
@@ -118,22 +126,22 @@ std::string summary_of(const jobs::Batch& batch) {
 Exit sign_next(jobs::Batch& batch) {
   const LastWords words('\n' + summary_of(batch));
   StatusLine line;
-  const std::string name = printable(batch.waiting().front());
-  const signing::Outcome outcome = batch.sign_next(ask_holder, [&](std::uint64_t done,
-                                                                   std::uint64_t total) {
-    line.show(done == total ? ""
-                            : tr("Reading {}... {}%", {name, std::to_string(100 * done / total)}));
-  });
+  const std::string file = batch.waiting().front();
+  const auto progress = [&](std::uint64_t done, std::uint64_t total) {
+    line.show(done == total
+                  ? ""
+                  : tr("Reading {}... {}%", {printable(file), std::to_string(100 * done / total)}));
+  };
+  const signing::Outcome outcome = batch.sign_next(ask_holder, progress);
   print(tr("Signed: {}", {printable(outcome.output.string())}) + '\n');
   if (outcome.shortfall) {
-    complain(tr("the signature stands, but has no timestamp: {}",
-                {report::translated(*outcome.shortfall)}));
+    complain(sentence("the signature stands, but has no timestamp: {}", {*outcome.shortfall}));
   }
   return outcome.shortfall ? Exit::check_failed : Exit::fine;
 }
 
 Exit sign_files(const SignOptions& options) {
-  const signing::Request common = common_request(options);
+  signing::Request common = common_request(options);
   const CardOptions card = options.card.for_one_card(true);
   const auto key = jobs::key_on_card(card.reader.value_or(""), card.wait);
   std::optional<HiddenTyping> hidden;
@@ -141,8 +149,9 @@ Exit sign_files(const SignOptions& options) {
     hidden.emplace();
   }
   using Existing = jobs::Batch::Existing;
-  jobs::Batch batch(*key, options.files, common,
-                    options.skip_existing ? Existing::skip : Existing::refuse);
+  jobs::Batch batch(
+      *key, options.files, common, options.skip_existing ? Existing::skip : Existing::refuse,
+      [](const std::string& file) { return ask_password(tr("Password of {}:", {file})); });
   for (const std::string& file : batch.skipped()) {
     tell(tr("Skipped, as it is signed already: {}", {file}));
   }
@@ -173,6 +182,8 @@ void declare_sign(const Command& belpic) {
   command.option("--stamp", "PAGE|last", options.page, "Show your name and the date on this page");
   command.option("--at", "X,Y", options.centre,
                  "The stamp's centre, in percent from the page's top left");
+  command.option("--password-file", "FILE", options.password_file,
+                 "Open a PDF with the password on this file's first line");
   command.option("--timestamp", "URL", options.common.timestamp_address,
                  "Add a timestamp from this RFC 3161 service");
   command.flag("--skip-existing", options.skip_existing, "Leave out the files whose result exists");

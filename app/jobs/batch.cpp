@@ -50,7 +50,7 @@ Batch::NewFolders::~NewFolders() {
 }
 
 Batch::Batch(SigningKey& key, const std::vector<std::string>& files, signing::Request common,
-             Existing existing)
+             Existing existing, const AskPassword& ask_password)
     : key_(key), common_(std::move(common)) {
   std::vector<fs::path> outputs;
   std::set<fs::path> all_outputs;
@@ -70,6 +70,9 @@ Batch::Batch(SigningKey& key, const std::vector<std::string>& files, signing::Re
         exists(outputs[index], absent) || all_outputs.contains(one_name_for(files[index]));
     (existing == Existing::skip && is_done ? skipped_ : files_).push_back(files[index]);
   }
+  for (const std::string& file : files_) {
+    about_file(file, [&] { unlock(file, ask_password); });
+  }
   // The first is checked as it is signed.
   for (std::size_t index = 1; index < files_.size(); ++index) {
     about_file(files_[index], [&] { check(request_for(files_[index]), key_.signatory()); });
@@ -85,9 +88,26 @@ signing::Outcome Batch::sign_next(const AskToSign& ask, const signing::Progress&
   return outcome;
 }
 
+void Batch::unlock(const std::string& file, const AskPassword& ask) {
+  const Descriptor contents = open_ordinary_file(file);
+  if (!signing::is_pdf(file, contents) || !signing::needs_password(contents, common_.password)) {
+    return;
+  }
+  const std::string& password = passwords_[file] = ask(file);
+  if (password.empty() && common_.password.empty()) {
+    throw Failure(ErrorCode::bad_input,
+                  sentence("{}; run this on a terminal, or use --password-file",
+                           {sentence("the PDF needs a password")}));
+  }
+  if (signing::needs_password(contents, password)) {
+    throw Failure(ErrorCode::bad_input, sentence("that password does not open the PDF"));
+  }
+}
+
 signing::Request Batch::request_for(const std::string& file) const {
   signing::Request request = common_;
   request.input = file;
+  request.password = passwords_.contains(file) ? passwords_.at(file) : common_.password;
   return completed(request, key_.signatory());
 }
 

@@ -13,10 +13,13 @@ class Batch : Pinned {
  public:
   enum class Existing { refuse, skip };
 
+  /// For a PDF that the common password does not open. Empty gives up.
+  using AskPassword = std::function<std::string(const std::string& file)>;
+
   /// Refuses all that can be refused, so that the third file does not fail after two PINs. An
   /// output that ends in a slash is a folder, and is made.
   Batch(SigningKey& key, const std::vector<std::string>& files, signing::Request common,
-        Existing existing);
+        Existing existing, const AskPassword& ask_password);
 
   [[nodiscard]] const std::vector<std::string>& skipped() const { return skipped_; }
   [[nodiscard]] std::span<const std::string> done() const {
@@ -37,6 +40,7 @@ class Batch : Pinned {
     std::vector<std::filesystem::path> deepest_first;
   };
 
+  void unlock(const std::string& file, const AskPassword& ask);
   [[nodiscard]] signing::Request request_for(const std::string& file) const;
 
   SigningKey& key_;
@@ -44,6 +48,7 @@ class Batch : Pinned {
   NewFolders folders_{common_.output};
   std::vector<std::string> files_;
   std::vector<std::string> skipped_;
+  std::map<std::string, std::string> passwords_;
   std::size_t count_ = 0;
 };
 

@@ -82,14 +82,15 @@ ObjectId PdfUpdate::reserve() {
 }
 
 std::string PdfUpdate::put(ObjectId id, const std::string& text) {
-  objects_[id] = text;
+  objects_[id] = protection_.text_for(id, text);
   return reference_to(id);
 }
 
 std::string PdfUpdate::add_stream(PdfEntries entries, const std::string& data) {
   const ObjectId id = reserve();
-  entries["/Length"] = std::to_string(data.size());
-  objects_[id] = stream_text(dictionary_text(entries), data);
+  const std::string stored = protection_.data_for(id, data);
+  entries["/Length"] = std::to_string(stored.size());
+  objects_[id] = stream_text(protection_.text_for(id, dictionary_text(entries)), stored);
   return reference_to(id);
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "pdf/numbering.hpp"
+#include "pdf/protection.hpp"
 
 namespace belpic::pdf {
 
@@ -47,8 +48,9 @@ class PdfUpdate {
   [[nodiscard]] std::string table_stream(Offsets offsets, std::uint64_t own_offset);
 
   PdfDocument& document_;
+  Protection protection_{document_};
   Numbering numbers_{document_};
-  std::map<QPDFObjGen, std::string> objects_;
+  std::map<QPDFObjGen, std::string> objects_;  ///< Encrypted, if the document is.
 };
 
 }  // namespace belpic::pdf

@@ -50,7 +50,7 @@ Notices notices_on_earlier_signatures(const evidence::Source& source) {
   Notices notices;
   for (const JudgedSignature& earlier : !after.empty() && std::ranges::all_of(after, is_unharmed)
                                             ? after
-                                            : judged_now({source.file})) {
+                                            : judged_now({source.file, source.password})) {
     if (const auto fault = fault_of(earlier)) {
       notices.push_back(
           sentence("the earlier signature of {} does not hold: {}", {name_on(earlier), *fault}));

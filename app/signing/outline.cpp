@@ -1,10 +1,11 @@
 #include "signing/outline.hpp"
 
 #include "base/text.hpp"
+#include "evidence/reading.hpp"
 #include "isolation/child.hpp"
 #include "pdf/damage.hpp"
 #include "pdf/rendering.hpp"
-#include "signing/pdf_rules.hpp"
+#include "signing/pdf_signature.hpp"
 #include "signing/seed_values.hpp"
 
 namespace belpic::signing {
@@ -29,19 +30,25 @@ void add_fields(PdfDocument& document, Outline& outline) {
   }
 }
 
-Outline read_outline(const Descriptor* const& file) {
+Outline read_outline(const evidence::Source& source) {
   Outline outline;
   try {
     refusing_damage([&] {
-      PdfDocument shown(Contents(*file), {.may_repair = true});
-      for (const Page& node : shown.is_locked() ? std::vector<Page>() : page_tree(shown)) {
+      std::vector<std::string> passwords = spellings_of(source.password);
+      passwords.emplace_back();
+      const auto shown = open_with_any(passwords, Contents(*source.file), true);
+      outline.needs_password = shown->needs_password();
+      for (const Page& node : shown->is_locked() ? std::vector<Page>() : page_tree(*shown)) {
         if (node.number != 0) {
           outline.page_sizes.push_back(node.shown_size());
         }
       }
-      PdfDocument document{Contents(*file)};
-      add_fields(document, outline);
     });
+  } catch (const Error& error) {
+    outline.refusal = message_of(error);
+  }
+  try {  // Its refusal is the one that signing would give, so it counts above the first.
+    refusing_damage([&] { add_fields(*open_for_update(*source.file, source.password), outline); });
   } catch (const Error& error) {
     outline.refusal = message_of(error);
   }
@@ -70,8 +77,8 @@ std::string draw_page(const WantedPage& wanted) {
 
 }  // namespace
 
-Outline outline_of(const Descriptor& file) try {
-  return in_child(limits_for_showing, read_outline, &file);
+Outline outline_of(const Descriptor& file, const std::string& password) try {
+  return in_child(limits_for_showing, read_outline, {&file, password});
 } catch (const Error& error) {
   return {.refusal = message_of(error)};
 }

@@ -16,11 +16,12 @@ struct Outline {
   std::vector<std::pair<double, double>> page_sizes;  ///< As shown, in points.
   std::vector<Field> open_fields;
   bool takes_stamp = false;
+  bool needs_password = false;
   /// Why it takes no signature at all. Its pages may still be shown.
   std::optional<Message> refusal;
 };
 
-[[nodiscard]] Outline outline_of(const Descriptor& file);
+[[nodiscard]] Outline outline_of(const Descriptor& file, const std::string& password = {});
 
 /// Throws `bad_input` if it cannot be drawn.
 [[nodiscard]] std::string png_of_page(const Descriptor& file, int number);

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "belpic/error.hpp"
+#include "evidence/reading.hpp"
 #include "signing/stamp.hpp"
 
 namespace belpic::signing {
@@ -77,6 +78,17 @@ class FieldWriter {
   }
 
  private:
+  /// A password stays off the renderer's command line, and the open text off the disk.
+  const Descriptor& drawable() {
+    const Descriptor& file = document_.contents().file();
+    if (document_.password().empty() || !document_.is_encrypted()) {
+      return file;
+    }
+    unlocked_ = file_in_memory();
+    return evidence::write_unlocked_copy({&file, document_.password()}, unlocked_) ? unlocked_
+                                                                                   : file;
+  }
+
   Page numbered_page(int number) {
     if (number == StampWish::last_page) {
       number = page_count(document_);
@@ -99,8 +111,7 @@ class FieldWriter {
                                        "field, or sign invisibly")}));
     }
     const Stamp stamp(request_.stamp_lines);
-    const StampPlace place =
-        place_stamp(document_.contents().file(), page, stamp.size_in_letters(), wish.centre);
+    const StampPlace place = place_stamp(drawable(), page, stamp.size_in_letters(), wish.centre);
     const std::string number = std::to_string(page.number);
     if (place.ground == StampPlace::Ground::unknown) {
       plan_.notices.push_back(with_detail(sentence("page {} could not be drawn, so the stamp may "
@@ -140,8 +151,7 @@ class FieldWriter {
       }
       entries["/AP"] =
           Stamp(request_.stamp_lines)
-              .draw(*page, *box,
-                    is_dark_at(document_.contents().file(), *page, page->area_of(*box)), update_);
+              .draw(*page, *box, is_dark_at(drawable(), *page, page->area_of(*box)), update_);
       plan_.stamp = {page->number, page->area_of(*box)};
       keep_shown(*page, entries);
     } else if (page && wish) {
@@ -191,6 +201,7 @@ class FieldWriter {
   const Request& request_;
   PdfEntries form_ = entries_of(document_.form());
   std::vector<std::string> new_annotations_;
+  Descriptor unlocked_;
   Plan plan_;
 };
 

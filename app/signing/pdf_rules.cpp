@@ -43,15 +43,22 @@ Message labels_of(const std::vector<FormField>& fields) {
 }  // namespace
 
 DocumentRules::DocumentRules(PdfDocument& document) {
-  if (document.is_encrypted()) {
-    throw Failure(
-        ErrorCode::bad_input,
-        sentence("the PDF is encrypted; save a copy without its protection, and sign that"));
+  if (document.is_locked()) {
+    throw Failure(ErrorCode::bad_input,
+                  document.needs_password()
+                      ? sentence("the PDF needs a password")
+                      : sentence("the PDF is encrypted in a way that belpic cannot open"));
   }
   document.check_offsets();
   fields_ = form_tree(document);
   is_signed_ = std::ranges::any_of(
       fields_, [](const FormField& field) { return field.is_signature() && field.has_value(); });
+  const Protection protection(document);
+  may_add_field_ = protection.allows_new_field();
+  if (!protection.allows_filling() ||
+      (!may_add_field_ && std::ranges::none_of(fields_, &FormField::is_empty_signature))) {
+    refuse_as_locked(sentence("the PDF's protection does not allow signing"));
+  }
   if (is_true(entry_of(document.catalogue(), "/NeedsRendering")) &&
       !entry_of(document.form(), "/XFA").isNull()) {
     throw Failure(ErrorCode::bad_input,
@@ -77,6 +84,13 @@ DocumentRules::DocumentRules(PdfDocument& document) {
 }
 
 std::string DocumentRules::name_for_new_field() const {
+  if (!may_add_field_) {
+    throw Failure(ErrorCode::bad_input,
+                  per_face({sentence("the PDF's protection allows signing only in its own fields; "
+                                     "name one with --field"),
+                            sentence("the PDF's protection allows signing only in its own fields; "
+                                     "choose one")}));
+  }
   const auto name = free_name();
   if (!name) {
     refuse_as_locked(sentence(

@@ -16,7 +16,7 @@ class DocumentRules {
   [[nodiscard]] bool is_signed() const { return is_signed_; }
   [[nodiscard]] bool allows_new_stamp() const { return permissions_.allows_new_stamp(); }
 
-  [[nodiscard]] bool allows_new_field() const { return free_name().has_value(); }
+  [[nodiscard]] bool allows_new_field() const { return may_add_field_ && free_name(); }
   /// Throws unless one is allowed.
   [[nodiscard]] std::string name_for_new_field() const;
 
@@ -39,6 +39,7 @@ class DocumentRules {
   std::vector<pdf::FormField> fields_;
   pdf::Permissions permissions_;
   bool is_signed_ = false;
+  bool may_add_field_ = true;
 };
 
 /// Throws, with the one way out that a signer has: another copy from the sender.

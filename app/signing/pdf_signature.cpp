@@ -62,15 +62,28 @@ PdfTail tail_in_child(const TailOrder& order) {
   return tail_for(*order.file, order.request, order.signatory, order.room);
 }
 
-bool check_in_child(const Descriptor* const& file) {
-  check_soundness(*file);
+bool check_in_child(const evidence::Source& source) {
+  check_soundness(*source.file, source.password);
   return true;
+}
+
+bool lock_in_child(const evidence::Source& source) {
+  bool is_locked = false;
+  refusing_damage(
+      [&] { is_locked = open_for_update(*source.file, source.password)->needs_password(); });
+  return is_locked;
 }
 
 }  // namespace
 
-std::unique_ptr<PdfDocument> open_for_update(const Descriptor& file) {
-  return std::make_unique<PdfDocument>(framed(Contents(file)));
+bool needs_password(const Descriptor& file, const std::string& password) {
+  return in_child(limits_for_signing, lock_in_child, {&file, password});
+}
+
+std::unique_ptr<PdfDocument> open_for_update(const Descriptor& file, const std::string& password) {
+  std::vector<std::string> passwords = spellings_of(password);
+  passwords.emplace_back();  // Last, since the owner's allows more.
+  return open_with_any(passwords, framed(Contents(file)));
 }
 
 PdfTail tail_with(PdfEntries signature, PdfDocument& document, const DocumentRules& rules,
@@ -99,7 +112,7 @@ PdfTail tail_for(const Descriptor& file, const Request& request, const Signatory
                  std::size_t room) {
   PdfTail tail;
   refusing_damage([&] {
-    const auto document = open_for_update(file);
+    const auto document = open_for_update(file, request.password);
     const DocumentRules rules(*document);
     tail = write_tail(*document, rules, request, signatory, room);
     constexpr std::size_t many_objects = 50'000;
@@ -108,9 +121,9 @@ PdfTail tail_for(const Descriptor& file, const Request& request, const Signatory
   return tail;
 }
 
-void check_soundness(const Descriptor& file) {
+void check_soundness(const Descriptor& file, const std::string& password) {
   refusing_damage([&] {
-    const auto document = open_for_update(file);
+    const auto document = open_for_update(file, password);
     document->check_offsets();
     static_cast<void>(form_tree(*document));
     document->require_no_damage();
@@ -123,9 +136,10 @@ PdfTail append_signature(const Descriptor& file, const Request& request, const S
   Notices& notices = tail.plan.notices;
   try {
     if (tail.needs_trial) {
-      std::ranges::move(in_child(limits_for_signing, notices_on_earlier_signatures,
-                                 {.file = &file, .update = tail.bytes}),
-                        std::inserter(notices, notices.begin()));
+      std::ranges::move(
+          in_child(limits_for_signing, notices_on_earlier_signatures,
+                   {.file = &file, .password = request.password, .update = tail.bytes}),
+          std::inserter(notices, notices.begin()));
     }
   } catch (const PastLimit& limit) {
     // Other programs may have no such limit, so the signature is still of use.
@@ -135,8 +149,8 @@ PdfTail append_signature(const Descriptor& file, const Request& request, const S
   return tail;
 }
 
-void require_sound_pdf(const Descriptor& file) {
-  in_child(limits_for_signing, check_in_child, &file);
+void require_sound_pdf(const Descriptor& file, const std::string& password) {
+  in_child(limits_for_signing, check_in_child, {&file, password});
 }
 
 }  // namespace belpic::signing

@@ -22,9 +22,10 @@ struct PdfTail {
 [[nodiscard]] PdfTail append_signature(const Descriptor& file, const Request& request,
                                        const Signatory& signatory, std::size_t room);
 
-void require_sound_pdf(const Descriptor& file);
+void require_sound_pdf(const Descriptor& file, const std::string& password);
 
-[[nodiscard]] std::unique_ptr<pdf::PdfDocument> open_for_update(const Descriptor& file);
+[[nodiscard]] std::unique_ptr<pdf::PdfDocument> open_for_update(const Descriptor& file,
+                                                                const std::string& password);
 
 /// Adds that dictionary, with its /ByteRange and a gap, as the value of a field.
 [[nodiscard]] PdfTail tail_with(pdf::PdfEntries signature, pdf::PdfDocument& document,
@@ -34,6 +35,6 @@ void require_sound_pdf(const Descriptor& file);
 // What the first two do in a child process, apart from looking at earlier signatures.
 [[nodiscard]] PdfTail tail_for(const Descriptor& file, const Request& request,
                                const Signatory& signatory, std::size_t room);
-void check_soundness(const Descriptor& file);
+void check_soundness(const Descriptor& file, const std::string& password = {});
 
 }  // namespace belpic::signing

@@ -108,7 +108,8 @@ class Preparation {
             digest,
             Cms(signatory_, tail_.terms.hash, digest,
                 is_pdf_ ? Cms::Profile::pades : Cms::Profile::cades),
-            tail_.terms.needs_timestamp};
+            tail_.terms.needs_timestamp,
+            request_.password};
   }
 
  private:

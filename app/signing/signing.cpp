@@ -33,7 +33,7 @@ void verify_draft(const Prepared& prepared, std::size_t der_size, const Progress
     for_each_part(file, 0, gap->start, add);
     for_each_part(file, gap->end, size_of(file), add);
     digest = hasher.finish();
-    require_sound_pdf(file);
+    require_sound_pdf(file, prepared.password);
   }
   const Bytes der = gap ? from_hex(read_at(file, gap->start + 1, 2 * der_size))
                         : to_bytes(view_of(read_at(file, 0, der_size)));

@@ -46,6 +46,7 @@ struct Request {
   std::optional<StampWish> stamp;
   std::vector<std::string> stamp_lines;  ///< Also for a field that has a box.
   std::optional<std::string> timestamp_address;
+  std::string password;  ///< Of a PDF that needs one to be opened.
   /// The bytes to sign, where `input` only names them.
   const Descriptor* contents = nullptr;
   /// An empty file that takes the result, which then appears nowhere.
@@ -79,6 +80,9 @@ struct Outcome {
 
 /// Whether it gets its signature inside itself.
 [[nodiscard]] bool is_pdf(const std::filesystem::path& name, const Descriptor& file);
+
+/// Whether a PDF stays locked with that password, which may be empty.
+[[nodiscard]] bool needs_password(const Descriptor& file, const std::string& password);
 
 [[nodiscard]] std::filesystem::path output_for(const Request& request);
 

@@ -20,6 +20,7 @@ struct Prepared {
   Bytes content_digest;
   Cms cms;  ///< It has the digest to sign.
   bool needs_timestamp = false;
+  std::string password;
 };
 
 /// Refuses all that can be refused, a full disk too.

@@ -29,8 +29,6 @@ shows '2 tries left'
 exits 0 typing_pin belpic sign blank.pdf -o typed.pdf
 hides 1234
 
-qpdf --encrypt '' owner 256 -- blank.pdf encrypted.pdf
-qpdf --encrypt user owner 256 -- blank.pdf locked.pdf
 head -c -30 blank.pdf >cut.pdf
 sed '0,/^2 0 obj/s//7 0 obj/' blank.pdf >moved.pdf
 echo 'not one' >fake.pdf
@@ -46,7 +44,6 @@ refuses 'exists already' blank.pdf letter.txt
 refuses 'both be signed as' blank.pdf letter.txt -o one
 refuses 'cannot be written' blank.pdf -o absent/signed.pdf
 refuses 'cannot be written' blank.pdf -o /proc/signed.pdf
-for pdf in encrypted.pdf locked.pdf; do refuses encrypted $pdf; done
 for pdf in moved.pdf fake.pdf pages-twice.pdf; do refuses 'damaged.*ends any signature' $pdf; done
 refuses 'incomplete; download it again' cut.pdf
 refuses 'certified against changes.*ask the sender' frozen.pdf
