@@ -1,6 +1,6 @@
 belpic_layer(signing
   cms.cpp earlier_signatures.cpp outline.cpp pdf_field.cpp pdf_rules.cpp pdf_signature.cpp prepare.cpp
-  seed_values.cpp signing.cpp stamp.cpp stamp_place.cpp timestamp.cpp typeface.cpp)
+  seed_values.cpp signing.cpp stamp.cpp stamp_place.cpp tagging.cpp timestamp.cpp typeface.cpp)
 target_link_libraries(signing
   PUBLIC base crypto pdf pictures verifying
   PRIVATE inquiry isolation online PkgConfig::fonts fmt::fmt)

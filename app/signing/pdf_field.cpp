@@ -8,6 +8,7 @@
 #include "belpic/error.hpp"
 #include "evidence/reading.hpp"
 #include "signing/stamp.hpp"
+#include "signing/tagging.hpp"
 
 namespace belpic::signing {
 namespace {
@@ -26,7 +27,7 @@ class FieldWriter {
 
   void add_field(const std::string& signature) {
     const std::string name = rules_.name_for_new_field();
-    const Page page = numbered_page(request_.stamp.value_or(StampWish()).page);
+    const Page page = request_.stamp ? numbered_page(request_.stamp->page) : page_for_unseen();
     PdfEntries widget{{"/Type", "/Annot"},
                       {"/Subtype", "/Widget"},
                       {"/FT", "/Sig"},
@@ -37,7 +38,12 @@ class FieldWriter {
                       {"/Rect", "[0 0 0 0]"}};
     request_.stamp ? place_on(page, *request_.stamp, widget)
                    : static_cast<void>(widget["/AP"] = no_stamp(update_));
-    const std::string field = update_.add(dictionary_text(widget));
+    const ObjectId id = update_.reserve();
+    if (request_.stamp && is_tagged(document_)) {
+      widget["/TU"] = spoken_stamp();
+      tag(id, page, widget);
+    }
+    const std::string field = update_.put(id, dictionary_text(widget));
     new_annotations_.insert(new_annotations_.begin(), field);
     form_["/Fields"] = with_items(entry_of(document_.form(), "/Fields"), {field});
     rewrite_page(page);
@@ -54,6 +60,9 @@ class FieldWriter {
       draw_in(widget, entries);
     } else if (PdfEntries own = entries_of(widget); draw_in(widget, own)) {
       update_.replace(widget, dictionary_text(own));
+    }
+    if (plan_.stamp && may_tag()) {
+      entries.emplace("/TU", spoken_stamp());
     }
     update_.replace(field.object, dictionary_text(entries));
   }
@@ -100,6 +109,30 @@ class FieldWriter {
                     sentence("the PDF has no page {}", {std::to_string(number)}));
     }
     return *page;
+  }
+
+  /// In a tagged PDF a page with a widget must state its order of tabs, which few others do.
+  Page page_for_unseen() {
+    const auto has_order = [](const Page& one) { return !entry_of(one.object, "/Tabs").isNull(); };
+    const auto ready = is_tagged(document_) ? find_page(document_, has_order) : std::nullopt;
+    return ready ? *ready : numbered_page(1);
+  }
+
+  /// Validators hold a change to the tags against an earlier signature.
+  [[nodiscard]] bool may_tag() const { return is_tagged(document_) && !rules_.is_signed(); }
+
+  [[nodiscard]] std::string spoken_stamp() const {
+    return pdf_string(joined(request_.stamp_lines, " "));
+  }
+
+  void tag(ObjectId id, const Page& page, PdfEntries& widget) {
+    if (may_tag()) {
+      widget["/StructParent"] = add_to_structure(document_, update_, id, page);
+    } else {
+      plan_.notices.push_back(
+          sentence("a screen reader may pass over the stamp, since adding it to the document's "
+                   "tags would change what others signed"));
+    }
   }
 
   void place_on(const Page& page, const StampWish& wish, PdfEntries& widget) {
@@ -159,6 +192,9 @@ class FieldWriter {
     } else {
       return false;
     }
+    if (is_tagged(document_) && !entries.contains("/StructParent")) {
+      tag(widget.getObjGen(), *page, entries);
+    }
     rewrite_page(*page);
     return true;
   }
@@ -188,9 +224,12 @@ class FieldWriter {
   }
 
   void rewrite_page(const Page& page) {
+    PdfEntries entries = entries_of(page.object);
+    const bool gains_order = may_tag() && entries.emplace("/Tabs", "/S").second;
     if (!new_annotations_.empty()) {
-      PdfEntries entries = entries_of(page.object);
       entries["/Annots"] = with_items(entry_of(page.object, "/Annots"), new_annotations_);
+    }
+    if (gains_order || !new_annotations_.empty()) {
       update_.replace(page.object, dictionary_text(entries));
     }
   }
