@@ -20,6 +20,7 @@ struct SignOptions {
   std::optional<std::string> output;
   std::optional<std::string> page;
   std::optional<std::string> centre;
+  std::optional<std::string> picture;
   std::optional<std::string> password_file;
   bool skip_existing = false;
   CardOptions card;
@@ -52,6 +53,15 @@ signing::Spot spot_in(const std::string& text) {
   return {fraction(0), fraction(1)};
 }
 
+pictures::Handwriting picture_in(const std::string& name) {
+  const Descriptor file = open_ordinary_file(name);
+  try {
+    return pictures::handwriting_in(file);
+  } catch (const Error& error) {
+    throw Failure(error.code(), about(name, message_of(error)));
+  }
+}
+
 signing::Request common_request(const SignOptions& options) {
   signing::Request request = options.common;
   request.output = options.output;
@@ -63,6 +73,11 @@ signing::Request common_request(const SignOptions& options) {
   if (options.page || options.centre) {
     request.stamp = {page_in(options.page.value_or("1")),
                      options.centre ? std::optional(spot_in(*options.centre)) : std::nullopt};
+  } else if (!request.field && (request.role || options.picture)) {
+    request.stamp = {signing::StampWish::last_page};
+  }
+  if (options.picture) {
+    request.picture = picture_in(*options.picture);
   }
   return request;
 }
@@ -182,6 +197,10 @@ void declare_sign(const Command& belpic) {
   command.option("--stamp", "PAGE|last", options.page, "Show your name and the date on this page");
   command.option("--at", "X,Y", options.centre,
                  "The stamp's centre, in percent from the page's top left");
+  command.option("--role", "TEXT", options.common.role,
+                 "The capacity in which you sign, for the stamp");
+  command.option("--picture", "FILE", options.picture,
+                 "Show your handwritten signature in the stamp: a PNG or JPEG");
   command.option("--password-file", "FILE", options.password_file,
                  "Open a PDF with the password on this file's first line");
   command.option("--timestamp", "URL", options.common.timestamp_address,

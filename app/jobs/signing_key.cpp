@@ -51,6 +51,9 @@ signing::Request completed(signing::Request request, const signing::Signatory& s
   request.time = std::chrono::system_clock::now();
   request.stamp_lines = {report::tr("Digitally signed by"), name_of(signatory),
                          local_time(request.time)};
+  if (request.role) {
+    request.stamp_lines.insert(request.stamp_lines.end() - 1, *request.role);
+  }
   return request;
 }
 

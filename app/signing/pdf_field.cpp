@@ -61,6 +61,10 @@ class FieldWriter {
     } else if (PdfEntries own = entries_of(widget); draw_in(widget, own)) {
       update_.replace(widget, dictionary_text(own));
     }
+    if (!plan_.stamp && (request_.role || request_.picture)) {
+      plan_.notices.push_back(
+          sentence("that field is invisible, so the capacity and the picture do not show"));
+    }
     if (plan_.stamp && may_tag()) {
       entries.emplace("/TU", spoken_stamp());
     }
@@ -143,7 +147,7 @@ class FieldWriter {
                               sentence("the PDF is certified and allows no new stamp; choose a "
                                        "field, or sign invisibly")}));
     }
-    const Stamp stamp(request_.stamp_lines);
+    const Stamp stamp(request_.stamp_lines, request_.picture);
     const StampPlace place = place_stamp(drawable(), page, stamp.size_in_letters(), wish.centre);
     const std::string number = std::to_string(page.number);
     if (place.ground == StampPlace::Ground::unknown) {
@@ -183,7 +187,7 @@ class FieldWriter {
                       sentence("that field has a place of its own; leave --at out"));
       }
       entries["/AP"] =
-          Stamp(request_.stamp_lines)
+          Stamp(request_.stamp_lines, request_.picture)
               .draw(*page, *box, is_dark_at(drawable(), *page, page->area_of(*box)), update_);
       plan_.stamp = {page->number, page->area_of(*box)};
       keep_shown(*page, entries);

@@ -20,6 +20,9 @@ namespace fs = std::filesystem;
 /// Beyond the certificates: for the attributes and the signature.
 constexpr std::size_t room_for_signature = 3072;
 
+/// It is one line of the stamp, which must still fit across a page.
+constexpr std::size_t max_role_size = 120;
+
 struct stat status_of(const Descriptor& file) {
   struct stat status {};
   fstat(file.get(), &status);
@@ -81,8 +84,16 @@ class Preparation {
                     sentence("{} is not an address that can be asked",
                              {online::without_password(*request.timestamp_address)}));
     }
+    if (request.role && request.role->size() > max_role_size) {
+      throw Failure(ErrorCode::bad_input,
+                    sentence("the capacity is longer than the limit of {} bytes",
+                             {std::to_string(max_role_size)}));
+    }
     if (is_pdf_) {
       tail_ = append_signature(input_, request, signatory, room());
+    } else if (request.role || request.picture) {
+      throw Failure(ErrorCode::bad_input,
+                    sentence("--role and --picture are for a PDF, and this is not one"));
     } else if (request.field || request.stamp || request.reason) {
       throw Failure(ErrorCode::bad_input,
                     sentence("--reason, --field and --stamp are for a PDF, and this is not one"));

@@ -9,6 +9,7 @@
 #include "crypto/certificate.hpp"
 #include "crypto/digest.hpp"
 #include "pdf/area.hpp"
+#include "pictures/handwriting.hpp"
 
 // PAdES for a PDF and detached CAdES for anything else, given a function that signs a digest.
 namespace belpic::signing {
@@ -45,6 +46,8 @@ struct Request {
   std::optional<std::string> field;
   std::optional<StampWish> stamp;
   std::vector<std::string> stamp_lines;  ///< Also for a field that has a box.
+  std::optional<std::string> role;       ///< The capacity in which one signs, for the stamp.
+  std::optional<pictures::Handwriting> picture;
   std::optional<std::string> timestamp_address;
   std::string password;  ///< Of a PDF that needs one to be opened.
   /// The bytes to sign, where `input` only names them.

@@ -22,6 +22,15 @@ constexpr const char* glyph_bounds = "-1000 -500 2000 1300";
 constexpr double line_height = 1.35;
 constexpr double padding = 0.7;
 
+std::pair<double, double> letters_for(const pictures::Handwriting& picture) {
+  constexpr double most_wide = 12;
+  constexpr double most_high = 3 * line_height;
+  const auto width = static_cast<double>(picture.width);
+  const auto height = static_cast<double>(picture.height);
+  const double scale = std::min(most_wide / width, most_high / height);
+  return {scale * width, scale * height};
+}
+
 std::u32string characters_in(const std::string& text) {
   const std::string wide = recode(printable(text), "UTF-8", "WCHAR_T").value();
   std::u32string characters(wide.size() / sizeof(char32_t), 0);
@@ -36,8 +45,8 @@ std::string appearance(PdfEntries form, const std::string& drawing, PdfUpdate& u
 
 }  // namespace
 
-Stamp::Stamp(const std::vector<std::string>& lines)
-    : glyphs_(glyphs_for(characters_in(joined(lines, "")))) {
+Stamp::Stamp(const std::vector<std::string>& lines, std::optional<pictures::Handwriting> picture)
+    : glyphs_(glyphs_for(characters_in(joined(lines, "")))), picture_(std::move(picture)) {
   std::ranges::transform(lines, std::back_inserter(lines_), characters_in);
   if (glyphs_.size() > 256) {
     throw Failure(ErrorCode::bad_input,
@@ -54,8 +63,26 @@ std::pair<double, double> Stamp::size_in_letters() const {
     }
     widest = std::max(widest, width);
   }
-  return {static_cast<double>(widest) / 1000 + 2 * padding,
+  return {static_cast<double>(widest) / 1000 + 2 * padding + indent_in_letters(),
           line_height * static_cast<double>(lines_.size()) + 2 * padding};
+}
+
+double Stamp::indent_in_letters() const {
+  return picture_ ? letters_for(*picture_).first + padding : 0;
+}
+
+// A mask is painted in the colour of the text, and only where there is ink.
+std::string Stamp::add_picture(PdfUpdate& update) const {
+  return picture_ ? "/XObject << /Ink " +
+                        update.add_stream({{"/Type", "/XObject"},
+                                           {"/Subtype", "/Image"},
+                                           {"/ImageMask", "true"},
+                                           {"/Decode", "[1 0]"},
+                                           {"/Width", std::to_string(picture_->width)},
+                                           {"/Height", std::to_string(picture_->height)}},
+                                          picture_->rows) +
+                        " >> "
+                  : "";
 }
 
 // It is drawn with letters of size 10, and readers scale it to the box.
@@ -67,10 +94,12 @@ std::string Stamp::draw(const Page& page, const Box& box, bool is_on_dark,
   const double letter = std::min(
       {1.5 * letter_size_on(page) / page.unit(), width / letters_wide, height / letters_high});
   constexpr std::array turns{"1 0 0 1", "0 1 -1 0", "-1 0 0 -1", "0 -1 1 0"};
+  const std::string font = add_font(update);
+  const std::string resources = "<< /Font << /F1 " + font + " >> " + add_picture(update) + ">>";
   return appearance(
       {{"/BBox", fmt::format("[0 0 {:.2f} {:.2f}]", 10 * width / letter, 10 * height / letter)},
        {"/Matrix", fmt::format("[{} 0 0]", turns.at(static_cast<std::size_t>(page.degrees / 90)))},
-       {"/Resources", "<< /Font << /F1 " + add_font(update) + " >> >>"}},
+       {"/Resources", resources}},
       drawing(10 * width / letter, 10 * height / letter, is_on_dark), update);
 }
 
@@ -79,7 +108,8 @@ std::string Stamp::drawing(double width, double height, bool is_on_dark) const {
   std::string text = fmt::format(
       "q {} 0.75 w 0.5 0.5 {:.2f} {:.2f} re S BT /F1 10 Tf {:.2f} TL {:.2f} {:.2f} Td\n",
       is_on_dark ? "1 g 0.8 G" : "0 g 0.35 G", width - 1, height - 1, 10 * line_height,
-      10 * padding, (height + 10 * size_in_letters().second) / 2 - 10 * (padding + 1));
+      10 * (padding + indent_in_letters()),
+      (height + 10 * size_in_letters().second) / 2 - 10 * (padding + 1));
   for (const std::u32string& line : lines_) {
     Bytes codes;
     for (const char32_t character : line) {
@@ -88,7 +118,13 @@ std::string Stamp::drawing(double width, double height, bool is_on_dark) const {
     }
     text += '<' + to_hex(codes) + "> Tj T*\n";
   }
-  return text + "ET Q";
+  text += "ET ";
+  if (picture_) {
+    const auto [wide, high] = letters_for(*picture_);
+    text += fmt::format("{:.2f} 0 0 {:.2f} {:.2f} {:.2f} cm /Ink Do ", 10 * wide, 10 * high,
+                        10 * padding, (height - 10 * high) / 2);
+  }
+  return text + 'Q';
 }
 
 std::string Stamp::add_font(PdfUpdate& update) const {
