@@ -178,6 +178,16 @@ Message advice_on(const Judgement& judgement) {
   return number != 0 ? how_to_compare(judgement, number) : sentence("Ask for a new signature.");
 }
 
+Message advice_on_preserving(const Judgement& judgement, verifying::Time now) {
+  const auto [level, until] = judgement.durability();
+  if (!judgement.is_verified() ||
+      (level >= verifying::Level::long_term && until > now + std::chrono::days(365))) {
+    return {};
+  }
+  return per_face({sentence("To keep it checkable for years, run belpic preserve on it."),
+                   sentence("To keep it checkable for years, press Preserve.")});
+}
+
 Message refusal_of(const Judgement& judgement) {
   const Message& why = judgement.summary.reason;
   switch (judgement.summary.code) {

@@ -20,6 +20,10 @@ namespace belpic::verdicts {
 /// What would settle it. Empty if there is nothing to do.
 [[nodiscard]] Message advice_on(const verifying::Judgement& judgement);
 
+/// Empty unless it is valid, and lacks what makes it last or has less than a year left.
+[[nodiscard]] Message advice_on_preserving(const verifying::Judgement& judgement,
+                                           verifying::Time now);
+
 /// For a file that could not be read: why, and what to do.
 [[nodiscard]] Message refusal_of(const verifying::Judgement& judgement);
 

@@ -105,6 +105,8 @@ Record record_of(const verifying::JudgedSignature& signature) {
   record["countersigns"] = number_of(signature.countersigns);
   record["within"] = number_of(signature.within);
   record.update(record_of(signature.qualification));
+  record["level"] = signature.is_timestamp ? Record() : Record(name_of(signature.durability.level));
+  record["confirmable_until"] = record_of(signature.durability.until);
   return record;
 }
 

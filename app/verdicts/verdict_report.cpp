@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "base/time_text.hpp"
 #include "report/translation.hpp"
 #include "verdicts/qualification_words.hpp"
 
@@ -70,6 +71,12 @@ void add_context(const JudgedSignature& signature, SignatureAccount& account) {
                      : tr("It has a timestamp that cannot be read."));
     }
   }
+  if (const auto& [level, until] = signature.durability; until) {
+    add(level == verifying::Level::basic ? tr("It can be confirmed until {}, unless the "
+                                              "certificate is revoked or replaced before that.",
+                                              {iso_day(*until)})
+                                         : tr("It can be confirmed until {}.", {iso_day(*until)}));
+  }
   if (!signature.stated_reason.empty()) {
     add(tr("Reason given: {}", {signature.stated_reason}));
   }
@@ -120,6 +127,7 @@ std::string verdict_text(const CheckedFiles& files, const verifying::Judgement& 
     text += line.empty() ? "" : "  " + printable(line) + '\n';
   };
   add(translated(advice_on(judgement)));
+  add(translated(advice_on_preserving(judgement, files.as_of.value_or(present_second()))));
   if (files.pair) {
     add(tr("This is about the signature in {} and the file {}.",
            {files.pair->first, files.pair->second}));

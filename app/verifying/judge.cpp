@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "verifying/changes.hpp"
+#include "verifying/durability.hpp"
 #include "verifying/lineages.hpp"
 #include "verifying/signer_checks.hpp"
 
@@ -65,6 +66,9 @@ class Bench {
         judge_signature(signature, judged);
       }
       judge_changes(index);
+      if (judged.verdict() != Verdict::valid) {
+        judged.durability.until.reset();
+      }
       judged.is_timestamp = signature.is_timestamp;
       judged.field = signature.field;
       judged.signer = person_behind(signature.signer);
@@ -111,11 +115,13 @@ class Bench {
     const evidence::Signer& service = stamp.service;
     Checks checks = integrity_alone(integrity_of(service.integrity));
     trust::Qualification qualification;
+    Time good_until;
     if (service.certificate && stamp.time) {
       const Time time = proven.value_or(now_.time);
       const auto [path, lineage] = lineages_.of(service.certificate, trust::Use::timestamps, time);
       qualification =
           qualification_of_timestamp(subject_of(service.certificate), *stamp.time, time);
+      good_until = lineage.end();
       checks.strength = strength_of(service.algorithms);
       checks.issuer =
           issuer_of_service(*service.certificate, {path, time, lists_.has_value()}, *stamp.time);
@@ -127,7 +133,7 @@ class Bench {
                                         sentence("a trusted service vouches for the time")}
                               : checks.worst();
     return {std::move(checks),
-            JudgedTimestamp{stamp.time, person_behind(service), proof, qualification}};
+            JudgedTimestamp{stamp.time, person_behind(service), proof, qualification, good_until}};
   }
 
   void judge_document_timestamp(const Signature& signature, JudgedSignature& judged) {
@@ -158,6 +164,10 @@ class Bench {
                                               judged.qualification);
       judged.checks.validity = validity_of(lineage, proven, now_);
       judged.checks.revocation = revocation_of(lineage, proven, now_);
+      Proofs proofs{.of_document = proofs_over(signature)};
+      std::ranges::copy_if(judged.timestamps, std::back_inserter(proofs.own),
+                           [](const JudgedTimestamp& one) { return proof_in(one).has_value(); });
+      judged.durability = durability_of(lineage, proofs, now_);
     }
   }
 

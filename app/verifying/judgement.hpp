@@ -32,6 +32,20 @@ struct JudgedTimestamp {
   std::optional<Person> service;
   Finding proof;  ///< It holds if the time is proven.
   trust::Qualification qualification;
+  Time good_until;  ///< When its service's certificate ends.
+};
+
+/// The EU's baseline levels, by what can be confirmed from the file alone: the signature; its time
+/// too; that it was not revoked by then; and a further timestamp over all that.
+enum class Level { basic, timestamped, long_term, archived };
+
+/// `B-B`, `B-T`, `B-LT` or `B-LTA`.
+[[nodiscard]] const char* name_of(Level level);
+
+struct Durability {
+  Level level = Level::basic;
+  /// Of a valid one. A basic one also ends when its certificate is revoked.
+  std::optional<Time> until;
 };
 
 /// One thing that a person would see, or should know, of what came after a signature.
@@ -69,6 +83,7 @@ struct JudgedSignature {
   std::optional<SigningTime> time;
   std::string stated_reason;
   Checks checks;
+  Durability durability;
   trust::Qualification qualification;
   std::vector<JudgedTimestamp> timestamps;  ///< Its own; for a timestamp, itself.
   std::vector<Change> changes;              ///< The worst first.
@@ -93,6 +108,8 @@ struct Judgement {
   std::vector<Message> trust_problems;
 
   [[nodiscard]] Verdict verdict() const { return summary.verdict; }
+  /// The lowest level and the earliest end among its signers.
+  [[nodiscard]] Durability durability() const;
   [[nodiscard]] bool is_verified() const { return verdict() == Verdict::valid; }
 };
 

@@ -137,6 +137,10 @@ bool Lineage::is_in_date_at(Time time) const {
   return start <= time && time <= end;
 }
 
+Time Lineage::end() const {
+  return period_of(*this).second;
+}
+
 Finding validity_of(const Lineage& lineage, std::optional<Time> proven, Moment now) {
   const auto [start, end] = period_of(lineage);
   if (proven && lineage.is_in_date_at(*proven)) {

@@ -32,6 +32,8 @@ struct Lineage {
   std::optional<Message> online_failure;
 
   [[nodiscard]] bool is_in_date_at(Time time) const;
+  /// Of the certificate that ends first.
+  [[nodiscard]] Time end() const;
 };
 
 [[nodiscard]] Finding validity_of(const Lineage& lineage, std::optional<Time> proven, Moment now);

@@ -1,3 +1,4 @@
+#include "base/time_text.hpp"
 #include "fixture.hpp"
 #include "simulator/responder.hpp"
 #include "simulator/revocation_list.hpp"
@@ -129,6 +130,32 @@ TEST_F(ValidationData, AListThatWasMadeAfterACertificateExpiredSaysNothingOfIt) 
   EXPECT_THAT(with_list({}), StartsWith("valid revocation_unchecked"));
   EXPECT_THAT(with_list({{"2.5.29.60", "ASN1:GENTIME:20100101000000Z"}}),
               StartsWith("valid reliable"));
+}
+
+TEST_F(VerdictTest, EachStepMakesASignatureLastLonger) {
+  const auto lasts = [this](const Contract& document) {
+    const auto [level, until] = judged(document.file()).signatures.at(0).durability;
+    return fmt::format("{} {}", name_of(level),
+                       until ? (*until - present_second()) / std::chrono::days(360) : -1);
+  };
+  const auto service_for = [this](int years) {
+    return simulator::Timestamper(root.party, {.years_left = years});
+  };
+  Contract document = signed_by_ann();
+  EXPECT_EQ(lasts(document), "B-B 9");
+  EXPECT_EQ(lasts(document.sign(document.add_signature_field(), timestamp_by(own_clock))), "B-B 9");
+  EXPECT_EQ(lasts(document.sign(document.add_signature_field(), timestamp_by(service_for(12)))),
+            "B-T 12");
+  EXPECT_EQ(
+      lasts(document
+                .store(
+                    "/OCSPs",
+                    {simulator::Responder(root.party).answer_on(ann.certificate, root.certificate)})
+                .save()),
+      "B-LT 12");
+  EXPECT_EQ(lasts(document.sign(document.add_signature_field(), timestamp_by(service_for(20)))),
+            "B-LTA 20");
+  EXPECT_EQ(lasts(document.replace(Contract::price, "/V(100)", "/V(900)").save()), "B-LTA -1");
 }
 
 TEST_F(ValidationData, OnlyATrustedServiceThatStillHoldsRescuesARevokedSigner) {
