@@ -42,7 +42,7 @@ Message labels_of(const std::vector<FormField>& fields) {
 
 }  // namespace
 
-DocumentRules::DocumentRules(PdfDocument& document) {
+DocumentRules::DocumentRules(PdfDocument& document, Addition addition) {
   if (document.is_locked()) {
     throw Failure(ErrorCode::bad_input,
                   document.needs_password()
@@ -53,6 +53,9 @@ DocumentRules::DocumentRules(PdfDocument& document) {
   fields_ = form_tree(document);
   is_signed_ = std::ranges::any_of(
       fields_, [](const FormField& field) { return field.is_signature() && field.has_value(); });
+  if (addition == Addition::timestamp) {
+    return;
+  }
   const Protection protection(document);
   may_add_field_ = protection.allows_new_field();
   if (!protection.allows_filling() ||

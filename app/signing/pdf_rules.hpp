@@ -9,8 +9,11 @@ namespace belpic::signing {
 
 class DocumentRules {
  public:
+  /// A timestamp of the document changes nothing in it, so no lock forbids one.
+  enum class Addition { signature, timestamp };
+
   /// Refuses a document that takes none at all.
-  explicit DocumentRules(pdf::PdfDocument& document);
+  explicit DocumentRules(pdf::PdfDocument& document, Addition addition = Addition::signature);
 
   [[nodiscard]] const std::vector<pdf::FormField>& fields() const { return fields_; }
   [[nodiscard]] bool is_signed() const { return is_signed_; }

@@ -142,6 +142,11 @@ PdfTail append_signature(const Descriptor& file, const Request& request, const S
           std::inserter(notices, notices.begin()));
     }
   } catch (const PastLimit& limit) {
+    if (request.must_be_checkable) {
+      throw Failure(ErrorCode::bad_input,
+                    sentence("belpic could not check the result, and so not make it last: {}",
+                             {message_of(limit)}));
+    }
     // Other programs may have no such limit, so the signature is still of use.
     notices.push_back(sentence("belpic cannot check the result, nor any earlier signature: {}",
                                {message_of(limit)}));

@@ -10,6 +10,7 @@
 #include "crypto/digest.hpp"
 #include "pdf/area.hpp"
 #include "pictures/handwriting.hpp"
+#include "verifying/judgement.hpp"
 
 // PAdES for a PDF and detached CAdES for anything else, given a function that signs a digest.
 namespace belpic::signing {
@@ -49,7 +50,8 @@ struct Request {
   std::optional<std::string> role;       ///< The capacity in which one signs, for the stamp.
   std::optional<pictures::Handwriting> picture;
   std::optional<std::string> timestamp_address;
-  std::string password;  ///< Of a PDF that needs one to be opened.
+  bool must_be_checkable = false;  ///< Within our own limits, which preserving needs.
+  std::string password;            ///< Of a PDF that needs one to be opened.
   /// The bytes to sign, where `input` only names them.
   const Descriptor* contents = nullptr;
   /// An empty file that takes the result, which then appears nowhere.
@@ -71,6 +73,9 @@ using Progress = std::function<void(std::uint64_t done, std::uint64_t total)>;
 /// Whom to ask once there is a signature.
 struct Services {
   std::optional<std::string> timestamp_address;
+  bool is_lasting = false;  ///< The result is preserved too.
+  std::vector<Bytes> extra_roots;
+  std::vector<trust::Folder> trust_folders;
   /// True ends the waiting. What was reached by then is kept.
   std::function<bool()> is_cancelled;
 };

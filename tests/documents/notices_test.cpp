@@ -36,5 +36,16 @@ TEST_F(BeforeThePin, AnOfficeDocumentGetsASeparateFile) {
   EXPECT_EQ(notices_on("offer.zip"), "");
 }
 
+TEST_F(BeforeThePin, AResultPastOurOwnLimitsIsToldAndNotMadeToLast) {
+  std::string file = signed_copy(with_objects("", one_page()));
+  for (int revision = 0; revision < 1000; ++revision) {
+    file = with_objects(std::move(file), {{900, "0"}});
+  }
+  signed_copy(file);
+  EXPECT_THAT(said(), HasSubstr("cannot check the result"));
+  EXPECT_THAT([&] { signed_copy(file, {.must_be_checkable = true}); },
+              ::testing::ThrowsMessage<Error>(HasSubstr("limit of 1000 revisions")));
+}
+
 }  // namespace
 }  // namespace belpic::test
