@@ -106,6 +106,16 @@ bool Draft::appear() {
   return has_appeared;
 }
 
+std::filesystem::path free_name_like(const std::filesystem::path& wanted) {
+  std::filesystem::path free = wanted;
+  std::error_code absent;
+  for (int number = 2; exists(symlink_status(free, absent)); ++number) {
+    free.replace_filename(wanted.stem().string() + '-' + std::to_string(number) +
+                          wanted.extension().string());
+  }
+  return free;
+}
+
 void replace_file(const std::filesystem::path& path, std::string_view contents) {
   Draft draft(path, Draft::Existing::replace);
   draft.set_contents(contents);

@@ -39,6 +39,9 @@ class Draft : Pinned {
   Descriptor file_;
 };
 
+/// That name, or with a number before its ending if it is taken.
+[[nodiscard]] std::filesystem::path free_name_like(const std::filesystem::path& wanted);
+
 /// In one step. It keeps the owner and permissions of the ordinary file that it replaces.
 void replace_file(const std::filesystem::path& path, std::string_view contents);
 
