@@ -13,6 +13,8 @@ struct Tidying {
   termios normal{};
   std::atomic<bool> is_hidden = false;
   std::atomic<const std::string*> last_words = nullptr;
+  std::atomic<bool> is_holding = false;
+  std::atomic<int> held = 0;
 };
 
 Tidying& tidying() {
@@ -27,6 +29,10 @@ void hide_typing(int when) {
 }
 
 void end_by_signal(int number) {
+  if (tidying().is_holding) {
+    tidying().held = number;
+    return;
+  }
   if (tidying().is_hidden) {
     tcsetattr(STDIN_FILENO, TCSAFLUSH, &tidying().normal);
   }
@@ -69,6 +75,22 @@ HiddenTyping::~HiddenTyping() {
     tidying().is_hidden = false;
     tcsetattr(STDIN_FILENO, TCSAFLUSH, &tidying().normal);
   }
+}
+
+HeldInterruption::HeldInterruption() {
+  tidying().is_holding = true;
+  catch_signals();
+}
+
+HeldInterruption::~HeldInterruption() {
+  tidying().is_holding = false;
+  if (has_come()) {
+    end_by_signal(tidying().held);
+  }
+}
+
+bool HeldInterruption::has_come() {
+  return tidying().held != 0;
 }
 
 LastWords::LastWords(std::string text) : text_(std::move(text)) {

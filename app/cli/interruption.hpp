@@ -18,6 +18,15 @@ class HiddenTyping : Pinned {
   bool is_outermost_ = false;
 };
 
+/// While one lives, a signal only asks the work to stop. It takes its course when this ends.
+class HeldInterruption : Pinned {
+ public:
+  HeldInterruption();
+  ~HeldInterruption();
+
+  [[nodiscard]] static bool has_come();
+};
+
 /// Goes to standard error if the process is interrupted while this lives.
 class LastWords : Pinned {
  public:

@@ -7,6 +7,7 @@ int main(int count, char** arguments) {
     declare_view(belpic);
     declare_sign(belpic);
     declare_verify(belpic);
+    declare_preserve(belpic);
     declare_trust(belpic);
     declare_dump(belpic);
     declare_readers(belpic);

@@ -5,6 +5,7 @@
 // One file each.
 namespace belpic::cli {
 
+void declare_preserve(const Command& belpic);
 void declare_read(const Command& belpic);
 void declare_view(const Command& belpic);
 void declare_sign(const Command& belpic);

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "base/draft.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
 #include "belpic/error.hpp"
@@ -39,8 +40,24 @@ void print(std::string_view text) {
   write_all(STDOUT_FILENO, text, phrase("the output"));
 }
 
+void print_file(const Descriptor& file) {
+  for_each_part(file, 0, size_of(file), [](std::uint64_t, std::string_view part) { print(part); });
+}
+
 void write_output(const std::string& name, std::string_view contents) {
-  name == "-" ? print(contents) : write_file(name, contents);
+  if (name == "-") {
+    return print(contents);
+  }
+  // A device or a pipe cannot be replaced, and a link stays a link.
+  std::error_code absent;
+  const std::filesystem::path target = std::filesystem::weakly_canonical(name, absent);
+  const bool is_replaceable =
+      !absent &&
+      (std::filesystem::exists(name, absent)
+           ? is_regular_file(target, absent) && access(target.parent_path().c_str(), W_OK) == 0 &&
+                 access(target.c_str(), W_OK) == 0 && !name.starts_with("/dev/")
+           : !std::filesystem::is_symlink(name, absent));
+  is_replaceable ? replace_file(target, contents) : write_file(name, contents);
 }
 
 void complain(const Message& message) {

@@ -18,7 +18,9 @@ using report::tr;
 /// To standard output, at once. Throws if that is full or closed.
 void print(std::string_view text);
 
-/// To the file, or to standard output for `-`.
+void print_file(const Descriptor& file);
+
+/// To the file, where it appears whole or not at all, or to standard output for `-`.
 void write_output(const std::string& name, std::string_view contents);
 
 /// One line to standard error, in the user's language, with any control characters

@@ -13,8 +13,7 @@ namespace {
 constexpr std::size_t max_choices_size = 4096;  // This also bounds the depth.
 
 std::filesystem::path choices_file() {
-  return settings::xdg_folder("XDG_CONFIG_HOME", ".config").value_or("/nonexistent") /
-         "belpic/viewer.json";
+  return choices_folder() / "viewer.json";
 }
 
 /// Empty if the file is there but cannot be used.
@@ -31,28 +30,49 @@ std::optional<Json> stored_choices() try {
 
 }  // namespace
 
+std::filesystem::path choices_folder() {
+  return settings::xdg_folder("XDG_CONFIG_HOME", ".config").value_or("/nonexistent") / "belpic";
+}
+
 Choices Choices::load() {
+  Choices choices;
   std::optional<Json> stored = stored_choices();
   if (!stored) {
-    return {.problem =
-                sentence("{} is damaged or cannot be read, so your saved settings are not used",
-                         {choices_file()})};
+    choices.problem = sentence(
+        "{} is damaged or cannot be read, so your saved settings are not used", {choices_file()});
+    return choices;
   }
   Json& values = *stored;
   const auto text = [&values](const char* key) {
     return values[key].is_string() ? values[key].get<std::string>() : "";
   };
-  return {language_with_code(text("language")), text("reader"), values["online"] == true};
+  choices.language = language_with_code(text("language"));
+  choices.reader = text("reader");
+  choices.is_online = values["online"].is_boolean() ? values["online"] == true : choices.is_online;
+  choices.keeps_lists_fresh = values["fresh_lists"] == true;
+  choices.is_lasting = values["lasting"] == true;
+  if (!text("timestamp_service").empty()) {
+    choices.timestamp_service = text("timestamp_service");
+  }
+  return choices;
 }
 
 void Choices::save() const {
+  const Choices before = load();
   Json stored = stored_choices().value_or(Json::object());
   stored.emplace("version", 1);
   stored.update({{"language", language ? code_of(*language) : ""},
                  {"reader", reader},
-                 {"online", is_online}});
+                 {"fresh_lists", keeps_lists_fresh},
+                 {"lasting", is_lasting}});
+  if (is_online != before.is_online) {
+    stored["online"] = is_online;
+  }
+  if (timestamp_service != before.timestamp_service) {
+    stored["timestamp_service"] = timestamp_service;
+  }
   std::error_code failure;  // Writing the file reports it.
-  create_directories(choices_file().parent_path(), failure);
+  create_directories(choices_folder(), failure);
   replace_file(choices_file(), one_line(stored));
 }
 

@@ -10,6 +10,9 @@ struct Choices {
   std::optional<Language> language;
   std::string reader;
   bool is_online = false;
+  bool keeps_lists_fresh = false;
+  bool is_lasting = false;
+  std::string timestamp_service;  ///< Its address.
   /// Why the file was not used, if it is there.
   std::optional<Message> problem;
 
@@ -18,5 +21,8 @@ struct Choices {
   /// What a later release added to the file stays.
   void save() const;
 };
+
+/// ~/.config/belpic. It may not be there yet.
+[[nodiscard]] std::filesystem::path choices_folder();
 
 }  // namespace belpic::viewer
