@@ -8,9 +8,11 @@
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/password.hpp"
+#include "cli/service_options.hpp"
 #include "cli/subcommands.hpp"
 #include "dialog/pin_dialog.hpp"
 #include "jobs/batch.hpp"
+#include "jobs/preserving.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -23,6 +25,8 @@ struct SignOptions {
   std::optional<std::string> picture;
   std::optional<std::string> password_file;
   bool skip_existing = false;
+  bool is_lasting = false;
+  ServiceOptions services;
   CardOptions card;
   signing::Request common;
 };
@@ -138,8 +142,14 @@ std::string summary_of(const jobs::Batch& batch) {
                    tr("To go on, give the same command with --skip-existing.") + '\n';
 }
 
-Exit sign_next(jobs::Batch& batch) {
-  const LastWords words('\n' + summary_of(batch));
+Exit sign_next(jobs::Batch& batch, const signing::Services& services) {
+  // From the PIN on, Ctrl-C keeps the signature. It takes its course once that is written.
+  std::optional<LastWords> words(std::in_place, '\n' + summary_of(batch));
+  std::optional<HeldInterruption> held;
+  const auto ask = [&held](const jobs::SigningQuestion& question, const jobs::UsePin& use) {
+    ask_holder(question, use);
+    held.emplace();
+  };
   StatusLine line;
   const std::string file = batch.waiting().front();
   const auto progress = [&](std::uint64_t done, std::uint64_t total) {
@@ -147,16 +157,26 @@ Exit sign_next(jobs::Batch& batch) {
                   ? ""
                   : tr("Reading {}... {}%", {printable(file), std::to_string(100 * done / total)}));
   };
-  const signing::Outcome outcome = batch.sign_next(ask_holder, progress);
-  print(tr("Signed: {}", {printable(outcome.output.string())}) + '\n');
+  const signing::Outcome outcome = batch.sign_next(ask, progress, services);
+  words.emplace('\n' + summary_of(batch));
+  print(tr("Signed: {}", {printable(outcome.output.string())}) +
+        (outcome.reached && !outcome.shortfall
+             ? "; " + report::translated(jobs::account_of(*outcome.reached, {}))
+             : "") +
+        '\n');
   if (outcome.shortfall) {
-    complain(sentence("the signature stands, but has no timestamp: {}", {*outcome.shortfall}));
+    complain(outcome.reached ? jobs::account_of(*outcome.reached, outcome.shortfall)
+                             : sentence("the signature stands, but has no timestamp: {}",
+                                        {*outcome.shortfall}));
   }
   return outcome.shortfall ? Exit::check_failed : Exit::fine;
 }
 
 Exit sign_files(const SignOptions& options) {
+  const signing::Services services = options.services.services(options.is_lasting);
   signing::Request common = common_request(options);
+  common.timestamp_address = services.timestamp_address;
+  common.must_be_checkable = options.is_lasting;
   const CardOptions card = options.card.for_one_card(true);
   const auto key = jobs::key_on_card(card.reader.value_or(""), card.wait);
   std::optional<HiddenTyping> hidden;
@@ -170,10 +190,13 @@ Exit sign_files(const SignOptions& options) {
   for (const std::string& file : batch.skipped()) {
     tell(tr("Skipped, as it is signed already: {}", {file}));
   }
+  if (services.is_lasting && !batch.waiting().empty()) {
+    require_services(key->signatory(), services);
+  }
   Exit exit = Exit::fine;
   try {
     while (!batch.waiting().empty()) {
-      exit = std::max(exit, sign_next(batch));
+      exit = std::max(exit, sign_next(batch, services));
     }
   } catch (const Error&) {
     std::cerr << summary_of(batch);
@@ -203,8 +226,9 @@ void declare_sign(const Command& belpic) {
                  "Show your handwritten signature in the stamp: a PNG or JPEG");
   command.option("--password-file", "FILE", options.password_file,
                  "Open a PDF with the password on this file's first line");
-  command.option("--timestamp", "URL", options.common.timestamp_address,
-                 "Add a timestamp from this RFC 3161 service");
+  command.flag("--lasting", options.is_lasting,
+               "Keep it checkable for years, after the card has ended too");
+  options.services.declare(command);
   command.flag("--skip-existing", options.skip_existing, "Leave out the files whose result exists");
   options.card.declare(command);
   command.action([&options] { return sign_files(options); });

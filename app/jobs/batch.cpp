@@ -79,10 +79,12 @@ Batch::Batch(SigningKey& key, const std::vector<std::string>& files, signing::Re
   }
 }
 
-signing::Outcome Batch::sign_next(const AskToSign& ask, const signing::Progress& progress) {
+signing::Outcome Batch::sign_next(const AskToSign& ask, const signing::Progress& progress,
+                                  const signing::Services& services) {
   const std::string& file = files_.at(count_);
   signing::Outcome outcome = about_file(file, [&] {
-    return sign(request_for(file), key_.signatory(), with_consent(key_, file, ask), progress);
+    return sign(request_for(file), key_.signatory(), with_consent(key_, file, ask), progress,
+                services);
   });
   ++count_;
   return outcome;

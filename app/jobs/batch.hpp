@@ -29,7 +29,8 @@ class Batch : Pinned {
     return std::span(files_).subspan(count_);
   }
 
-  signing::Outcome sign_next(const AskToSign& ask, const signing::Progress& progress);
+  signing::Outcome sign_next(const AskToSign& ask, const signing::Progress& progress,
+                             const signing::Services& services);
 
  private:
   /// Those that stay empty go again.

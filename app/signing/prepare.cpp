@@ -120,7 +120,8 @@ class Preparation {
             Cms(signatory_, tail_.terms.hash, digest,
                 is_pdf_ ? Cms::Profile::pades : Cms::Profile::cades),
             tail_.terms.needs_timestamp,
-            request_.password};
+            request_.password,
+            std::move(input_)};
   }
 
  private:

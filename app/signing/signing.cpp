@@ -2,6 +2,7 @@
 
 #include "base/bytes.hpp"
 #include "signing/pdf_signature.hpp"
+#include "signing/preserving.hpp"
 #include "signing/steps.hpp"
 #include "signing/timestamp.hpp"
 
@@ -73,13 +74,22 @@ Finished finish(Prepared prepared, ByteView signature, const Services& services,
 }
 
 Outcome sign(const Request& request, const Signatory& signatory, const SignDigest& sign_digest,
-             const Progress& progress) {
-  const Services services{request.timestamp_address};
+             const Progress& progress, Services services) {
+  services.timestamp_address = request.timestamp_address;
   Prepared prepared = prepare(request, signatory, progress);
+  const Descriptor content = std::move(prepared.content);
   const Bytes signature =
       sign_digest(prepared.cms.hash(), prepared.cms.digest_to_sign(), prepared.plan.notices);
   const Finished finished = finish(std::move(prepared), signature, services, progress);
   Outcome outcome{finished.draft->destination(), finished.timestamp_failure};
+  if (services.is_lasting && outcome.shortfall) {
+    outcome.reached.emplace();
+  } else if (services.is_lasting) {
+    const Preservation preserved =
+        preserve(*finished.draft, {.password = request.password, .content = &content}, services);
+    outcome.shortfall = preserved.shortfall;
+    outcome.reached = preserved.reached;
+  }
   if (request.result == nullptr) {
     finished.draft->publish();
   }

@@ -82,8 +82,9 @@ struct Services {
 
 struct Outcome {
   std::filesystem::path output;
-  /// Why it has no timestamp, where that was asked for.
+  /// Why it has no timestamp, or does not last, where that was asked for.
   std::optional<Message> shortfall;
+  std::optional<verifying::Durability> reached;  ///< Where it was to last.
 };
 
 /// Whether it gets its signature inside itself.
@@ -100,6 +101,6 @@ Plan check(const Request& request, const Signatory& signatory);
 /// It calls `sign_digest` once, after everything that can be refused. The result appears whole and
 /// verified, or not at all.
 Outcome sign(const Request& request, const Signatory& signatory, const SignDigest& sign_digest,
-             const Progress& progress);
+             const Progress& progress, Services services = {});
 
 }  // namespace belpic::signing

@@ -21,6 +21,7 @@ struct Prepared {
   Cms cms;  ///< It has the digest to sign.
   bool needs_timestamp = false;
   std::string password;
+  Descriptor content;  ///< The file that was read.
 };
 
 /// Refuses all that can be refused, a full disk too.
