@@ -6,6 +6,7 @@
 
 #include "base/settings.hpp"
 #include "base/text.hpp"
+#include "base/time_text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/password.hpp"
 #include "cli/service_options.hpp"
@@ -26,6 +27,7 @@ struct SignOptions {
   std::optional<std::string> password_file;
   bool skip_existing = false;
   bool is_lasting = false;
+  bool as_json = false;
   ServiceOptions services;
   CardOptions card;
   signing::Request common;
@@ -68,7 +70,7 @@ pictures::Handwriting picture_in(const std::string& name) {
 
 signing::Request common_request(const SignOptions& options) {
   signing::Request request = options.common;
-  request.output = options.output;
+  request.output = options.output == "-" ? std::nullopt : options.output;
   if (options.password_file == "-") {
     throw Failure(ErrorCode::bad_input,
                   sentence("standard input is for the PIN, so --password-file takes a file"));
@@ -142,7 +144,31 @@ std::string summary_of(const jobs::Batch& batch) {
                    tr("To go on, give the same command with --skip-existing.") + '\n';
 }
 
-Exit sign_next(jobs::Batch& batch, const signing::Services& services) {
+std::string json_line_for(const std::string& file, const signing::Outcome& outcome,
+                          bool has_service) {
+  using Record = nlohmann::ordered_json;
+  const verifying::Durability reached = outcome.reached.value_or(verifying::Durability{
+      has_service && !outcome.shortfall ? verifying::Level::timestamped : verifying::Level::basic});
+  const Record record{
+      {"file", file},
+      {"signed", true},
+      {"output", outcome.output},
+      {"level", name_of(reached.level)},
+      {"confirmable_until", reached.until ? Record(iso_time(*reached.until)) : Record()},
+      {"shortfall", outcome.shortfall ? Record(outcome.shortfall->english()) : Record()}};
+  return record.dump(-1, ' ', true, Record::error_handler_t::replace) + '\n';
+}
+
+void print_unsigned(std::span<const std::string> files, const std::string& why) {
+  for (const std::string& file : files) {
+    print(nlohmann::ordered_json{{"file", file}, {"signed", false}, {"reason", why}}.dump(
+              -1, ' ', true, nlohmann::json::error_handler_t::replace) +
+          '\n');
+  }
+}
+
+Exit sign_next(jobs::Batch& batch, const SignOptions& options, const signing::Services& services,
+               const Descriptor& to_print) {
   // From the PIN on, Ctrl-C keeps the signature. It takes its course once that is written.
   std::optional<LastWords> words(std::in_place, '\n' + summary_of(batch));
   std::optional<HeldInterruption> held;
@@ -159,11 +185,17 @@ Exit sign_next(jobs::Batch& batch, const signing::Services& services) {
   };
   const signing::Outcome outcome = batch.sign_next(ask, progress, services);
   words.emplace('\n' + summary_of(batch));
-  print(tr("Signed: {}", {printable(outcome.output.string())}) +
-        (outcome.reached && !outcome.shortfall
-             ? "; " + report::translated(jobs::account_of(*outcome.reached, {}))
-             : "") +
-        '\n');
+  if (to_print) {
+    print_file(to_print);
+  } else if (options.as_json) {
+    print(json_line_for(file, outcome, services.timestamp_address.has_value()));
+  } else {
+    print(tr("Signed: {}", {printable(outcome.output.string())}) +
+          (outcome.reached && !outcome.shortfall
+               ? "; " + report::translated(jobs::account_of(*outcome.reached, {}))
+               : "") +
+          '\n');
+  }
   if (outcome.shortfall) {
     complain(outcome.reached ? jobs::account_of(*outcome.reached, outcome.shortfall)
                              : sentence("the signature stands, but has no timestamp: {}",
@@ -172,11 +204,24 @@ Exit sign_next(jobs::Batch& batch, const signing::Services& services) {
   return outcome.shortfall ? Exit::check_failed : Exit::fine;
 }
 
-Exit sign_files(const SignOptions& options) {
+/// For `-o -`.
+Descriptor file_to_print(const SignOptions& options) {
+  if (options.output == "-" &&
+      (options.files.size() > 1 || options.as_json || isatty(STDOUT_FILENO) == 1)) {
+    throw Failure(ErrorCode::bad_input,
+                  sentence("-o - takes one file, no --json, and an output that is not a terminal"));
+  }
+  return options.output == "-" ? nameless_file() : Descriptor();
+}
+
+/// It leaves in `rest` the files that it did not get to.
+Exit sign_all(const SignOptions& options, std::vector<std::string>& rest) {
   const signing::Services services = options.services.services(options.is_lasting);
+  const Descriptor to_print = file_to_print(options);
   signing::Request common = common_request(options);
   common.timestamp_address = services.timestamp_address;
   common.must_be_checkable = options.is_lasting;
+  common.result = to_print ? &to_print : nullptr;
   const CardOptions card = options.card.for_one_card(true);
   const auto key = jobs::key_on_card(card.reader.value_or(""), card.wait);
   std::optional<HiddenTyping> hidden;
@@ -185,24 +230,38 @@ Exit sign_files(const SignOptions& options) {
   }
   using Existing = jobs::Batch::Existing;
   jobs::Batch batch(
-      *key, options.files, common, options.skip_existing ? Existing::skip : Existing::refuse,
+      *key, options.files, common,
+      options.skip_existing && !to_print ? Existing::skip : Existing::refuse,
       [](const std::string& file) { return ask_password(tr("Password of {}:", {file})); });
   for (const std::string& file : batch.skipped()) {
     tell(tr("Skipped, as it is signed already: {}", {file}));
   }
+  print_unsigned(options.as_json ? batch.skipped() : std::span<const std::string>(),
+                 "it is signed already");
+  const Finally note_rest([&] { rest.assign(batch.waiting().begin(), batch.waiting().end()); });
   if (services.is_lasting && !batch.waiting().empty()) {
     require_services(key->signatory(), services);
   }
   Exit exit = Exit::fine;
   try {
     while (!batch.waiting().empty()) {
-      exit = std::max(exit, sign_next(batch, services));
+      exit = std::max(exit, sign_next(batch, options, services, to_print));
     }
   } catch (const Error&) {
     std::cerr << summary_of(batch);
     throw;
   }
   return exit;
+}
+
+Exit sign_files(const SignOptions& options) {
+  std::vector<std::string> rest = options.files;
+  try {
+    return sign_all(options, rest);
+  } catch (const Error& error) {
+    print_unsigned(options.as_json ? rest : std::span<const std::string>(), error.what());
+    throw;
+  }
 }
 
 }  // namespace
@@ -229,6 +288,7 @@ void declare_sign(const Command& belpic) {
   command.flag("--lasting", options.is_lasting,
                "Keep it checkable for years, after the card has ended too");
   options.services.declare(command);
+  command.flag("--json", options.as_json, "One line of JSON for each file");
   command.flag("--skip-existing", options.skip_existing, "Leave out the files whose result exists");
   options.card.declare(command);
   command.action([&options] { return sign_files(options); });
