@@ -3,7 +3,7 @@
 # shellcheck source=tests/shell/lib.sh
 source "$(dirname "$0")/../shell/lib.sh"
 if [[ -z ${CARD:-} ]]; then
-  CARD=yes belpic simulate -- "$test_script"
+  CARD=yes belpic simulate --status good -- "$test_script"
   exit
 fi
 
@@ -23,6 +23,25 @@ row() {
 }
 row 'a PDF of 500 MiB' large.pdf 'cp --reflink=never large.pdf copy.pdf && sync copy.pdf'
 row 'a file of 5 GiB' large.bin true
+
+echo
+echo '| making it last, with the services on loopback | seconds | peak memory |'
+echo '| --- | --- | --- |'
+services=(--timestamp "$BELPIC_TEST_TIMESTAMP" --trust "$BELPIC_TEST_ROOT")
+# An issuer's answer must be from a later second than the timestamp. The best of twenty runs, begun at
+# different moments of a second, has next to none of that wait.
+small_row() {
+  for _ in {1..20}; do
+    rm -f small.pdf
+    sleep "0.$((RANDOM % 10))$((RANDOM % 10))"
+    env time -f '%e | %M KiB' belpic sign "$SOURCE/tests/data/blank.pdf" -o small.pdf "${@:2}" <<<1234 2>&1 | tail -n 1
+  done | sort -n | sed -n "1s/.*/| $1 | & |/p"
+}
+small_row 'signing a small PDF'
+small_row "the same with \`--lasting\`" --lasting "${services[@]}"
+env time -o ours -f '%e | %M KiB' belpic preserve large-signed.pdf "${services[@]}" >/dev/null
+rm large-signed-preserved.pdf copy.pdf
+echo "| \`belpic preserve\` on a PDF of 500 MiB | $(cat ours) |"
 
 echo
 echo "| \`belpic verify\` | seconds | peak memory | beside it |"

@@ -56,6 +56,7 @@ fi
 
 made=$2
 mount -t overlay overlay -o "lowerdir=$made/package/usr:/usr" /usr
+cp "$SOURCE"/{scripts/demo-steps,tests/data/blank.pdf} .
 mount -t tmpfs nothing "$BUILD"
 mount -t tmpfs nothing "$SOURCE"
 echo 'I agree.' >letter.txt
@@ -63,11 +64,8 @@ echo 'I agree.' >letter.txt
 for prefix in /usr "$made/prefix"; do
   module=$(sed -n 's/^module: //p' "$prefix/share/p11-kit/modules/belpic.module")
   [[ $module == "$prefix"/* ]]
-  # shellcheck disable=SC2016 # the inner shell expands them
-  exits 0 "$prefix/bin/belpic" simulate -- sh -ec '
-    pkcs11-tool --module "$1" --sign --pin 1234 --id 03 -m ECDSA-SHA384 -f openssl -i letter.txt -o sig
-    "$2" certs signature | openssl x509 -noout -pubkey >key.pem
-    openssl dgst -sha384 -verify key.pem -signature sig letter.txt' - "$module" "$prefix/bin/belpic"
+  PATH=$prefix/bin:$PATH exits 0 belpic simulate --lists --status good -- ./demo-steps "$module" blank.pdf
+  shows 'qualified signature'
 done
 
 manifest=/usr/lib/mozilla/pkcs11-modules/beidpkcs11.json
