@@ -57,6 +57,9 @@ class History {
     pdf::Revision earlier(*earlier_, *pdf_.revision);
     Comparison both(earlier, *latest_);
     into.aftermath.differences = both.differences();
+    for (const std::optional<std::size_t>& origin : both.pages.came_from) {
+      into.aftermath.page_origins.push_back(origin ? static_cast<int>(*origin) + 1 : 0);
+    }
     const auto own = std::ranges::find(both.before.fields, found.field.name, &FieldNode::name);
     if (own != both.before.fields.end()) {
       into.restrictions = restrictions_in(both.before.catalogue, *own);

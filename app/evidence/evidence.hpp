@@ -73,6 +73,8 @@ struct Aftermath {
   std::set<Extra> extras;
   std::vector<Difference> differences;
   std::vector<PageLook> looks;
+  /// For each page, the number that it had, or 0 if it is new. Empty if nothing was compared.
+  std::vector<int> page_origins;
 };
 
 using Extra = Aftermath::Extra;

@@ -78,6 +78,7 @@ std::vector<Change> folded(std::vector<Change> changes) {
     if (run != runs.end() && run->second.second + 1 == change.page) {
       Change& line = lines[run->second.first];
       line.finding.reason = pages_described(code, line.page, ++run->second.second);
+      ++line.further_pages;
       continue;
     }
     if (code == Code::page_added || code == Code::page_removed || code == Code::page_changed) {

@@ -201,6 +201,7 @@ class Bench {
                               signature.coverage ? signature.coverage->end : 0, aftermath.looks};
     judged.changes = changes_in(aftermath, viewpoint);
     judged.looks = marked_looks(aftermath, viewpoint);
+    judged.page_origins = aftermath.page_origins;
     judged.checks.changes = finding_on(judged.changes, signature);
   }
 

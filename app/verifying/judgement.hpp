@@ -53,6 +53,7 @@ struct Change {
   Finding finding;
   int page = 0;  ///< 0 if it is on none.
   std::optional<std::string> field;
+  int further_pages = 0;  ///< Of a run that starts at `page`.
 };
 
 struct Checks {
@@ -89,6 +90,7 @@ struct JudgedSignature {
   std::vector<Change> changes;              ///< The worst first.
   std::vector<evidence::PageLook> looks;
   // As in the evidence.
+  std::vector<int> page_origins;
   std::optional<std::size_t> countersigns;
   std::optional<std::size_t> within;
 
