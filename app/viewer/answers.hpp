@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
+#include "pdf/area.hpp"
 #include "report/translation.hpp"
 #include "viewer/http_server.hpp"
 
@@ -38,6 +39,35 @@ inline std::string for_page(const Message& message) {
     text.replace(0, 1, ascii_upper(text.substr(0, 1)));
   }
   return text.empty() || text.ends_with('.') || text.ends_with('?') ? text : text + '.';
+}
+
+enum class Tone { plain, ok, skipped, failed };
+NLOHMANN_JSON_SERIALIZE_ENUM(Tone, {{Tone::plain, ""},
+                                    {Tone::ok, "ok"},
+                                    {Tone::skipped, "skipped"},
+                                    {Tone::failed, "failed"}})
+
+/// Something for the page to say, in a box of that colour.
+inline Json note(const Message& message, Tone tone = Tone::plain) {
+  return {{"text", for_page(message)}, {"tone", tone}};
+}
+
+inline Json area_view(const pdf::Area& area) {
+  return {{"left", area.left}, {"top", area.top}, {"width", area.width}, {"height", area.height}};
+}
+
+/// Follows a monitor or a store until `is_ending`. `describe` gets each new value. The filler goes
+/// out each second, since a stream notices that its page has closed only by writing to it.
+template <class Source, class Describe>
+HttpResponse stream_of(Source& source, const std::atomic<bool>& is_ending, const char* type,
+                       std::string filler, Describe describe) {
+  return {.type = type,
+          .stream = [&source, &is_ending, filler = std::move(filler),
+                     describe = std::move(describe), known = decltype(source.look())()]() mutable {
+            const auto now = source.look(known, std::chrono::seconds(1));
+            const bool is_new = std::exchange(known, now) != now;
+            return is_ending ? "" : (is_new ? describe(*now) : "") + filler;
+          }};
 }
 
 /// One of the page's own routes. Only a request with the secret reaches it.
