@@ -23,28 +23,28 @@ struct ViewOptions {
   bool until_closed = false;
 };
 
-viewer::Errand errand_for(const ViewOptions& options) {
+viewer::Errand errand_for(const ViewOptions& options, viewer::CardMonitor* copy) {
   const bool is_signing = !options.to_sign.empty();
   const std::vector<std::string>& files = is_signing ? options.to_sign : options.to_check;
   return {is_signing ? viewer::Errand::Kind::sign : viewer::Errand::Kind::check,
-          {files.begin(), files.end()}};
+          {files.begin(), files.end()},
+          copy,
+          std::filesystem::path(options.card.dump.value_or("")).filename()};
 }
 
-viewer::CardMonitor monitor_for(const ViewOptions& options, const viewer::Choices& choices) {
-  const viewer::MonitorSettings settings{options.card.reader.value_or(""), options.checks.roots(),
-                                         options.checks.online || choices.is_online,
-                                         choices.reader};
-  if (!options.card.dump) {
-    return viewer::CardMonitor(settings);
-  }
+std::unique_ptr<viewer::CardMonitor> copy_for(const ViewOptions& options,
+                                              const viewer::MonitorSettings& settings) {
   try {
-    return {settings, options.card.open_source()};
+    return options.card.dump
+               ? std::make_unique<viewer::CardMonitor>(settings, options.card.open_source())
+               : nullptr;
   } catch (const Error& error) {
     if (!options.until_closed) {
       throw;
     }
     complain(message_of(error));
-    return {settings, error};  // Started from the desktop, nobody sees standard error.
+    // Started from the desktop, nobody sees standard error.
+    return std::make_unique<viewer::CardMonitor>(settings, error);
   }
 }
 
@@ -61,8 +61,12 @@ Exit view_card(const ViewOptions& options) {
   if (choices.problem) {
     complain(*choices.problem);
   }
-  viewer::CardMonitor monitor = monitor_for(options, choices);
+  const viewer::MonitorSettings settings{options.card.reader.value_or(""), options.checks.roots(),
+                                         options.checks.online || choices.is_online,
+                                         choices.reader};
+  const auto copy = copy_for(options, settings);
   report::speak_as(Face::page);
+  viewer::CardMonitor monitor(settings);
   print(access.address() + '\n');
   if (!options.no_browser) {
     desktop::open_in_browser(
@@ -75,7 +79,7 @@ Exit view_card(const ViewOptions& options) {
           }
         });
   }
-  serve(listener, access, monitor, errand_for(options),
+  serve(listener, access, monitor, errand_for(options, copy.get()),
         options.until_closed ? viewer::Lifetime::until_last_page_closes
                              : viewer::Lifetime::until_stopped);
   return Exit::fine;
@@ -94,7 +98,7 @@ void declare_view(const Command& belpic) {
   options.checks.declare(command);
   command.number("--port", "N", options.port, "Listen on this port; any free one by default");
   command.repeatable("--allow", "ORIGIN", options.origins,
-                     "Let this web application read the card");
+                     "Let this web application read the card ");
   command.list("--sign", "FILE", options.to_sign,
                "Start with these files to sign; results go beside them");
   command.list("--check", "FILE", options.to_check, "Start with these signed files to check");

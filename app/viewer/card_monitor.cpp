@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "crypto/digest.hpp"
 #include "library/card_internals.hpp"
 
 namespace belpic::viewer {
@@ -13,7 +14,20 @@ constexpr std::chrono::seconds time_between_tries{2};
 /// Each reading can cost one of the chip's limited challenges.
 constexpr int most_attempts = 3;
 
+Bytes mark_of(const report::Reading& reading) {
+  crypto::Hasher hasher(crypto::Hash::sha256);
+  for (const auto& [tag, value] : reading.holder.identity.raw()) {
+    hasher.update(value);
+  }
+  return hasher.finish();
+}
+
 }  // namespace
+
+const Assessment* Sight::revocation() const {
+  const auto found = std::ranges::find(reading.checks, "revocation", &Assessment::name);
+  return found == reading.checks.end() ? nullptr : &*found;
+}
 
 std::vector<std::string> Sight::other_readers() const {
   std::vector<std::string> others = readers_with_cards;
@@ -40,6 +54,7 @@ CardMonitor::CardMonitor(MonitorSettings settings) : settings_(std::move(setting
   thread_ = std::thread([this] {
     watcher_.wait_until([this] {
       follow_readers();
+      has_looked_ = true;
       return false;
     });
   });
@@ -87,7 +102,15 @@ void CardMonitor::check_online() {
   }
   report::Reading reading = sight->reading;
   add_revocation(reading, settings().roots);
-  amend(sight->visit, [&reading](Sight& now) {
+  amend(sight->visit, [&](Sight& now) {
+    Assessment& answer = reading.checks.back();
+    if (answer.status == CheckStatus::failed) {
+      bad_news_[mark_of(reading)] = answer;
+    } else if (answer.status == CheckStatus::ok) {
+      bad_news_.erase(mark_of(reading));
+    } else if (bad_news_.contains(mark_of(reading))) {
+      answer = bad_news_[mark_of(reading)];
+    }
     now.reading = std::move(reading);
     now.stage = Sight::Stage::card;
   });
@@ -157,9 +180,10 @@ void CardMonitor::follow_readers() {
 }
 
 void CardMonitor::read(report::Source source) {
-  const MonitorSettings wanted = settings();
-  Sight sight{
-      .stage = Sight::Stage::reading, .visit = ++visits_, .reader = shown_ ? shown_->name : ""};
+  Sight sight{.stage = Sight::Stage::reading,
+              .visit = ++visits_,
+              .is_newly_inserted = has_looked_ && attempts_ <= 1,
+              .reader = shown_ ? shown_->name : ""};
   // A card that has failed before must not seem to come and go at each try.
   if (attempts_ <= 1) {
     show(sight);
@@ -176,22 +200,33 @@ void CardMonitor::read(report::Source source) {
       throw;
     }
   }
-  report::Reading reading = read_everything(source, wanted.roots);
+  report::Reading reading = read_everything(source, settings().roots);
   read_certificates(source.card, reading);
   sight.pin = shown_ ? std::optional(source.card.pin_status()) : std::nullopt;
+  recall_bad_news(reading);
   sight.reading = std::move(reading);
-  sight.stage = wanted.is_online ? Sight::Stage::asking : Sight::Stage::card;
+  const bool is_online = settings().is_online;
+  sight.stage = is_online ? Sight::Stage::asking : Sight::Stage::card;
   show(sight);
-  if (wanted.is_online) {
+  if (is_online) {
     // Apart, so that a card which leaves meanwhile is gone from the page at once.
     forget_finished(questions_);
     questions_.push_back(std::async(std::launch::async, &CardMonitor::check_online, this));
   }
 }
 
+void CardMonitor::recall_bad_news(report::Reading& reading) {
+  const std::scoped_lock lock(mutex_);
+  if (const auto known = bad_news_.find(mark_of(reading)); known != bad_news_.end()) {
+    reading.checks.push_back(known->second);
+  }
+}
+
 void CardMonitor::show(Sight sight) {
   sight.all_readers = all_readers_;
   sight.readers_with_cards = readers_with_cards_;
+  sight.is_chosen_reader_empty =
+      !situation_.chosen_reader.empty() && !situation_.cards[situation_.chosen_reader];
   const std::scoped_lock lock(mutex_);
   sight_ = std::make_shared<Sight>(std::move(sight));
   changed_.notify_all();

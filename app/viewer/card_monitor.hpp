@@ -10,12 +10,13 @@
 
 namespace belpic::viewer {
 
-/// What is in the readers at one moment. Nothing else in the viewer holds anything of a card.
+/// What is in the readers at one moment.
 struct Sight {
   enum class Stage { starting, problem, reading, asking, card };
 
   Stage stage = Stage::starting;
-  std::uint64_t visit = 0;  ///< Counts the cards. Zero while there is none.
+  std::uint64_t visit = 0;         ///< Counts the cards. Zero while there is none.
+  bool is_newly_inserted = false;  ///< It was not there when the viewer started.
   std::optional<Failure> problem;
   std::string name;  ///< As soon as it is read.
   CardFile now_reading = CardFile::identity;
@@ -24,8 +25,11 @@ struct Sight {
   std::string reader;  ///< Empty for a copy.
   std::vector<std::string> all_readers;
   std::vector<std::string> readers_with_cards;
+  bool is_chosen_reader_empty = false;
 
   [[nodiscard]] std::vector<std::string> other_readers() const;
+  /// Null if its issuer was not asked.
+  [[nodiscard]] const Assessment* revocation() const;
 };
 
 struct MonitorSettings {
@@ -78,12 +82,15 @@ class CardMonitor : Pinned {
   /// False if there is nothing new to read.
   bool take_stock();
   void read(report::Source source);
+  void recall_bad_news(report::Reading& reading);
   void show(Sight sight);
   void amend(std::uint64_t visit, const std::function<void(Sight&)>& change);
 
   std::mutex mutex_;
   MonitorSettings settings_;
   std::uint64_t retries_ = 0;
+  /// By a hash of the identity. Taking a revoked card out and putting it back does not clear it.
+  std::map<Bytes, Assessment> bad_news_;
   std::condition_variable changed_;
   SightPointer sight_ = std::make_shared<Sight>();
 
@@ -93,6 +100,7 @@ class CardMonitor : Pinned {
   Situation situation_;
   std::vector<std::string> all_readers_;
   std::vector<std::string> readers_with_cards_;
+  bool has_looked_ = false;
   int attempts_ = 0;
   std::chrono::steady_clock::time_point next_try_;
   std::uint64_t visits_ = 0;

@@ -5,6 +5,7 @@
 #include "base/bytes.hpp"
 #include "crypto/certificate.hpp"
 #include "crypto/digest.hpp"
+#include "crypto/encoding.hpp"
 #include "report/advice.hpp"
 #include "report/eid_file.hpp"
 #include "report/html.hpp"
@@ -12,27 +13,15 @@
 namespace belpic::viewer {
 namespace {
 
-Json problem_state(const Error& problem) {
-  switch (problem.code()) {
-    case ErrorCode::no_card:
-      return {{"stage", "no_card"},
-              {"title", tr("Insert your identity card")},
-              {"text", tr("Put it in the reader, chip first.")}};
-    case ErrorCode::no_reader:
-      return {{"stage", "no_reader"},
-              {"title", tr("Connect a card reader")},
-              {"text", report::remedy_for(problem)}};
-    case ErrorCode::bad_input:
-    case ErrorCode::system:
-      return {{"stage", "problem"},
-              {"title", tr("The file cannot be read")},
-              {"text", for_page(message_of(problem))}};
-    default:
-      return {{"stage", "problem"},
-              {"mayRetry", true},
-              {"title", tr("The card cannot be read")},
-              {"text", for_page(message_of(problem)) + "\n\n" + report::remedy_for(problem)}};
-  }
+Json problem_state(const Sight& sight) {
+  const auto [title, text] = words_for_problem(sight);
+  const ErrorCode code = sight.problem.value().code();
+  const bool is_awaited = code == ErrorCode::no_card || code == ErrorCode::no_reader;
+  const char* const awaited = code == ErrorCode::no_card ? "no_card" : "no_reader";
+  return {{"stage", is_awaited ? awaited : "problem"},
+          {"title", title},
+          {"text", text},
+          {"mayRetry", !is_awaited && code != ErrorCode::bad_input && code != ErrorCode::system}};
 }
 
 double part_read(CardFile file) {
@@ -84,43 +73,51 @@ Json card_state(const Sight& sight) {
         {"pin", "PIN", {report::text_row("", phrase("Tries left"), std::to_string(*tries))}});
   }
   const auto number = sight.reading.holder.identity.national_number();
-  const auto revocation = std::ranges::find(found.checks, "revocation", &Assessment::name);
+  const Assessment* const revocation = sight.revocation();
   return {{"stage", "card"},
+          {"title", printable(sight.reading.name())},
+          {"text", found.verdict},
           {"html", html_of_card(sight.reading, found)},
           {"certificates", certificates_of(sight.reading)},
           {"eid", to_eid(sight.reading)},
           {"json", json},
+          {"photo", sight.reading.photo ? crypto::to_base64(*sight.reading.photo) : ""},
           {"fileName", number ? number->formatted() : "card"},
-          {"mayAskOnline",
-           revocation == found.checks.end() || revocation->status == CheckStatus::skipped},
-          {"isLive", sight.pin.has_value()},
-          {"hasPinpad", sight.pin && sight.pin->has_pinpad},
-          {"tries", tries ? Json(*tries) : Json()}};
+          {"mayAskOnline", revocation == nullptr || revocation->status == CheckStatus::skipped ||
+                               revocation->is_suspension}};
 }
 
-Json stage_state(const Sight& sight) {
+}  // namespace
+
+std::pair<std::string, std::string> words_for_problem(const Sight& sight) {
+  const Failure& problem = sight.problem.value();
+  switch (problem.code()) {
+    case ErrorCode::no_card:
+      if (!sight.readers_with_cards.empty() && sight.is_chosen_reader_empty) {
+        return {tr("The card is in another reader"),
+                printable(
+                    tr("Choose {} above, or move the card.", {sight.readers_with_cards.front()}))};
+      }
+      return {tr("Insert your identity card"), tr("Put it in the reader, chip first.")};
+    case ErrorCode::no_reader: return {tr("Connect a card reader"), report::remedy_for(problem)};
+    case ErrorCode::bad_input:
+    case ErrorCode::system: return {tr("The file cannot be read"), for_page(message_of(problem))};
+    default:
+      return {tr("The card cannot be read"),
+              for_page(message_of(problem)) + "\n\n" + report::remedy_for(problem)};
+  }
+}
+
+Json page_state(const Sight& sight) {
   switch (sight.stage) {
-    case Sight::Stage::problem: return problem_state(sight.problem.value());
+    case Sight::Stage::problem: return problem_state(sight);
     case Sight::Stage::card: return card_state(sight);
     case Sight::Stage::reading:
       return busy_state(sight, report::reading_now(sight.now_reading),
                         part_read(sight.now_reading));
     case Sight::Stage::asking: return busy_state(sight, tr("Asking the issuer..."), 0.95);
-    default: return {{"stage", "starting"}, {"title", tr("Identity card")}};
+    default: return {{"stage", "starting"}, {"title", tr("Identity card")}, {"text", ""}};
   }
-}
-
-}  // namespace
-
-Json page_state(const Sight& sight) {
-  Json state = stage_state(sight);
-  state["visit"] = sight.visit;
-  state["readers"] = sight.all_readers;
-  if (const auto others = sight.other_readers(); !sight.reader.empty() && !others.empty()) {
-    state["otherCards"] = printable(tr("This is the card in {}. There is also one in {}.",
-                                       {sight.reader, joined(others, ", ")}));
-  }
-  return state;
 }
 
 }  // namespace belpic::viewer

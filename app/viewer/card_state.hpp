@@ -5,6 +5,9 @@
 
 namespace belpic::viewer {
 
+/// A title, and what to do. The sight must have a problem.
+[[nodiscard]] std::pair<std::string, std::string> words_for_problem(const Sight& sight);
+
 /// A sight for card.js, in the user's language.
 [[nodiscard]] Json page_state(const Sight& sight);
 

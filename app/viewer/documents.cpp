@@ -1,49 +1,77 @@
 #include "viewer/documents.hpp"
 
-#include "viewer/answers.hpp"
+#include <atomic>
+
+#include "base/draft.hpp"
+#include "base/text.hpp"
+#include "evidence/reading.hpp"
+#include "jobs/matching.hpp"
 
 namespace belpic::viewer {
 namespace {
 
-constexpr std::size_t max_open_documents = 32;
+Document::Kind kind_of(const std::filesystem::path& name, const Descriptor& file) {
+  const evidence::Format format = evidence::format_of(file);
+  if (format == evidence::Format::cms || jobs::has_name_of_signature(name)) {
+    return Document::Kind::signature;
+  }
+  if (format == evidence::Format::pdf) {
+    return evidence::may_hold_signatures(file) ? Document::Kind::signed_pdf : Document::Kind::other;
+  }
+  const bool is_card = ascii_upper(name.extension().string()) == ".EID" ||
+                       read_at(file, 0, 128).find("<eid") != std::string::npos;
+  return is_card ? Document::Kind::card_file : Document::Kind::other;
+}
 
 }  // namespace
 
-Document Document::copy_of(const std::filesystem::path& file) {
-  const Descriptor original = open_ordinary_file(file);
-  if (size_of(original) > max_document_size) {
-    throw Failure(ErrorCode::bad_input, sentence("the file is larger than the limit of {} MiB",
-                                                 {std::to_string(max_document_size >> 20U)}));
-  }
-  Descriptor copy = nameless_file();
-  copy_range(original, 0, size_of(original), copy, phrase("the file"));
-  copy_permissions(original, copy);  // A result gets them from the copy.
-  return {file.filename(), std::make_shared<Descriptor>(std::move(copy)), absolute(file)};
+Ticket new_ticket() {
+  static std::atomic<int> last = 0;
+  return Ticket{++last};
 }
 
-Json Documents::add(Document document) {
-  const std::scoped_lock lock(mutex_);
-  if (open_.size() == max_open_documents) {
-    open_.erase(open_.begin());
-  }
-  Json reference{{"id", ++last_id_}, {"name", printable(document.name)}};
-  open_.emplace(last_id_, std::move(document));
-  return reference;
+Document Document::of(std::filesystem::path name, Descriptor file) {
+  const Kind kind = kind_of(name, file);
+  return {
+      .name = std::move(name), .file = std::make_shared<Descriptor>(std::move(file)), .kind = kind};
 }
 
-Document Documents::named_in(const HttpRequest& request, const char* parameter) {
-  const std::scoped_lock lock(mutex_);
-  const auto found = open_.find(number_in(request, parameter));
-  if (found == open_.end()) {
-    throw Failure(ErrorCode::bad_input,
-                  sentence("that document is no longer open; choose it again"));
+Document Document::copy_of(const std::filesystem::path& file, std::filesystem::path name) {
+  try {
+    const Descriptor original = open_ordinary_file(file);
+    if (size_of(original) > max_document_size) {
+      throw PastLimit(too_large_a_document());
+    }
+    Descriptor copy = nameless_file();
+    copy_range(original, 0, size_of(original), copy, phrase("the file"));
+    copy_permissions(original, copy);  // A result gets them from the copy.
+    Document document = of(name, std::move(copy));
+    document.origin = absolute(file);
+    return document;
+  } catch (const Error& error) {
+    return {.name = std::move(name), .problem = message_of(error)};
   }
-  return found->second;
 }
 
-void Documents::close(const HttpRequest& request) {
-  const std::scoped_lock lock(mutex_);
-  open_.erase(number_in(request, "id"));
+const Descriptor& Document::contents() const {
+  if (!file) {
+    throw Failure(ErrorCode::bad_input, problem);
+  }
+  return *file;
+}
+
+Message too_large_a_document() {
+  return sentence("the file is larger than the limit of {} MiB",
+                  {std::to_string(max_document_size >> 20U)});
+}
+
+std::filesystem::path save_as_new(const Descriptor& contents, const std::filesystem::path& wanted) {
+  std::filesystem::path free = free_name_like(wanted);
+  Draft draft(free);
+  copy_range(contents, 0, size_of(contents), draft.file(), free);
+  copy_permissions(contents, draft.file());
+  draft.publish();
+  return free;
 }
 
 }  // namespace belpic::viewer

@@ -1,8 +1,9 @@
 #include "viewer/routes.hpp"
 
+#include <csignal>
+
 #include "viewer/application_routes.hpp"
-#include "viewer/card_state.hpp"
-#include "viewer/page_routes.hpp"
+#include "viewer/page.hpp"
 
 // Who gets which route. Every request passes here first.
 namespace belpic::viewer {
@@ -12,6 +13,20 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::chrono::seconds time_to_reload{3};
 constexpr std::chrono::seconds time_to_open_browser{120};
+
+std::atomic<int>& ending_signal() {
+  static std::atomic<int> number = 0;
+  return number;
+}
+
+/// Ctrl-C or a logout must not take an unsaved signature with it. One that was ignored stays so.
+void handle_ending_signals(void (*handler)(int)) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    if (std::signal(number, handler) == SIG_IGN) {
+      static_cast<void>(std::signal(number, SIG_IGN));
+    }
+  }
+}
 
 HttpHeaders headers_for_all() {
   return {{"Cache-Control", "no-store"},
@@ -30,10 +45,9 @@ HttpHeaders headers_for_all() {
 class Router : Pinned {
  public:
   Router(const Access& access, CardMonitor& monitor, const Errand& errand)
-      : access_(access), place_{monitor, errand} {
-    for (const auto group : {card_routes, document_routes, signing_routes, setup_routes}) {
-      routes_.merge(group(place_));
-    }
+      : access_(access),
+        page_(monitor, errand),
+        applications_(errand.copy != nullptr ? *errand.copy : monitor, is_ending_) {
     routes_["GET /page/states"] = {[this](HttpRequest&) { return follow_page(); }};
   }
 
@@ -60,9 +74,20 @@ class Router : Pinned {
                                   : refusal(404, "not_found", "there is no such route");
   }
 
+  /// At once, since a chore may be waiting for a PIN.
+  void end_if_signalled() {
+    if (const int number = ending_signal(); number != 0) {
+      const std::string lines = page_.rescue();
+      static_cast<void>(std::fputs(lines.c_str(), stderr));
+      handle_ending_signals(SIG_DFL);
+      static_cast<void>(std::raise(number));
+    }
+  }
+
   /// Its streams then end.
   bool end_without_pages() {
-    return is_ending_ = pages_ == 0 && Clock::now() > closed_at_.load() + time_to_reload;
+    return is_ending_ = pages_ == 0 && Clock::now() > closed_at_.load() + time_to_reload &&
+                        !page_.store().look()->is_asking_pin();
   }
 
  private:
@@ -90,17 +115,17 @@ class Router : Pinned {
       --pages_;
     });
     ++pages_;
-    return stream_of_sights(place_.monitor, is_ending_, "application/x-ndjson", "\n",
-                            [page](const Sight& now) { return one_line(page_state(now)); });
+    return stream_of(page_.store(), is_ending_, "application/x-ndjson", "\n",
+                     [page](const State& now) { return one_line(state_view(now)); });
   }
 
   const Access& access_;
-  Workplace place_;
-  RouteTable routes_;
+  Page page_;
+  RouteTable routes_ = page_.routes();
   std::atomic<int> pages_ = 0;
   std::atomic<Clock::time_point> closed_at_ = Clock::now() + time_to_open_browser;
   std::atomic<bool> is_ending_ = false;
-  ApplicationRoutes applications_{place_.monitor, is_ending_};
+  ApplicationRoutes applications_;
 };
 
 }  // namespace
@@ -108,12 +133,17 @@ class Router : Pinned {
 void serve(const LoopbackListener& listener, const Access& access, CardMonitor& monitor,
            const Errand& errand, Lifetime lifetime) {
   Router router(access, monitor, errand);
+  handle_ending_signals([](int number) { ending_signal() = number; });
+  const Finally release([] { handle_ending_signals(SIG_DFL); });
   serve_http(
       listener,
       {headers_for_all(), [&](const HttpRequest& request) { return router.room_for_body(request); },
        [&](HttpRequest& request) { return router.answer(request); },
        [](int status, const Message& why) { return refusal(status, "refused", for_page(why)); },
-       [&] { return lifetime == Lifetime::until_last_page_closes && router.end_without_pages(); }});
+       [&] {
+         router.end_if_signalled();
+         return lifetime == Lifetime::until_last_page_closes && router.end_without_pages();
+       }});
 }
 
 }  // namespace belpic::viewer

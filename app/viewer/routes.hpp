@@ -8,12 +8,15 @@ namespace belpic::viewer {
 
 enum class Lifetime { until_stopped, until_last_page_closes };
 
-/// Files that the page starts with, from a file manager.
+/// What the page starts with, from a file manager.
 struct Errand {
   enum class Kind { sign, check };
 
   Kind kind = Kind::sign;
   std::vector<std::filesystem::path> files;
+  /// A saved card. Web applications get it in the place of what is in the readers.
+  CardMonitor* copy = nullptr;
+  std::filesystem::path name_of_copy;
 };
 
 /// Serves the page and /v1.

@@ -15,10 +15,13 @@ echo '| document | seconds to its first page | peak memory of the viewer |'
 echo '| --- | --- | --- |'
 row() {
   local start=$EPOCHREALTIME id
-  id=$(page "document?name=$2" -X POST --upload-file "$2" | jq .id)
-  page "outline?id=$id" >/dev/null
+  page 'drop/begin?drop=a' --data "[{\"name\": \"$2\"}]" >/dev/null
+  page 'drop/file?drop=a&index=0' -X POST --upload-file "$2" >/dev/null
+  id=$(page 'drop/end?drop=a' -X POST | jq .sign.open.id)
+  until page state | grep -q '"isPdf":true'; do sleep 0.01; done
   page "picture?id=$id&page=1" >/dev/null
   awk "/VmHWM/ { printf \"| $1 | %.2f | %d KiB |\\n\", $EPOCHREALTIME - $start, \$2 }" "/proc/${background[0]}/status"
+  page "sign/next?id=$id" -X POST >/dev/null
 }
 row '300 pages of text' long.pdf
 row 'the same, with an attachment of 250 MiB' large.pdf

@@ -40,7 +40,7 @@ answers 204 /v1/card -X OPTIONS "${allowed[@]}" -H 'Access-Control-Request-Priva
 shows 'Access-Control-Allow-Private-Network: true'
 answers 405 /v1/card -X DELETE "${allowed[@]}"
 
-for route in /v1/card /v1/events /page/states /page/online /../etc/passwd; do
+for route in /v1/card /v1/events /page/states /page/state /../etc/passwd; do
   for stranger in 'X: y' 'Origin: https://desk.example.evil' 'Origin: http://desk.example' 'Origin: null' \
     "Origin: $server" 'Authorization: Bearer 00'; do
     answers 403 $route -H "$stranger"
@@ -48,7 +48,8 @@ for route in /v1/card /v1/events /page/states /page/online /../etc/passwd; do
   done
   answers 403 $route "${secret[@]}" "${allowed[@]}" -H "Host: rebound.example:$port"
 done
-mapfile -t routes < <(grep -ohE '"[A-Z]+ /page/[a-z/]+"' "$SOURCE"/app/viewer/*.cpp | tr -d '"')
+mapfile -t routes < <(grep -ohE '"[A-Z]+ /page/[a-z/]+"' "$SOURCE"/app/viewer/*.cpp | tr -d '"'
+  grep -ohE '\{"[a-z]+/[a-z]+",' "$SOURCE"/app/viewer/*.cpp | sed -E 's|\{"(.*)",|POST /page/\1|')
 ((${#routes[@]} >= 20)) || fail "only ${#routes[@]} routes were found"
 for route in "${routes[@]}"; do
   for stranger in 'X: y' "${allowed[1]}"; do
@@ -68,13 +69,16 @@ fi
 
 for _ in {1..20}; do echo "X-Filler: $(printf %01000d 0)"; done >headers
 answers 431 /v1/card "${secret[@]}" -H @headers
-answers 413 /page/document "${secret[@]}" -X POST -H 'Content-Length: 1073741825'
-head -c 2M /dev/zero >large.eid
-answers 413 /page/eid "${secret[@]}" -H 'Transfer-Encoding: chunked' -H Expect: --data-binary @large.eid
+answers 413 /page/drop/file "${secret[@]}" -X POST -H 'Content-Length: 1073741825'
+head -c 9M /dev/zero >large.json
+answers 413 /page/drop/begin "${secret[@]}" -H 'Transfer-Encoding: chunked' -H Expect: --data-binary @large.json
 
 # A document has no name on any disk.
-answers 200 '/page/document?name=a.pdf' "${secret[@]}" --data-binary "@$SOURCE/tests/data/blank.pdf"
-curl --silent --fail "${secret[@]}" "$server/page/document?id=1" | cmp - "$SOURCE/tests/data/blank.pdf"
+answers 422 /page/drop/begin "${secret[@]}" --data-binary "$(printf '[%.0s' {1..50000})"
+answers 200 '/page/drop/begin?drop=a' "${secret[@]}" --data-binary '[{"name": "a.pdf"}]'
+answers 200 '/page/drop/file?drop=a&index=0' "${secret[@]}" --data-binary "@$SOURCE/tests/data/blank.pdf"
+id=$(curl --silent --fail -X POST "${secret[@]}" "$server/page/drop/end?drop=a" | jq .sign.open.id)
+curl --silent --fail "${secret[@]}" "$server/page/document?id=$id" | cmp - "$SOURCE/tests/data/blank.pdf"
 find "/proc/${background[0]}/fd" -type l -printf '%l\n' | grep -qE '^/(var/tmp/#|memfd:).*\(deleted\)$'
 
 # Streams fill its places, and the next request gets none.

@@ -1,92 +1,100 @@
-// The card in the reader, or a .eid file in its place.
+// My card: the one in the reader, or a saved one in its place.
 
-import { element, make, onFiles, onPress, post, request, save, tell } from "./server.js";
+import { h } from "./dom.js";
+import { download } from "./files.js";
+import { actions, aside, button, fileChoice, notice } from "./parts.js";
+import { send } from "./server.js";
+import { tr } from "./words.js";
 
-let live = {};
-let opened; // The file, and its state.
-let state = {};
+/** @import { Card, CardSource, Certificate, State } from "./state.js" */
 
-function certificateView({ purpose, summary, rows, pem }) {
-  const heading = [make("span", { className: "faint" }, purpose), make("span", {}, summary)];
-  if (!pem) return make("p", { className: "unreadable" }, ...heading);
-  const table = make("table", {}, ...rows.map(([name, value]) => make("tr", {}, make("th", {}, name), make("td", {}, value))));
-  const button = make("button", {}, element("certificates").dataset.save);
-  button.onclick = () => save(`${purpose}.pem`, pem, "application/x-pem-file");
-  return make("details", {}, make("summary", {}, ...heading), table, button);
+const openFile = () => fileChoice("card", tr("Open a .eid file"), {}, { accept: ".eid" });
+
+const setupHint = () =>
+  h(
+    "div",
+    { id: "setup-hint", class: "box skipped" },
+    h("p", {}, tr("A browser on this computer cannot log in with the card yet.")),
+    button(tr("Set up my browser"), () => send("settings/setup"), { id: "see-setup" }),
+  );
+
+/** @param {NonNullable<CardSource["file"]>} file */
+const fileBanner = ({ name, leftOut, hidesCard }) =>
+  h(
+    "div",
+    { id: "card-file", class: "box" },
+    h("p", {}, tr("This is the file {}, and not a card in the reader.", name)),
+    leftOut && h("p", {}, tr("One card is shown at a time, so these were not opened: {}", leftOut)),
+    button(hidesCard ? tr("Show the card in the reader") : tr("Close the file"), () => send("card/close"), {
+      id: "close-eid",
+      class: "main",
+    }),
+  );
+
+/** @param {Card & CardSource} card */
+function cardActions({ fileName, eid, json, photo, mayAskOnline, isAsking }) {
+  const jpeg = () => Uint8Array.from(atob(photo), (byte) => byte.charCodeAt(0));
+  return actions(
+    button(isAsking ? tr("Asking the issuer...") : tr("Check online"), () => send("card/online"), {
+      id: "online",
+      isOff: isAsking || !mayAskOnline,
+    }),
+    button(tr("Print"), () => print(), { id: "print" }),
+    button(tr("Save as .eid"), () => download(`${fileName}.eid`, eid, "application/x-eid"), {
+      id: "save-eid",
+    }),
+    button(tr("Save as JSON"), () => download(`${fileName}.json`, json, "application/json"), {
+      id: "save-json",
+    }),
+    photo &&
+      button(tr("Save the photo"), () => download(`${fileName}.jpg`, jpeg(), "image/jpeg"), {
+        id: "save-photo",
+      }),
+    openFile(),
+  );
 }
 
-function render() {
-  const before = state;
-  state = opened?.state ?? live;
-  const hasCard = state.stage === "card";
-  element("notice").hidden = hasCard;
-  element("notice-title").textContent = state.title ?? "";
-  element("notice-text").textContent = state.text ?? "";
-  element("retry").hidden = !state.mayRetry;
-  const bar = document.querySelector("progress");
-  bar.hidden = state.stage !== "reading";
-  bar.value = bar.hidden ? 0 : Math.max(bar.value, state.progress);
-
-  if (state.html !== before.html) {
-    // The server has escaped all that came from the card, as it does for `belpic read --html`.
-    element("card").innerHTML = state.html ?? "";
-    element("certificates").lastChild.replaceChildren(...(state.certificates ?? []).map(certificateView));
-  }
-  element("certificates").hidden = !state.certificates?.length;
-  for (const id of ["online", "print", "save-eid", "save-json"]) element(id).hidden = !hasCard;
-  element("actions").classList.toggle("alone", !hasCard);
-  element("close-eid").hidden = !opened;
-  element("hint").hidden = element("save-photo").hidden = !element("photo");
-  element("online").ariaDisabled = !state.mayAskOnline;
-
-  const news = hasCard ? `${document.querySelector("#card h1").textContent}. ${element("verdict").textContent}` : state.title;
-  if (element("announcement").textContent !== news) element("announcement").textContent = news;
+/** @param {Certificate} certificate */
+function certificateView({ purpose, summary, rows = [], pem }) {
+  const heading = [h("span", { class: "faint" }, purpose), h("span", {}, summary)];
+  if (!pem) return h("p", { class: "damaged" }, ...heading);
+  return h(
+    "details",
+    {},
+    h("summary", {}, ...heading),
+    h("table", {}, ...rows.map(([name, value]) => h("tr", {}, h("th", {}, name), h("td", {}, value)))),
+    button(tr("Save the certificate"), () => download(`${purpose}.pem`, pem, "application/x-pem-file")),
+  );
 }
 
-export function show(next) {
-  live = next;
-  if (live.stage === "ended") opened = undefined;
-  render();
+/** @param {Card & CardSource} card */
+function cardView(card) {
+  // Sites that take the official viewer's drop read a file if there is one, and otherwise the text.
+  const ondragstart = (/** @type {DragEvent & { target: Element }} */ { target, dataTransfer }) => {
+    if (target.id !== "photo") return;
+    dataTransfer?.items.clear();
+    dataTransfer?.setData("text/plain", card.eid);
+  };
+  return [
+    cardActions(card),
+    h("article", { id: "card", innerHTML: card.html, ondragstart }),
+    card.certificates.length > 0 &&
+      h(
+        "section",
+        { id: "certificates" },
+        h("h2", {}, tr("Certificates")),
+        ...card.certificates.map(certificateView),
+      ),
+    card.photo &&
+      aside(
+        tr("A site that takes a card from the official viewer takes this one too: drag the photo onto it."),
+      ),
+  ];
 }
 
-async function openFile(file, online) {
-  try {
-    opened = { file, state: await post("eid", { online }, file) };
-    tell(element("card-outcome"));
-    render();
-  } catch (error) {
-    tell(element("card-outcome"), `${file.name}: ${error.message}`, "failed");
-  }
-}
-
-export const take = ([file]) => openFile(file);
-onFiles(element("open-eid"), element("eid-file"), take);
-element("close-eid").onclick = () => {
-  opened = undefined;
-  render();
-  element("open-eid").focus();
-};
-
-onPress(element("retry"), () => post("retry"));
-element("print").onclick = () => print();
-element("save-eid").onclick = () => save(`${state.fileName}.eid`, state.eid, "application/x-eid");
-element("save-json").onclick = () => save(`${state.fileName}.json`, state.json, "application/json");
-element("save-photo").onclick = () => {
-  const jpeg = atob(element("photo").src.split(",")[1]);
-  save(`${state.fileName}.jpg`, Uint8Array.from(jpeg, (byte) => byte.charCodeAt(0)), "image/jpeg");
-};
-
-onPress(element("online"), async () => {
-  const button = element("online");
-  const label = button.textContent;
-  button.textContent = button.dataset.busy;
-  await (opened ? openFile(opened.file, true) : request("POST", "online").catch(() => {}));
-  button.textContent = label;
-});
-
-// Sites that take the official viewer's drop read a file if there is one, and otherwise the text.
-element("card").addEventListener("dragstart", ({ target, dataTransfer }) => {
-  if (target.id !== "photo") return;
-  dataTransfer.items.clear();
-  dataTransfer.setData("text/plain", state.eid);
-});
+/** @param {State} state */
+export const cardScreen = ({ card, settings }) => [
+  settings.needsSetup && setupHint(),
+  card.file && fileBanner(card.file),
+  ...(card.stage === "card" ? cardView(card) : [notice(card), actions(openFile())]),
+];

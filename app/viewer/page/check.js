@@ -1,73 +1,142 @@
-// The verdict on signed documents, and the version that each signer saw.
+// Check a document: a verdict for each file, and a summary of them all.
 
-import { closeDocument, element, get, make, onFiles, onPress, openDocument, post, saveDocument, tell } from "./server.js";
-import { showPages } from "./pages.js";
+import { h } from "./dom.js";
+import { downloadFrom } from "./files.js";
+import { serviceChoice } from "./lasting.js";
+import { actions, aside, box, button, dropZone, passwordPrompt } from "./parts.js";
+import { resultView } from "./result.js";
+import { send } from "./server.js";
+import { getListsButton, trustNews } from "./trust.js";
+import { versionView } from "./version.js";
+import { tr } from "./words.js";
 
-const words = element("verdicts").dataset;
-let version;
-let round = 0;
+/** @import { Check, Signature, State, Verdict } from "./state.js" */
 
-/** A document is open only while it is needed, so any number can be checked. */
-async function withDocuments({ source, content }, work) {
-  const opened = [];
-  try {
-    for (const one of [source, content].filter(Boolean)) opened.push(await openDocument(one));
-    return await work({ id: opened[0].id, content: opened[1]?.id });
-  } finally {
-    opened.forEach(closeDocument);
-  }
+const checking = () => box({ text: tr("Checking..."), tone: "" }, { "data-busy": true });
+
+/**
+ * The worst come first, and each leads to its first file.
+ * @param {Check[]} checks
+ */
+function summary(checks) {
+  const pending = checks.filter(({ verdict }) => !verdict).length;
+  const tallies = ["invalid", "undecided", "unreadable", "valid"].map((kind) => {
+    const those = checks.filter(({ verdict }) => verdict?.kind === kind);
+    const go = () => document.getElementById(`check-${those[0].id}`)?.focus();
+    return (
+      those.length > 0 &&
+      button(`${those[0].verdict?.word} (${those.length})`, go, {
+        key: kind,
+        class: `tally ${kind}`,
+      })
+    );
+  });
+  return h(
+    "div",
+    { id: "summary", class: "actions", role: "status" },
+    ...tallies,
+    pending > 0 && h("span", {}, tr("Still to check: {}", pending)),
+  );
 }
 
-function closeVersion() {
-  closeDocument(version);
-  version = undefined;
-  element("version").hidden = true;
+/**
+ * @param {Check} check
+ * @param {Signature} signature
+ * @param {number} number
+ */
+function signatureView({ id, version }, { heading, lines, isIntact, hasChanges }, number) {
+  const label = hasChanges ? tr("Compare with what was signed") : tr("Show what was signed");
+  const open = () =>
+    send("check/version", { id, number }).then(() => document.getElementById("version")?.scrollIntoView());
+  return h(
+    "li",
+    {},
+    h("h3", {}, heading),
+    ...lines.map(({ text, tone }) => h("p", { class: tone }, text)),
+    isIntact && button(label, open, { class: "version", "aria-expanded": version?.number === number }),
+  );
 }
 
-async function showVersion(item, number) {
-  closeVersion();
-  version = await withDocuments(item, (ids) => post("version", { ...ids, number }));
-  const heading = element("version-name");
-  heading.textContent = `${heading.dataset.title}: ${version.name}`;
-  showPages(element("version-pages"), version.id, (await get("outline", { id: version.id })).pages);
-  element("version").hidden = false;
-  heading.focus();
-  heading.scrollIntoView();
+/**
+ * @param {Check} check
+ * @param {Verdict} verdict
+ * @param {State} state
+ */
+function verdictView(check, verdict, { trust, lasting, sign }) {
+  const { kind, word, sentence, advice, problems, signatures } = verdict;
+  const { id, name, pair, preserving } = check;
+  const saveReport = () =>
+    downloadFrom(tr("{} - report.html", name.split("/").at(-1) ?? ""), "report", { id });
+  return [
+    h("p", { key: "verdict", class: `verdict ${kind}` }, h("strong", {}, word), " ", sentence),
+    advice && h("p", { key: "advice" }, advice),
+    pair && aside(pair),
+    ...problems.map((note) => box(note)),
+    verdict.needsPassword && passwordPrompt((value) => send("check/password", { id, value })),
+    h(
+      "ol",
+      { class: "signatures" },
+      ...signatures.map((signature, index) => signatureView(check, signature, index + 1)),
+    ),
+    !preserving.result && verdict.preservingAdvice && aside(verdict.preservingAdvice),
+    kind !== "unreadable" &&
+      actions(
+        verdict.mayGetLists && getListsButton(trust),
+        verdict.mayAskOnline &&
+          button(tr("Check online"), () => send("check/online", { id }), { key: "online", class: "online" }),
+        verdict.isUnsigned &&
+          button(tr("Sign it myself"), () => send("check/sign", { id }), { key: "sign", class: "sign" }),
+        verdict.mayPreserve &&
+          button(tr("Preserve"), () => send("check/preserve", { id }), {
+            key: "preserve",
+            class: "preserve",
+            isOff: preserving.isBusy,
+          }),
+        button(tr("Save a report"), saveReport, { class: "report" }),
+      ),
+    preserving.isBusy && box({ text: tr("Making it last..."), tone: "" }, { key: "busy", "data-busy": true }),
+    box(preserving.problem, { key: "problem" }),
+    preserving.problem && serviceChoice(lasting),
+    preserving.result && resultView(preserving.result, sign.folder),
+    check.version && versionView(check.version),
+  ];
 }
 
-function signatureView(item, { heading, lines, isIntact }, index) {
-  const button = onPress(make("button", { className: "version", hidden: !isIntact }, words.version), () =>
-    showVersion(item, index + 1).catch((error) => button.after(tell(make("p"), error.message, "failed"))));
-  return make("li", {}, make("h3", {}, heading),
-    ...lines.map(({ status, text }) => make("p", { className: status === "ok" ? "" : status }, text)), button);
-}
+/**
+ * @param {Check} check
+ * @param {State} state
+ */
+const checkView = (check, state) =>
+  h(
+    "section",
+    { id: `check-${check.id}`, class: "check", tabindex: -1 },
+    h("h2", {}, check.name),
+    ...(check.verdict ? verdictView(check, check.verdict, state) : [checking()]),
+  );
 
-async function judge(item, online) {
-  const show = (...parts) => item.view.replaceChildren(make("h2", {}, item.source.name), ...parts);
-  show(tell(make("p"), words.busy));
-  try {
-    const found = await withDocuments(item, (ids) => post("verdict", { ...ids, online }));
-    const ask = make("button", { hidden: !found.mayAskOnline }, words.online);
-    show(tell(make("p"), found.verdict, `verdict ${found.style}`), make("p", {}, found.advice),
-      make("ol", {}, ...found.signatures.map((signature, index) => signatureView(item, signature, index))),
-      onPress(ask, () => judge(item, true).then(() => item.view.focus())));
-  } catch (error) {
-    show(tell(make("p"), error.message, "failed"));
-  }
+/** @param {State} state */
+export function checkScreen(state) {
+  const { checks, isMatching } = state.check;
+  const isDone = !isMatching && checks.every(({ verdict }) => verdict);
+  return [
+    h("h1", {}, tr("Check a document")),
+    dropZone("check", tr("Or drop a signed PDF here, or a .p7s signature with its file. You need no card.")),
+    checks.length > 0 && trustNews(state.trust),
+    isMatching && checking(),
+    checks.length > 1 && summary(checks),
+    checks.length > 0 &&
+      actions(
+        checks.length > 1 &&
+          button(tr("Save a report of all"), () => downloadFrom(tr("report.html"), "report", {}), {
+            id: "report-all",
+            isOff: !isDone,
+          }),
+        button(tr("Clear the list"), () => send("check/clear"), { id: "check-clear" }),
+      ),
+    h(
+      "div",
+      { id: "verdicts", "aria-live": checks.length > 1 ? "off" : "polite" },
+      ...checks.map((check) => checkView(check, state)),
+    ),
+  ];
 }
-
-export async function take(sources) {
-  const mine = ++round;
-  const isSignature = ({ name }) => /\.p7s$/i.test(name);
-  const contentFor = (source) => !isSignature(source) ? undefined
-    : sources.find(({ name }) => name === source.name.slice(0, -4)) ??
-      (sources.length === 2 ? sources.find((other) => !isSignature(other)) : undefined);
-  const items = sources.filter((source) => !sources.some((other) => contentFor(other) === source))
-    .map((source) => ({ source, content: contentFor(source), view: make("section", { tabIndex: -1 }) }));
-  closeVersion();
-  element("verdicts").replaceChildren(...items.map(({ view }) => view));
-  for (const item of items) if (mine === round) await judge(item);
-}
-
-onFiles(element("check-choose"), element("check-files"), take);
-onPress(element("version-save"), () => saveDocument(version));

@@ -1,53 +1,67 @@
 // A document's pages, as belpic draws them. Each is fetched when it comes near the screen.
 
-import { element, make, request } from "./server.js";
+import { h } from "./dom.js";
+import { Refusal, request } from "./server.js";
+import { tr } from "./words.js";
 
-const watchers = new Map();
+/** @import { Child } from "./dom.js" */
+/** @import { Query } from "./server.js" */
+/** @import { Area, PageSize } from "./state.js" */
 
-async function draw(page, id, number) {
+/** @type {WeakMap<Element, Query>} */
+const sources = new WeakMap();
+/** @type {Set<HTMLImageElement>} */
+const near = new Set();
+let queue = Promise.resolve();
+
+// One at a time, and only if it is still near: a long scroll passes many.
+async function drawNext() {
+  const [image] = near;
+  if (!near.delete(image) || !image.isConnected) return;
+  watcher.unobserve(image);
   try {
-    const picture = await (await request("GET", "picture", { id, page: number })).blob();
-    const image = page.querySelector("img");
+    const picture = await (await request("picture", sources.get(image))).blob();
     image.onload = () => URL.revokeObjectURL(image.src);
     image.src = URL.createObjectURL(picture);
   } catch (error) {
-    page.append(make("p", { className: "box failed" }, error.message));
+    if (error instanceof Refusal) image.alt = error.message;
   }
 }
 
-export function showPages(holder, id, sizes = []) {
-  const { content, dataset } = element("page");
-  const pages = sizes.map(([width, height], index) => {
-    const page = content.firstChild.cloneNode(true);
-    page.style.aspectRatio = `${width || 595} / ${height || 842}`;
-    page.dataset.number = index + 1;
-    page.firstChild.alt = `${dataset.label} ${index + 1}`;
-    page.firstChild.draggable = false;
-    return page;
-  });
-  holder.replaceChildren(...pages);
+const watcher = new IntersectionObserver(
+  (changes) => {
+    for (const { target, isIntersecting } of changes) {
+      near[isIntersecting ? "add" : "delete"](/** @type {HTMLImageElement} */ (target));
+      if (!target.isConnected) watcher.unobserve(target);
+      queue = queue.then(drawNext);
+    }
+  },
+  { rootMargin: "100%" },
+);
 
-  // One at a time, and only if it is still near: a long scroll passes many.
-  const near = new Set();
-  let queue = Promise.resolve();
-  const drawNext = async () => {
-    const [page] = near;
-    if (!near.delete(page) || !page.isConnected) return;
-    watcher.unobserve(page);
-    await draw(page, id, page.dataset.number);
+/**
+ * @param {Query} source Names the document.
+ * @param {number} page From 1.
+ * @param {PageSize[]} sizes Of all its pages.
+ * @param {...Child} overlays
+ */
+export function pageView(source, page, sizes, ...overlays) {
+  const [width, height] = sizes[page - 1];
+  const oncreate = (/** @type {Element} */ image) => {
+    sources.set(image, { ...source, page });
+    watcher.observe(image);
   };
-  const watcher = new IntersectionObserver((changes) => {
-    for (const { target, isIntersecting } of changes) isIntersecting ? near.add(target) : near.delete(target);
-    near.forEach(() => (queue = queue.then(drawNext)));
-  }, { rootMargin: "100%" });
-  watchers.get(holder)?.disconnect();
-  watchers.set(holder, watcher);
-  pages.forEach((page) => watcher.observe(page));
+  return h(
+    "div",
+    { class: "page", "data-number": page, style: { aspectRatio: `${width || 595} / ${height || 842}` } },
+    h("img", { key: JSON.stringify([source, page]), alt: tr("Page {}", page), draggable: "false", oncreate }),
+    ...overlays,
+  );
 }
 
-/** Puts an element over a part of a page. Its place is in fractions of that page. */
-export function putOn(holder, overlay, place) {
-  const page = holder.children[place.page - 1];
-  if (overlay.parentNode !== page) page.append(overlay);
-  for (const side of ["left", "top", "width", "height"]) overlay.style[side] = `${100 * place[side]}%`;
-}
+/**
+ * The style that puts an overlay over that part of its page.
+ * @param {Area} area
+ */
+export const over = (area) =>
+  Object.fromEntries(Object.entries(area).map(([side, part]) => [side, `${100 * part}%`]));

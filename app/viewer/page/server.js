@@ -1,82 +1,103 @@
-// Talking to belpic, and what the other scripts share. Text from elsewhere only ever becomes text.
+// Talking to belpic: events go to it in order, and states come back, of which the newest counts.
 
-export const element = (id) => document.getElementById(id);
+/** @import { State } from "./state.js" */
+/** @typedef {Record<string, string | number | boolean>} Query */
 
-export function make(tag, properties = {}, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
-
-/** Fills a box, in the colour of a status: ok, failed or skipped. */
-export function tell(box, text = "", status = "") {
-  box.className = `box ${status}`;
-  if (box.textContent !== text) box.textContent = text;
-  return box;
-}
-
-/** A button that waits keeps the focus, which a disabled one would lose. */
-export function onPress(button, action) {
-  button.onclick = async () => {
-    if (button.ariaDisabled === "true" || button.ariaBusy === "true") return;
-    button.ariaBusy = true;
-    try {
-      await action();
-    } finally {
-      button.ariaBusy = false;
-    }
-  };
-  return button;
-}
-
-export function onFiles(button, input, take) {
-  button.onclick = () => input.click();
-  input.onchange = () => {
-    const files = [...input.files];
-    input.value = "";
-    if (files.length) take(files);
-  };
-}
+/** belpic answered, and said no. */
+export class Refusal extends Error {}
 
 // The secret leaves the address at once. It stays with this tab, so that a reload works.
 function takeSecret() {
   if (location.hash.length > 1) {
-    sessionStorage.clear();
     sessionStorage.setItem("secret", location.hash.slice(1));
     history.replaceState(null, "", "/");
   }
+  return sessionStorage.getItem("secret") ?? "";
 }
-takeSecret();
+const secret = takeSecret();
 addEventListener("hashchange", () => {
   takeSecret();
   location.reload();
 });
-const headers = { Authorization: `Bearer ${sessionStorage.getItem("secret")}` };
 
-/** Throws an error with a message for people, and the status if there was an answer. */
-export async function request(method, route, parameters = {}, body = undefined) {
-  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
-  const response = await fetch(`page/${route}?${new URLSearchParams(given)}`, { method, headers, body }).catch(() => {
-    throw new Error(element("notice").dataset.ended);
+/**
+ * @param {string} route
+ * @param {Query} query
+ * @param {RequestInit} options
+ */
+export async function request(route, query = {}, options = {}) {
+  const parameters = new URLSearchParams(Object.entries(query).map(([name, value]) => [name, String(value)]));
+  const response = await fetch(`page/${route}?${parameters}`, {
+    ...options,
+    headers: { Authorization: `Bearer ${secret}` },
   });
-  if (!response.ok) throw Object.assign(new Error((await response.json()).message), { status: response.status });
+  if (!response.ok) throw new Refusal((await response.json()).message);
   return response;
 }
 
-export const get = async (route, parameters) => (await request("GET", route, parameters)).json();
-export const post = async (route, parameters, body) => (await request("POST", route, parameters, body)).json();
+/** @type {State | undefined} */
+let newest;
+/** @type {(state: State) => void} */
+let listener = () => {};
+let unanswered = 0;
+let lastEvent = Promise.resolve();
 
-/** A source is a File, or has the number `given` if it came from a file manager. */
-export const openDocument = (source) =>
-  source instanceof File ? post("document", { name: source.name }, source) : post("document", { given: source.given });
-export const closeDocument = (opened) => opened && request("DELETE", "document", { id: opened.id }).catch(() => {});
-
-export function save(name, contents, type) {
-  const link = make("a", { download: name, href: URL.createObjectURL(new Blob([contents], { type })) });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+/**
+ * While an event is under way, any state is older than what the person has just typed.
+ * @param {State | undefined} state
+ */
+function receive(state) {
+  if (state && state.version > (newest?.version ?? -1)) newest = state;
+  if (newest && unanswered === 0) listener(newest);
 }
 
-export async function saveDocument({ id, name }) {
-  save(name, await (await request("GET", "document", { id })).blob(), "application/octet-stream");
+/**
+ * One that is lost changes nothing, and the page then shows how things still are.
+ * @param {string} event
+ * @param {Query} query
+ */
+export function send(event, query = {}) {
+  unanswered += 1;
+  lastEvent = lastEvent
+    .then(async () => (await request(event, query, { method: "POST" })).json())
+    .catch(() => undefined)
+    .then((state) => {
+      unanswered -= 1;
+      receive(state);
+    });
+  return lastEvent;
+}
+
+/** @param {(state: State) => void} take */
+async function readStream(take) {
+  const reader = (await request("states")).body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
+    const lines = (rest + part.value).split("\n");
+    rest = lines.pop() ?? "";
+    const last = lines.findLast(Boolean);
+    if (last) take(JSON.parse(last));
+  }
+}
+
+/**
+ * Ends when belpic does. A browser gives all tabs six connections between them, so only one tab at a
+ * time holds the stream, and passes each state on.
+ * @param {(state: State) => void} take
+ */
+export async function follow(take) {
+  listener = take;
+  const tabs = new BroadcastChannel(secret);
+  tabs.onmessage = ({ data }) => receive(data);
+  try {
+    receive(await (await request("state")).json());
+    await navigator.locks.request(secret, () =>
+      readStream((state) => {
+        tabs.postMessage(state);
+        receive(state);
+      }),
+    );
+  } finally {
+    listener = () => {};
+  }
 }

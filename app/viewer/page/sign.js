@@ -1,175 +1,276 @@
-// Signing, one document at a time. After each change belpic says what it would do, and only such a
-// plan can be signed.
+// Sign: one document at a time, the others waiting, and the results until they are safe.
 
-import { closeDocument, element, get, make, onFiles, onPress, openDocument, post, saveDocument, tell } from "./server.js";
-import { putOn, showPages } from "./pages.js";
-import { instruction } from "./pin.js";
-import { revealStamp, showStamp } from "./stamp.js";
+import { h } from "./dom.js";
+import { lastingSwitch, serviceChoice } from "./lasting.js";
+import { over, pageView } from "./pages.js";
+import {
+  actions,
+  aside,
+  box,
+  button,
+  dropZone,
+  list,
+  onValue,
+  passwordPrompt,
+  uploadButton,
+} from "./parts.js";
+import { resultView } from "./result.js";
+import { send } from "./server.js";
+import { revealStamp, stampView } from "./stamp.js";
+import { tr } from "./words.js";
 
-const words = element("sign-panel").dataset;
-const [where, pageNumber, reason, outcome, pages] =
-  ["where", "page", "reason", "outcome", "pages"].map((name) => element(`sign-${name}`));
+/** @import { Form, OpenDocument, State } from "./state.js" */
 
-let card = {};
-let waiting = [];
-let job; // The document, its outline, the stamp's centre, the plan, and at last the result.
-let timer;
+/**
+ * @param {number} id
+ * @param {Form} form
+ */
+function placeChoice(id, { where, takesStamp, fields }) {
+  /** @type {[string, string][]} */
+  const choices = fields.map(({ label }, index) => [String(index), tr("The field {}", label)]);
+  if (!where) choices.unshift(["", tr("Choose...")]);
+  if (takesStamp) choices.push(["stamp", tr("A stamp that I place")]);
+  choices.push(["invisible", tr("Invisible: no stamp")]);
+  return h(
+    "label",
+    {},
+    tr("Where"),
+    list(choices, where, (value) => send("sign/where", { id, value }), { id: "sign-where" }),
+  );
+}
 
-const chosenField = () => job.outline.fields[where.value];
+/**
+ * @param {number} id
+ * @param {Form} form
+ * @param {State["sign"]} sign
+ */
+const stampChoices = (id, { role }, { picture, pictureProblem }) =>
+  h(
+    "div",
+    { key: "stamp" },
+    h(
+      "label",
+      {},
+      tr("Capacity, such as director (optional)"),
+      h("input", {
+        id: "sign-role",
+        maxlength: 60,
+        value: role,
+        oninput: onValue((value) => send("sign/role", { id, value })),
+      }),
+    ),
+    picture
+      ? button(tr("Remove my handwritten signature"), () => send("handwriting/remove"), {
+          id: "remove-handwriting",
+        })
+      : uploadButton(tr("Add my handwritten signature"), "handwriting/add", {
+          id: "handwriting",
+          accept: "image/png,image/jpeg",
+          mostBytes: 2 ** 26 + 1,
+        }),
+    box(pictureProblem, { role: "alert" }),
+  );
 
-function wish() {
-  const isStamped = where.value === "stamp";
-  return !job.outline.isPdf ? { id: job.id } : {
-    id: job.id,
-    reason: reason.value || undefined,
-    field: chosenField()?.name,
-    page: isStamped ? pageNumber.value || 1 : undefined,
-    ...(isStamped ? job.centre : {}),
+/**
+ * @param {OpenDocument} open
+ * @param {Form} form
+ * @param {State} state
+ */
+function pdfChoices({ id, pages }, form, state) {
+  const typing = (/** @type {string} */ event) => onValue((value) => send(event, { id, value }));
+  const reasons = form.fields[Number(form.where || NaN)]?.reasons ?? [];
+  return [
+    placeChoice(id, form),
+    form.where === "stamp" &&
+      h(
+        "label",
+        { key: "page" },
+        tr("Page (1 to {})", pages.length),
+        h("input", {
+          id: "sign-page",
+          inputmode: "numeric",
+          autocomplete: "off",
+          value: form.page,
+          oninput: typing("sign/page"),
+        }),
+      ),
+    form.stamp &&
+      h(
+        "p",
+        { id: "sign-move", class: "faint" },
+        tr("Drag the stamp, or select it and use the arrow keys."),
+        button(tr("Go to the stamp"), revealStamp, { id: "sign-find" }),
+      ),
+    h(
+      "label",
+      { key: "reason" },
+      tr("Reason (optional)"),
+      h("input", {
+        id: "sign-reason",
+        maxlength: 300,
+        list: "sign-reasons",
+        autocomplete: "off",
+        value: form.reason,
+        oninput: typing("sign/reason"),
+      }),
+    ),
+    h("datalist", { id: "sign-reasons" }, ...reasons.map((value) => h("option", { value }))),
+    form.where !== "invisible" && stampChoices(id, form, state.sign),
+  ];
+}
+
+/**
+ * @param {OpenDocument} open
+ * @param {Form} form
+ * @param {State} state
+ */
+const choices = (open, form, state) =>
+  h(
+    "div",
+    { id: "sign-choices", inert: open.isSigning },
+    h("p", { key: "about" }, form.about),
+    h(
+      "p",
+      { id: "sign-binding" },
+      tr("This signature is legally binding, and it shows your national number to whoever gets it."),
+    ),
+    ...(form.isPdf
+      ? pdfChoices(open, form, state)
+      : [
+          aside(
+            tr(
+              "This is not a PDF, so it cannot be shown here. Its signature becomes a file of its own; send the two together.",
+            ),
+          ),
+        ]),
+    lastingSwitch(state.lasting),
+    state.lasting.isOn && serviceChoice(state.lasting),
+  );
+
+/**
+ * It stays in view, with whatever the signer must know before pressing Sign.
+ * @param {OpenDocument} open
+ * @param {State} state
+ */
+function footer({ id, shown, form, notes, activity, isSigning, isSigned }, { sign, pin }) {
+  const hasMore = sign.waiting.length > 0;
+  return h(
+    "div",
+    { id: "sign-footer" },
+    h(
+      "div",
+      { id: "sign-notes", "aria-live": "polite" },
+      isSigning && box(activity ?? pin.instruction, { id: "sign-instruction" }),
+      ...notes.map((note) => box(note)),
+      ...sign.results.filter((one) => one.id === shown).map((one) => resultView(one, sign.folder)),
+    ),
+    actions(
+      // Enter in a field presses it too. belpic itself refuses what cannot be signed.
+      form &&
+        h(
+          "button",
+          {
+            id: "sign-go",
+            class: "main",
+            "aria-disabled": !form.maySign || isSigning,
+            "data-ready": form.isPreviewed,
+          },
+          tr("Sign"),
+        ),
+      button(hasMore ? tr("Next document") : tr("Close"), () => send("sign/next", { id }), {
+        id: "sign-next",
+        isOff: isSigning,
+        takesFocus: isSigned,
+      }),
+      hasMore &&
+        button(tr("Close all"), () => send("sign/stop", { id }), { id: "sign-stop", isOff: isSigning }),
+    ),
+  );
+}
+
+/**
+ * @param {OpenDocument} open
+ * @param {State} state
+ */
+function panel(open, state) {
+  const { id, name, form } = open;
+  const { waiting, results, folder } = state.sign;
+  const onsubmit = (/** @type {Event} */ event) => {
+    event.preventDefault();
+    if (form) send("sign/go", { id, visit: form.visit, warnings: form.warnings });
   };
+  return h(
+    "form",
+    { id: "sign-panel", onsubmit },
+    h(
+      "div",
+      { id: "sign-body" },
+      h("h1", { id: "sign-name", tabindex: -1, "data-focus": !open.isSigned && !open.needsPassword }, name),
+      waiting.length > 0 &&
+        h(
+          "details",
+          { id: "sign-waiting" },
+          h("summary", {}, tr("Waiting: {}", waiting.length)),
+          h("ul", {}, ...waiting.map((one) => h("li", {}, one))),
+        ),
+      open.needsPassword && passwordPrompt((value) => send("sign/password", { id, value })),
+      form && choices(open, form, state),
+      ...results.filter((one) => one.id !== open.shown).map((one) => resultView(one, folder)),
+    ),
+    footer(open, state),
+  );
 }
 
-function render() {
-  const isOpen = Boolean(job?.outline && !job.outline.refusal && !job.result);
-  element("sign-drop").hidden = Boolean(job);
-  element("sign-name").textContent = job?.result?.name ?? job?.name ?? "";
-  element("sign-form").hidden = element("sign-go").hidden = !isOpen;
-  element("sign-form").inert = pages.inert = Boolean(job?.isSigning);
-  element("sign-options").hidden = !job?.outline?.isPdf;
-  element("sign-apart").hidden = Boolean(job?.outline?.isPdf);
-  element("sign-page-row").hidden = element("sign-move").hidden = where.value !== "stamp";
-  element("sign-go").ariaDisabled = !job?.plan;
-  element("sign-save").hidden = !job?.result || job.result.isBeside;
-  const next = element("sign-next");
-  next.hidden = !job || job.isSigning;
-  next.textContent = waiting.length ? `${next.dataset.next} (${waiting.length})` : next.dataset.close;
+/**
+ * @param {OpenDocument} open
+ * @param {number} page
+ * @param {string} picture
+ */
+function overlays({ id, form }, page, picture) {
+  if (!form) return [];
+  // A form opens on its first field; any other document is read from its top.
+  const first = form.fields.findIndex(({ place }) => place);
+  const reveal = (/** @type {Element} */ field) => field.scrollIntoView({ block: "center" });
+  const fields = form.fields.map(
+    ({ label, place }, value) =>
+      place?.page === page &&
+      button(
+        form.stamp && form.where === String(value) ? "" : label,
+        () => send("sign/where", { id, value }),
+        {
+          key: value,
+          class: "field",
+          tabindex: -1,
+          style: over(place.area),
+          oncreate: value === first && reveal,
+        },
+      ),
+  );
+  return [...fields, form.stamp?.page === page && stampView(id, form, form.stamp, picture)];
 }
 
-function showPlan(plan, refusal) {
-  job.plan = plan;
-  const notices = refusal ? [[refusal, "failed"]] : plan.notices.map((notice) => [notice, "skipped"]);
-  element("sign-notices").replaceChildren(...notices.map(([text, status]) => tell(make("p"), text, status)));
-  element("sign-about").textContent = plan?.about ?? "";
-  const isPlaced = job.shownFor === `${where.value} ${pageNumber.value}`;
-  showStamp(plan?.stamp, plan?.lines, where.value === "stamp" ? moved : undefined);
-  if (plan?.stamp && !isPlaced && job.hasChosen) revealStamp();
-  job.shownFor = plan?.stamp && `${where.value} ${pageNumber.value}`;
-  render();
-}
-
-function replan(delay = 0) {
-  if (!job?.outline || job.outline.refusal || job.result || job.isSigning) return;
-  const mine = job;
-  const turn = ++mine.turn;
-  mine.plan = undefined;
-  render();
-  clearTimeout(timer);
-  timer = setTimeout(async () => {
-    if (job !== mine) return;
-    const asked = wish();
-    const [plan, refusal] = await post("plan", asked).then((answer) => [{ ...answer, asked }], (error) => [undefined, error.message]);
-    if (job === mine && turn === mine.turn) showPlan(plan, refusal);
-  }, delay);
-}
-
-function moved({ page, x, y }) {
-  pageNumber.value = page;
-  job.centre = { x, y };
-  job.shownFor = `stamp ${page}`;
-  replan(250);
-}
-
-function chosen() {
-  job.centre = undefined;
-  job.hasChosen = true;
-  const reasons = chosenField()?.reasons ?? [];
-  element("sign-reasons").replaceChildren(...reasons.map((value) => make("option", { value })));
-  replan();
-}
-
-function offerPlaces({ takesStamp, fields }) {
-  where.replaceChildren(
-    ...(takesStamp ? [new Option(where.dataset.stamp, "stamp")] : []),
-    ...fields.map(({ label }, index) => new Option(`${where.dataset.field} ${label}`, index)),
-    new Option(where.dataset.invisible, "invisible"));
-  fields.forEach(({ label, place }, index) => {
-    if (!place) return;
-    const box = make("button", { className: "field", tabIndex: -1 }, label);
-    box.onclick = () => {
-      where.value = index;
-      chosen();
-    };
-    putOn(pages, box, place);
-  });
-}
-
-async function openNext() {
-  [job, job?.result].forEach((opened) => opened?.id && closeDocument(opened));
-  const source = waiting.shift();
-  const mine = (job = source && { name: source.name, turn: 0 });
-  showStamp();
-  showPages(pages);
-  element("sign-notices").replaceChildren();
-  element("sign-about").textContent = "";
-  tell(outcome, job && words.opening);
-  render();
-  element(job ? "sign-name" : "sign-choose").focus();
-  if (!job) return;
-  try {
-    Object.assign(mine, await openDocument(source));
-    const outline = await get("outline", { id: mine.id });
-    if (job !== mine) return;
-    job.outline = outline;
-    showPages(pages, job.id, outline.pages);
-    offerPlaces(outline);
-    pageNumber.max = pageNumber.value = outline.pages.length;
-    tell(outcome, outline.refusal ?? "", "failed");
-    render();
-    chosen();
-    job.hasChosen = false; // A document is read from its top.
-  } catch (error) {
-    if (job === mine) tell(outcome, error.message, "failed");
+/** @param {State} state */
+export function signScreen(state) {
+  const { open, results, folder, picture } = state.sign;
+  if (!open) {
+    return [
+      h("h1", {}, tr("Sign a document")),
+      ...results.map((result) => resultView(result, folder)),
+      dropZone("sign", tr("Or drop them here. They stay on this computer.")),
+    ];
   }
+  return [
+    h(
+      "div",
+      { key: open.id, class: "columns", oncreate: () => scrollTo(0, 0) },
+      panel(open, state),
+      h(
+        "div",
+        { id: "sign-pages", inert: open.isSigning },
+        ...open.pages.map((_, index) =>
+          pageView({ id: open.shown }, index + 1, open.pages, ...overlays(open, index + 1, picture)),
+        ),
+      ),
+    ),
+  ];
 }
-
-const isUnsaved = () => Boolean(job?.result && !job.result.isSaved);
-const mayLeave = () => !job?.isSigning && (!isUnsaved() || confirm(words.unsaved));
-addEventListener("beforeunload", (event) => isUnsaved() && event.preventDefault());
-
-export function take(sources) {
-  if (!mayLeave()) return;
-  waiting = sources;
-  openNext();
-}
-
-export function show(state) {
-  const isOther = state.visit !== card.visit || state.stage !== card.stage || state.tries !== card.tries;
-  card = state;
-  if (isOther) replan();
-}
-
-onFiles(element("sign-choose"), element("sign-files"), take);
-element("sign-find").onclick = () => element("stamp").focus();
-where.onchange = pageNumber.oninput = chosen;
-reason.oninput = () => replan(300);
-element("sign-next").onclick = () => mayLeave() && openNext();
-
-onPress(element("sign-go"), async () => {
-  job.isSigning = true;
-  tell(outcome, instruction(), "skipped");
-  render();
-  try {
-    const result = await post("sign", { ...job.plan.asked, visit: job.plan.visit });
-    job.result = { ...result, isBeside: result.isSaved };
-    showStamp();
-    showPages(pages, result.id, job.outline.pages);
-    tell(outcome, result.text, "ok");
-  } catch (error) {
-    tell(outcome, `${words.notSigned} ${error.message}`, "failed");
-  }
-  job.isSigning = false;
-  render();
-  job.result ? element(job.result.isBeside ? "sign-next" : "sign-save").focus() : replan();
-});
-
-onPress(element("sign-save"), () =>
-  saveDocument(job.result).then(() => (job.result.isSaved = true), (error) => tell(outcome, error.message, "failed")));

@@ -1,63 +1,137 @@
-// The tabs, and the stream of states. The page keeps nothing of a card but the latest state.
+// The whole page, as a function of belpic's state. Nothing else is remembered here.
 
-import { element, get, request } from "./server.js";
-import * as card from "./card.js";
-import * as check from "./check.js";
-import * as pin from "./pin.js";
-import * as setup from "./setup.js";
-import * as sign from "./sign.js";
+import { cardScreen } from "./card.js";
+import { checkScreen } from "./check.js";
+import { h, show } from "./dom.js";
+import { takeDrop } from "./files.js";
+import { box, button, notice, readerChoice } from "./parts.js";
+import { pinScreen } from "./pin.js";
+import { follow, Refusal, send } from "./server.js";
+import { settingsScreen } from "./settings.js";
+import { signScreen } from "./sign.js";
+import { language, tr } from "./words.js";
 
-const tabs = { card, sign, check, pin, setup };
-let current;
+/** @import { NoCard, State } from "./state.js" */
 
-function openTab(wanted) {
-  current = wanted;
-  document.querySelector("nav").hidden = false;
-  sessionStorage.setItem("tab", wanted);
-  for (const name in tabs) {
-    element(`${name}-tab`).hidden = name !== wanted;
-    element(`to-${name}`).ariaCurrent = name === wanted ? "page" : null;
-  }
-  tabs[wanted].enter?.();
+const screens = {
+  card: { title: tr("My card"), view: cardScreen },
+  sign: { title: tr("Sign"), view: signScreen },
+  check: { title: tr("Check a document"), view: checkScreen },
+  pin: { title: tr("PIN"), view: pinScreen },
+  settings: { title: tr("Settings"), view: settingsScreen },
+};
+
+/** @param {State} state */
+const hasUnsaved = ({ sign }) =>
+  sign.results.some(({ isSaved, wasDownloaded }) => !isSaved && !wasDownloaded);
+
+/** @param {State} state */
+const navigation = (state) =>
+  h(
+    "nav",
+    {},
+    ...Object.entries(screens).map(([name, { title }]) =>
+      button(
+        name === "sign" && hasUnsaved(state) ? tr("{} (not saved)", title) : title,
+        () => send("screen", { name }),
+        { id: `to-${name}`, "aria-current": name === state.screen ? "page" : undefined },
+      ),
+    ),
+  );
+
+/** @param {State["readers"]} readers */
+const readersView = (readers) =>
+  (readers.otherCards || (readers.chosen && readers.all.length > 1)) &&
+  h(
+    "div",
+    { id: "readers", class: "box skipped" },
+    readers.otherCards && h("p", {}, readers.otherCards),
+    readerChoice(readers, "reader-now"),
+  );
+
+/** @param {State["drops"][number]} drop */
+const dropView = ({ name, arrived, count }) =>
+  h(
+    "div",
+    { key: name, class: "arriving box" },
+    h("p", {}, tr("Reading the files: {} of {}", arrived, count)),
+    button(tr("Stop"), () => send("drop/end", { drop: name })),
+  );
+
+/** @param {State} state */
+const page = (state) => [
+  h(
+    "p",
+    { id: "announcement", role: "status" },
+    state.card.stage === "card" ? `${state.card.title}. ${state.card.text}` : state.card.title,
+  ),
+  navigation(state),
+  h("div", { key: "login", role: "alert" }, box(state.pin.login, { id: "login" })),
+  box(state.settings.officeProblem, { id: "office-problem" }),
+  readersView(state.readers),
+  ...state.drops.map(dropView),
+  h(
+    "main",
+    { key: state.screen, "data-screen": state.screen, "data-stage": state.card.stage },
+    ...screens[state.screen].view(state),
+  ),
+];
+
+/**
+ * The focus of an element that went goes to its successor, or to where the screen says to go on.
+ * @param {Element?} before
+ */
+function keepFocus(before) {
+  if (!before || before === document.body || (before.isConnected && !before.closest("[inert]"))) return;
+  const next =
+    document.getElementById(before.id)?.closest(":not([inert] *)[id]") ??
+    document.querySelector("[data-focus]");
+  if (next instanceof HTMLElement) next.focus({ preventScroll: true });
 }
-for (const name in tabs) element(`to-${name}`).onclick = () => openTab(name);
 
-// A file that misses its mark must not make the browser leave the page.
-const hasFiles = (event) => event.dataTransfer.types.includes("Files");
-addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
-addEventListener("drop", (event) => {
-  if (!hasFiles(event)) return;
-  event.preventDefault();
-  tabs[current].take?.([...event.dataTransfer.files]);
-});
-
-function show(state) {
-  document.body.dataset.stage = state.stage;
-  for (const tab of Object.values(tabs)) tab.show?.(state);
+/** @param {State} state */
+function render(state) {
+  if (state.language !== language) return location.reload();
+  const focused = document.activeElement;
+  show(document.body, page(state));
+  keepFocus(focused);
+  document.body.dataset.version = String(state.version);
+  window.ondrop = (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    takeDrop(event.dataTransfer, state.screen);
+  };
 }
 
-async function follow(response) {
-  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = "";
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    const lines = (rest + part.value).split("\n");
-    rest = lines.pop();
-    lines.filter(Boolean).forEach((line) => show(JSON.parse(line)));
-  }
+// A file that is dropped anywhere must not make the browser leave the page.
+for (const type of /** @type {const} */ (["dragover", "drop"])) {
+  addEventListener(type, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
 }
 
-const { ended, again, refused, reopen } = element("notice").dataset;
-let status;
+// Another program may spend a try at any time, and the card tells nobody.
+const countTries = () =>
+  document.hidden || !document.querySelector("#pin-tries, #diagnosis") || send("pin/count");
+setInterval(countTries, 2000);
+addEventListener("focus", countTries);
+
+document.documentElement.lang = language;
+document.title = tr("Identity card");
+
+/** @type {NoCard} */
+let ending = {
+  stage: "ended",
+  title: tr("The viewer has stopped"),
+  text: tr("Start it again to see a card."),
+};
 try {
-  const start = await get("start");
-  setup.begin(start);
-  const lastTab = sessionStorage.getItem("tab");
-  const hasErrand = start.files.length > 0 && (lastTab ?? start.task) === start.task;
-  openTab(hasErrand ? start.task : lastTab ?? "card");
-  if (hasErrand) tabs[start.task].take(start.files.map((name, given) => ({ name, given })));
-  await follow(await request("GET", "states"));
+  await follow(render);
 } catch (error) {
-  status = error.status;
+  if (error instanceof Refusal) {
+    ending = {
+      ...ending,
+      title: tr("This page cannot show the card"),
+      text: tr("Open Identity card from the menu, or use the whole address that was shown when it started."),
+    };
+  }
 }
-show(status === 403 ? { stage: "ended", title: refused, text: reopen } : { stage: "ended", title: ended, text: again });
-for (const name in tabs) element(`${name}-tab`).hidden = name !== "card";
+show(document.body, [h("main", { key: "ended", "data-stage": "ended" }, notice(ending))]);
