@@ -15,7 +15,7 @@ function(belpic_gtest name)
   target_link_libraries(${name} PRIVATE ${arg_LINK} support GTest::gmock_main)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER "*${arg_FILTER}"
-                       PROPERTIES TIMEOUT 180 LABELS ${name})
+                       PROPERTIES TIMEOUT 400 LABELS ${name})
 endfunction()
 
 function(belpic_gtest_folder folder)

@@ -13,11 +13,27 @@ Browser::Browser()
           "--remote-debugging-pipe --user-data-dir=" +
           shell_word(profile_.path()) + " 3<&0 4>&1 </dev/null >/dev/null 2>&1") {
   call("Browser.setDownloadBehavior", {{"behavior", "allow"}, {"downloadPath", downloads()}});
-  const Json tab = call("Target.createTarget", {{"url", "about:blank"}});
-  session_ = call("Target.attachToTarget",
-                  {{"targetId", tab["targetId"]}, {"flatten", true}})["sessionId"];
+  open_tab();
+}
+
+Browser::Tab Browser::open_tab() {
+  session_.clear();
+  const Json target =
+      call("Target.createTarget", {{"url", "about:blank"}, {"newWindow", true}})["targetId"];
+  session_ = call("Target.attachToTarget", {{"targetId", target}, {"flatten", true}})["sessionId"];
+  targets_[session_] = target;
   call("Emulation.setFocusEmulationEnabled", {{"enabled", true}});
-  resize(1000, 1200);
+  resize(size_.first, size_.second);
+  return session_;
+}
+
+void Browser::use(const Tab& tab) {
+  session_ = tab;
+}
+
+void Browser::close_tab() {
+  const Tab closing = std::exchange(session_, {});
+  call("Target.closeTarget", {{"targetId", targets_.at(closing)}});
 }
 
 Json Browser::call(const std::string& method, const Json& parameters) {
@@ -35,7 +51,8 @@ Json Browser::call(const std::string& method, const Json& parameters) {
 
 void Browser::key(const std::string& name) {
   const std::map<std::string, int> codes{{"Tab", 9},        {"Enter", 13},   {" ", 32},
-                                         {"ArrowLeft", 37}, {"ArrowUp", 38}, {"ArrowDown", 40}};
+                                         {"ArrowLeft", 37}, {"ArrowUp", 38}, {"ArrowDown", 40},
+                                         {"End", 35}};
   const std::string text = name == "Enter" ? "\r" : name.substr(0, name == " " ? 1 : 0);
   for (const char* const type : {"keyDown", "keyUp"}) {
     call(
@@ -46,6 +63,12 @@ void Browser::key(const std::string& name) {
 
 void Browser::go(const std::string& address) {
   call("Page.navigate", {{"url", address}});
+}
+
+void Browser::reload() {
+  evaluate("window.isOld = true");
+  call("Page.reload");
+  await("!window.isOld && !!document.querySelector('main')");
 }
 
 Json Browser::evaluate(const std::string& expression) {
@@ -69,6 +92,7 @@ void Browser::await_text(const std::string& text) {
 }
 
 void Browser::resize(int width, int height) {
+  size_ = {width, height};
   call("Emulation.setDeviceMetricsOverride",
        {{"width", width}, {"height", height}, {"deviceScaleFactor", 1}, {"mobile", false}});
 }
@@ -78,9 +102,10 @@ void Browser::photograph(const std::string& name) {
   if (folder == nullptr) {
     return;
   }
+  const auto usual = size_;
   for (const int width : {360, 1000}) {
     for (const char* const scheme : {"dark", "light"}) {
-      resize(width, 1200);
+      resize(width, 900);
       call("Emulation.setEmulatedMedia",
            {{"features", {{{"name", "prefers-color-scheme"}, {"value", scheme}}}}});
       write_file(profile_.path() / "shot",
@@ -89,6 +114,7 @@ void Browser::photograph(const std::string& name) {
           shell_word(folder + ('/' + name) + '-' + std::to_string(width) + '-' + scheme + ".png"));
     }
   }
+  resize(usual.first, usual.second);
 }
 
 }  // namespace belpic::test

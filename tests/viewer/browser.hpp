@@ -9,15 +9,26 @@ namespace belpic::test {
 
 using Json = nlohmann::json;
 
-/// One tab of a headless Chromium, driven through its DevTools pipe.
+/// A headless Chromium, driven through its DevTools pipe. Calls go to the tab that is in use.
 class Browser {
  public:
   Browser();
 
+  using Tab = std::string;
+
+  /// It is then the one in use.
+  Tab open_tab();
+  void use(const Tab& tab);
+  void close_tab();
+  [[nodiscard]] const Tab& tab() const { return session_; }
+
   Json call(const std::string& method, const Json& parameters = Json::object());
-  /// Enter, Tab, a space or an arrow.
+  /// Enter, Tab, End, a space or an arrow.
   void key(const std::string& name);
+  void type(const std::string& text) { call("Input.insertText", {{"text", text}}); }
   void go(const std::string& address);
+  /// Returns once the old page is gone.
+  void reload();
 
   /// Null while the expression throws, as it does during a navigation.
   Json evaluate(const std::string& expression);
@@ -39,8 +50,10 @@ class Browser {
  private:
   TemporaryFolder profile_;
   Process process_;
-  std::string session_;
+  Tab session_;
+  std::map<Tab, std::string> targets_;
   int last_id_ = 0;
+  std::pair<int, int> size_{1000, 1200};
 };
 
 }  // namespace belpic::test

@@ -2,9 +2,6 @@
 
 #include <future>
 
-#include "simulator/loopback_server.hpp"
-#include "simulator/responder.hpp"
-
 namespace belpic::test {
 namespace {
 
@@ -31,6 +28,9 @@ TEST_F(Page, FollowsTheReaderAndKeepsNothingOfACardThatLeft) {
   EXPECT_THAT(browser.text(),
               ::testing::AllOf(HasSubstr("Zoë Simulata Specimen"), Not(HasSubstr("Verified"))));
   browser.photograph("reading");
+  press("to-pin");
+  EXPECT_EQ(text_in("#pin-tries"), "Reading the card...");
+  press("to-card");
   go_on.set_value();
   browser.await_text("Verified: the data is genuine, and so is the chip");
   for (const char* const part :
@@ -69,8 +69,9 @@ TEST_F(Page, StaysStillWhileACardKeepsFailingAndThenLeavesItAlone) {
   browser.go(start_viewer());
   browser.await_text("The card cannot be read");
   browser.evaluate(
-      "window.changes = 0; new MutationObserver(() => ++changes).observe(document.body, "
-      "{attributes: true})");
+      "window.changes = 0; new MutationObserver(() => "
+      "++changes).observe(document.querySelector('main'), "
+      "{attributes: true, childList: true, characterData: true, subtree: true})");
   await("three readings", [&] { return *readings >= 3; });
   std::this_thread::sleep_for(std::chrono::seconds(3));  // Only time shows that nothing comes.
   EXPECT_EQ(*readings, 3);
@@ -79,6 +80,23 @@ TEST_F(Page, StaysStillWhileACardKeepsFailingAndThenLeavesItAlone) {
   await("another reading", [&] { return *readings > 3; });
   desk.insert(0, new_card());
   browser.await_text("Verified");
+}
+
+TEST_F(Page, ShowsACardThatIsInsertedWhileAFileIsOpen) {
+  insert(new_card({.identity = {{7, "Saved"}}}));
+  const std::string saved = file("saved.eid", by_command("--eid -"));
+  desk.insert(0, new_card({.identity = {{7, "Present"}}}));
+  browser.go(start_viewer(shell_word(saved)));
+  browser.await_text("Show the card in the reader");
+  browser.await_text("Saved. Unverified");
+  press("to-pin");
+  browser.await_text("Tries left: 3");
+
+  drop({saved});
+  browser.await_text("This is the file saved.eid");
+  desk.insert(0, new_card({.identity = {{7, "Later"}}}));
+  browser.await_text("Later. Verified");
+  EXPECT_THAT(browser.text(), Not(HasSubstr("saved.eid")));
 }
 
 TEST_F(Page, OpensAFileShowsEachCertificateAndNamesOneThatIsDamaged) {
@@ -98,7 +116,7 @@ TEST_F(Page, OpensAFileShowsEachCertificateAndNamesOneThatIsDamaged) {
               ::testing::ContainsRegex(R"(version="4.4" graphpersoversion="..")"));
 
   desk.remove(0);
-  choose("eid-file", {browser.downloads() / "88.03.17-000.01.eid"});
+  choose("card-files", {browser.downloads() / "88.03.17-000.01.eid"});
   browser.await_text("A saved copy");
   EXPECT_THAT(browser.text(), Not(HasSubstr("Read on")));
   press("close-eid");
@@ -115,7 +133,7 @@ TEST_F(Page, RemembersTheChosenReaderLanguageAndOnlineCheck) {
   browser.await_text("There is also one in");
   select("reader-now", "ArrowDown", 2);
   browser.await_text("Visitor. Verified");
-  press("to-setup");
+  press("to-settings");
   select("always-online", " ");
   select("language", "ArrowUp");
   browser.await_text("Meine Karte");
@@ -123,19 +141,17 @@ TEST_F(Page, RemembersTheChosenReaderLanguageAndOnlineCheck) {
   browser.go(start_viewer());
   browser.await_text("Visitor. Nicht");
   desk.remove(1);
-  await_shown("[data-stage=no_card]");
+  browser.await_text("Die Karte steckt in einem anderen Lesegerät");
 }
 
 TEST_F(Page, SaysThatItsChoicesAreDamagedUntilOneIsMade) {
-  const auto file = folder.path() / ".config/belpic/viewer.json";
-  create_directories(file.parent_path());
-  write_file(file, R"({"version": 1, "online": tr)");
+  const std::string choices = file(".config/belpic/viewer.json", R"({"version": 1, "online": tr)");
   browser.go(start_viewer());
-  press("to-setup");
+  press("to-settings");
   browser.await_text("viewer.json is damaged");
   select("always-online", " ");
-  browser.await("!document.getElementById('choices-outcome').textContent");
-  EXPECT_EQ(Json::parse(contents_of(file))["online"], true);
+  await_gone("#choices-outcome");
+  EXPECT_EQ(Json::parse(contents_of(choices))["online"], true);
 }
 
 TEST_F(Page, ReadsTheChoicesOfTheFirstRelease) {
@@ -144,7 +160,8 @@ TEST_F(Page, ReadsTheChoicesOfTheFirstRelease) {
             folder.path() / ".config/belpic/viewer.json");
   browser.go(start_viewer());
   browser.await_text("Mijn kaart");
-  browser.await("document.getElementById('always-online').checked");
+  press("to-settings");
+  await_shown("#always-online:checked");
 }
 
 TEST_F(Page, AsksForTheCardBesideASecurityKey) {
@@ -156,9 +173,8 @@ TEST_F(Page, AsksForTheCardBesideASecurityKey) {
 }
 
 TEST_F(Page, SaysWhyAFileFromTheDesktopCannotBeOpened) {
-  const std::filesystem::path file = folder.path() / "cut.eid";
-  write_file(file, "<eid><identity>");
-  browser.go(start_viewer("--until-closed " + shell_word(file) + " 2>/dev/null"));
+  browser.go(start_viewer("--until-closed " + shell_word(file("cut.eid", "<eid><identity>")) +
+                          " 2>/dev/null"));
   browser.await_text("The file cannot be read");
   EXPECT_THAT(browser.text(), HasSubstr("cut.eid: not a file of the eID Viewer"));
 }
@@ -180,13 +196,8 @@ TEST_F(Page, NamesAForgeryAndKeepsMarkupTextInANarrowWindow) {
 }
 
 TEST_F(Page, ItsButtonsWorkFromTheKeyboardAndLeaveTheCardAlone) {
-  simulator::Responder responder(issuer_for(Applet::v1_8).authority_for(HolderKind::adult));
   responder.standing = simulator::Standing::revoked;
-  const simulator::LoopbackServer issuer([&](std::string_view, ByteView body) {
-    return simulator::http_ok("application/ocsp-response", text_of(responder.answer(body)));
-  });
-  desk.insert(0, new_card({.responder = issuer.address()}));
-  desk.plug_in(0);
+  insert(card_with_issuer());
   browser.go(start_viewer());
   browser.await_text("Verified");
   const std::string eid = by_command("--eid -");
@@ -211,7 +222,7 @@ TEST_F(Page, ItsButtonsWorkFromTheKeyboardAndLeaveTheCardAlone) {
 }
 
 TEST_F(Page, TheManualsExampleWorksFromAnAllowedOriginOnly) {
-  const std::string manual = contents_of(BELPIC_SOURCE_DIR "/docs/viewer.md");
+  const std::string manual = contents_of(BELPIC_SOURCE_DIR "/docs/web.md");
   const std::size_t start = manual.find("```html\n") + 8;
   std::string example = manual.substr(start, manual.find("```", start) - start);
   const auto site = [&example](std::string_view, ByteView) {
@@ -239,6 +250,35 @@ TEST_F(Page, TheManualsExampleWorksFromAnAllowedOriginOnly) {
   browser.go(server + '/');
   browser.await_text("use the whole address");
   EXPECT_THAT(browser.text(), Not(HasSubstr("Specimen")));
+}
+
+TEST_F(Page, NamesTheSiteThatAsksForALoginAndStartsNoOtherPinJob) {
+  const simulator::LoopbackServer site(
+      [](std::string_view, ByteView) { return simulator::http_ok("text/html", "<p>Desk"); });
+  const CardPtr card = insert();
+  const std::string address = start_viewer("--allow " + site.address());
+  browser.go(address);
+  press("to-pin");
+  const Browser::Tab own_page = browser.tab();
+  const Browser::Tab desk_page = browser.open_tab();
+  browser.go(site.address());
+  browser.await_text("Desk");
+  open_dialog_by([&] {
+    browser.evaluate(
+        "void fetch('" + address.substr(0, address.find("/#")) +
+        "/v1/login', {method: 'POST', headers: {'Content-Type': 'application/json'}, body: "
+        "JSON.stringify({challengeNonce: 'n'.repeat(44)})}).then((one) => one.text())"
+        ".then((text) => document.write(text))");
+  });
+  browser.use(own_page);
+  EXPECT_THAT(text_in("#login"), HasSubstr(site.address()));
+  await_shown("#pin-test[aria-disabled=true]");
+  browser.photograph("login");
+  answer_now("1234");
+  await_gone("#login");
+  browser.use(desk_page);
+  browser.await_text("web-eid:1.0");
+  EXPECT_FALSE(card->is_unlocked());
 }
 
 }  // namespace

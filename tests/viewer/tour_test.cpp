@@ -15,6 +15,8 @@ class Tour : public Page, public ::testing::WithParamInterface<const char*> {
                   Not(::testing::ContainsRegex(" (the|your|this|not) |[{]|undefined")))
           << name;
     }
+    EXPECT_THAT(browser.text(), Not(::testing::ContainsRegex(" --[a-z]|belpic [a-z]+ ?[.,]")))
+        << name;
     browser.photograph(std::string(GetParam()) + '-' + name);
   }
 };
@@ -33,31 +35,50 @@ TEST_P(Tour, EveryStateIsInTheLanguageAndFitsAPhone) {
   desk.insert(0, new_card());
   see("card", "#verdict");
 
+  drop({file("saved.eid", by_command("--eid -"))});
+  see("card-file", "#card-file ~ #card");
+
   press("to-sign");
   see("sign-empty", "#sign-choose");
-  choose("sign-files", {invoice()});
+  contract.add_entries(Contract::buyer, "/Lock<</Action/All>>");
+  choose("sign-files", {invoice(), file("form.pdf", Contract(contract).save().file()),
+                        file("cut.pdf", "%PDF-1.7\n1 0 obj")});
   await_plan();
   see("sign-plan", "#sign-pages img[src]");
-  press("sign-go");
-  see("sign-cancelled", "#sign-outcome.failed");
+  open_dialog_by([this] { press("sign-go"); });
+  see("sign-asking", "#sign-instruction");
+  answer_now("cancel");
+  see("sign-cancelled", "#sign-notes .failed");
   answer("1234\n");
-  await_plan();
   press("sign-go");
-  await_shown("#sign-save");
+  await_shown(".save");
   see("sign-done", "#sign-pages img[src]");
-  write_file(folder.path() / "edited.pdf",
-             replace_all(saved_by("sign-save", "invoice-signed.pdf"), "595 842", "595 400"));
+  press("sign-next");
+  await_shown(".field");
+  select("sign-where", "ArrowDown");
+  await_plan();
+  see("sign-form", "#sign-pages img[src]");
+  press("sign-next");
+  await_shown("#sign-notes .failed");
+  press(".download");
+  browser.await("!document.querySelector('#to-sign').innerText.includes('(')");
+  see("sign-refused", ".forget");
 
   press("to-check");
-  choose("check-files", {browser.downloads() / "invoice-signed.pdf", folder.path() / "edited.pdf"});
-  await_shown(".verdict.failed");
-  reach("button.version");
-  browser.key("Enter");
-  await_shown("#version img[src]");
-  browser.evaluate("scrollTo(0, 0)");
-  see("check", ".verdict.ok");
+  drop({file("edited.pdf", with_other_price())});
+  await_shown(".pair:has(figure:last-child img[src])");
+  see("check-changed", ".mark");
+  press(".version");
+  browser.await("scrollY > 300");
+  see("check-sheets", ".pair figure:last-child img[src]");
+  press("check-clear");
+  await_gone(".check");
+  const std::string sound = file("sound.pdf", signed_by_ann().file());
+  contract.protection.emplace("secret");
+  drop({file("bank.pdf", signed_by_ann().file()), sound, invoice()});
+  see("check-batch", ".verdict.undecided");
 
-  press("to-setup");
+  press("to-settings");
   await_shown("#diagnosis.failed");
   press("setup-go");
   await_shown("#setup-yes");
