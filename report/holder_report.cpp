@@ -5,6 +5,7 @@
 
 #include "base/bytes.hpp"
 #include "base/text.hpp"
+#include "report/translation.hpp"
 
 namespace belpic::report {
 namespace {
@@ -146,6 +147,13 @@ std::vector<Section> holder_sections(const Holder& holder) {
 
 std::vector<Section> raw_sections(const Holder& holder) {
   return {raw_section("raw_identity", holder.identity), raw_section("raw_address", holder.address)};
+}
+
+Report unverified_report(const Holder& holder) {
+  Report card{.sections = holder_sections(holder),
+              .verdict = tr("Unverified: a BDX118 checks no signature.") + '\n'};
+  card.sections.push_back({.rows = {{"verified", false}}});
+  return card;
 }
 
 Row gender_row(std::optional<Gender> gender, const std::string& as_written) {

@@ -11,6 +11,9 @@ namespace belpic::report {
 /// `raw_identity` and `raw_address`: every field by its tag, in hexadecimal, for JSON only.
 [[nodiscard]] std::vector<Section> raw_sections(const Holder& holder);
 
+/// Of a card that a BDX118 sent.
+[[nodiscard]] Report unverified_report(const Holder& holder);
+
 [[nodiscard]] Row gender_row(std::optional<Gender> gender, const std::string& as_written = {});
 
 }  // namespace belpic::report

@@ -1,28 +1,38 @@
-#include <nlohmann/json.hpp>
+#include "report/json.hpp"
+
+#include <algorithm>
 
 #include "base/text.hpp"
-#include "report/report.hpp"
+#include "crypto/encoding.hpp"
 
 namespace belpic::report {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
 struct ToJson {
-  Json operator()(std::monostate /*nothing*/) const { return nullptr; }
+  Record operator()(std::monostate /*nothing*/) const { return nullptr; }
 
   template <class Value>
-  Json operator()(const Value& value) const {
+  Record operator()(const Value& value) const {
     return value;
   }
 };
 
+const char* name_of(ReaderContents contents) {
+  switch (contents) {
+    case ReaderContents::identity_card: return "identity_card";
+    case ReaderContents::other_card: return "other_card";
+    case ReaderContents::busy_card: return "busy_card";
+    case ReaderContents::mute_card: return "mute_card";
+    default: return "nothing";
+  }
+}
+
 }  // namespace
 
-std::string to_json(const Report& report, JsonLayout layout) {
-  Json document = Json::object();
+Record record_of(const Report& report) {
+  Record document = Record::object();
   for (const Section& section : report.sections) {
-    Json& object = section.key.empty() ? document : document[section.key] = Json::object();
+    Record& object = section.key.empty() ? document : document[section.key] = Record::object();
     for (const Row& row : section.rows) {
       if (!row.key.empty()) {
         object[row.key] = std::visit(ToJson(), row.value);
@@ -33,8 +43,33 @@ std::string to_json(const Report& report, JsonLayout layout) {
     document["checks"][check.name] = {{"status", name_of(check.status)},
                                       {"reason", check.reason.english()}};
   }
-  const std::string dumped = document.dump(layout == JsonLayout::indented ? 2 : -1, ' ', false,
-                                           Json::error_handler_t::replace);
+  return document;
+}
+
+Record record_of(const std::vector<Reader>& readers) {
+  Record list = Record::array();
+  for (const Reader& reader : readers) {
+    list.push_back({{"name", reader.name}, {"contents", name_of(reader.contents)}});
+  }
+  return {{"readers", list}};
+}
+
+Record record_of(const PinStatus& status) {
+  return {{"tries_left", status.tries_left ? Record(*status.tries_left) : Record()},
+          {"pinpad", status.has_pinpad}};
+}
+
+Record record_of(const std::optional<Bytes>& bytes) {
+  return bytes ? Record(crypto::to_base64(*bytes)) : Record();
+}
+
+std::string to_json(const Report& report, JsonLayout layout) {
+  return json_text(record_of(report), layout);
+}
+
+std::string json_text(const Record& record, JsonLayout layout) {
+  const std::string dumped = record.dump(layout == JsonLayout::indented ? 2 : -1, ' ', false,
+                                         Record::error_handler_t::replace);
   // JSON lets C1 and bidirectional controls through, and this often goes to a terminal.
   std::string text;
   for (const std::string_view line : split(dumped, "\n")) {

@@ -6,7 +6,6 @@
 #include "bdx118/configuration_file.hpp"
 #include "cli/terminal.hpp"
 #include "report/holder_report.hpp"
-#include "report/translation.hpp"
 
 namespace belpic::cli {
 
@@ -72,12 +71,10 @@ bool EventPrinter::print_event(const bdx118::Event& event) {
 }
 
 std::string EventPrinter::describe(const Holder& holder) const {
-  report::Report card{.sections = report::holder_sections(holder),
-                      .verdict = report::tr("Unverified: a BDX118 checks no signature.") + '\n'};
+  const report::Report card = report::unverified_report(holder);
   if (options_.csv) {
     return report::to_csv(cells_of(card, columns_));
   }
-  card.sections.push_back({.rows = {{"verified", false}}});
   return options_.json ? to_json(card, report::JsonLayout::one_line) : to_text(card);
 }
 

@@ -3,12 +3,14 @@
 #include "cli/subcommands.hpp"
 #include "jobs/asking.hpp"
 #include "jobs/pin_tasks.hpp"
+#include "report/json.hpp"
 
 namespace belpic::cli {
 namespace {
 
 struct PinOptions {
   CardOptions card;
+  bool as_json = false;
 };
 
 std::string lines_on(const PinStatus& status) {
@@ -19,7 +21,8 @@ std::string lines_on(const PinStatus& status) {
 
 Exit show_pin_status(const PinOptions& options) {
   const PinStatus status = options.card.for_one_card(true).open().pin_status();
-  print(lines_on(status));
+  print(options.as_json ? report::json_text(report::record_of(status), report::JsonLayout::indented)
+                        : lines_on(status));
   jobs::require_unblocked(status);
   return Exit::fine;
 }
@@ -57,7 +60,9 @@ void declare_pin(const Command& belpic) {
     const Command command = pin.subcommand(name, description);
     auto& options = command.options<PinOptions>();
     options.card.declare(command);
-
+    if (act == show_pin_status) {
+      command.flag("--json", options.as_json, "Print JSON");
+    }
     command.action([&options, act] { return act(options); });
   };
   declare("status", phrase("Show the tries left, without spending one"), show_pin_status);

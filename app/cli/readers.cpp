@@ -2,6 +2,7 @@
 #include "belpic/card.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/terminal.hpp"
+#include "report/json.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -16,13 +17,16 @@ std::string describe(ReaderContents contents) {
   }
 }
 
-Exit show_readers() {
+Exit show_readers(bool as_json) {
   const std::vector<Reader> readers = list_readers();
+  std::string lines;
+  for (const Reader& reader : readers) {
+    lines += printable(reader.name) + ": " + describe(reader.contents) + '\n';
+  }
+  print(as_json ? report::json_text(report::record_of(readers), report::JsonLayout::indented)
+                : lines);
   if (readers.empty()) {
     throw Failure(ErrorCode::no_reader, sentence("no card reader is connected"));
-  }
-  for (const Reader& reader : readers) {
-    print(printable(reader.name) + ": " + describe(reader.contents) + '\n');
   }
   return Exit::fine;
 }
@@ -30,7 +34,10 @@ Exit show_readers() {
 }  // namespace
 
 void declare_readers(const Command& belpic) {
-  belpic.subcommand("readers", "List the card readers and what is in them").action(show_readers);
+  const Command command = belpic.subcommand("readers", "List the card readers and what is in them");
+  bool& as_json = command.options<bool>();
+  command.flag("--json", as_json, "Print JSON");
+  command.action([&as_json] { return show_readers(as_json); });
 }
 
 }  // namespace belpic::cli

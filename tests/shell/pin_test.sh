@@ -10,6 +10,7 @@ if [[ $CARD == --pinpad* ]]; then
   shows '2 tries left'
   exits 2 belpic pin verify
   shows 'cancelled on the pinpad'
+  same "$(belpic pin status --json | jq -c .)" '{"tries_left":2,"pinpad":true}'
   exits 0 belpic pin change
   exits 0 belpic pin verify
   exits 1 belpic pin verify # It is back at 1234.
@@ -41,3 +42,5 @@ shows 'last try'
 for wrong in 1111 2222 3333; do exits 1 belpic pin verify <<<$wrong; done
 exits 1 belpic pin status
 shows 'town hall'
+exits 1 belpic pin status --json
+shows '"tries_left": 0'
