@@ -206,7 +206,8 @@ class Checker {
   }
 
   [[nodiscard]] Verdict challenge_chip(ByteView key) const {
-    const Bytes challenge = crypto::random_bytes(crypto::size_of(Hash::sha384));
+    const Bytes challenge =
+        evidence_.challenge.value_or(crypto::random_bytes(crypto::size_of(Hash::sha384)));
     const auto answer = evidence_.sign_challenge(challenge);
     if (!answer) {
       return failed(with_detail(
@@ -218,7 +219,10 @@ class Checker {
       return ok(
           phrase("the chip signed a fresh challenge with the key that the identity file names"));
     }
-    return failed(phrase("the chip does not hold the key that the identity file names"));
+    return failed(
+        evidence_.challenge
+            ? phrase("the answer is for another nonce or origin, or comes from another chip")
+            : phrase("the chip does not hold the key that the identity file names"));
   }
 
   const Evidence& evidence_;

@@ -19,6 +19,7 @@ struct Evidence {
   Chip chip = Chip::absent;
   /// The chip's r‖s over a 48-byte challenge. Empty if it refuses.
   std::function<std::optional<Bytes>(ByteView)> sign_challenge;
+  std::optional<Bytes> challenge;  ///< A server's, in the place of a random one.
   std::vector<crypto::Certificate> trusted_roots;
   Date today;
 };

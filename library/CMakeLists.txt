@@ -1,6 +1,6 @@
 # The command links this, to get messages as values. Other programs get the shared library.
-belpic_layer(library card.cpp certificate.cpp dump.cpp readers.cpp)
-target_link_libraries(library PUBLIC base isiplus PRIVATE token online bdx118)
+belpic_layer(library card.cpp certificate.cpp challenge.cpp dump.cpp readers.cpp)
+target_link_libraries(library PUBLIC base crypto isiplus PRIVATE token online bdx118)
 
 add_library(libbelpic SHARED $<TARGET_OBJECTS:library> $<TARGET_OBJECTS:identity>
             $<TARGET_OBJECTS:bdx118> $<TARGET_OBJECTS:isiplus>)

@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "card_internals.hpp"
-#include "dump.hpp"
 #include "identity/checks.hpp"
 #include "identity/dates.hpp"
 #include "identity/fields.hpp"
+#include "library/card_internals.hpp"
 #include "online/revocation.hpp"
 #include "token/finder.hpp"
 #include "token/parsing.hpp"
@@ -143,6 +142,47 @@ std::vector<Assessment> CardInternals::verify(Card& card, const std::vector<Cert
     };
   }
   return identity::run_checks(evidence);
+}
+
+library::DumpFiles CardInternals::all_files(Card& card) {
+  library::DumpFiles files;
+  const bool lacks_key = card.state_->token && !card.state_->token->chip().has_basic_key;
+  for (const auto& [file, name] : library::dump_names) {
+    try {
+      if (auto contents = file == CardFile::basic_key && lacks_key ? std::nullopt
+                                                                   : files_to_check(card)(file)) {
+        files[file] = std::move(*contents);
+      }
+    } catch (const Error& error) {
+      const bool is_spare =
+          file >= CardFile::authentication_certificate && file != CardFile::register_certificate;
+      if (error.code() != ErrorCode::card_failure || !is_spare) {
+        throw;
+      }
+    }
+  }
+  return files;
+}
+
+std::optional<Bytes> CardInternals::answer(Card& card, const library::Challenge& challenge) {
+  token::Token* const token = card.state_->token.get();
+  return token != nullptr && token->chip().has_basic_key
+             ? token->signer().sign_challenge(challenge.for_chip())
+             : std::nullopt;
+}
+
+std::vector<Assessment> CardInternals::verify(const Proof& proof,
+                                              const library::Challenge& challenge,
+                                              const std::vector<Certificate>& roots) {
+  Card copy = Card::from_files(proof.files);
+  const bool shows_key = proof.answer || proof.files.contains(CardFile::basic_key);
+  return identity::run_checks(
+      {.file = files_to_check(copy),
+       .chip = shows_key ? identity::Chip::with_basic_key : identity::Chip::without_basic_key,
+       .sign_challenge = [&proof](ByteView /*challenge*/) { return proof.answer; },
+       .challenge = challenge.for_chip(),
+       .trusted_roots = parsed(roots),
+       .today = identity::today()});
 }
 
 Check Card::check_revocation(const std::vector<Certificate>& extra_roots) {

@@ -2,8 +2,17 @@
 
 #include "base/message.hpp"
 #include "belpic/card.hpp"
+#include "library/challenge.hpp"
+#include "library/dump.hpp"
 
 namespace belpic {
+
+/// All that a server needs to check a card that it cannot reach.
+struct Proof {
+  library::DumpFiles files;
+  /// The chip's r‖s over a challenge. Empty before applet 1.8, and if the chip refused.
+  std::optional<Bytes> answer;
+};
 
 /// What the command needs of a `Card` beyond the public interface. It is not exported.
 struct CardInternals {
@@ -13,6 +22,15 @@ struct CardInternals {
                                                       std::optional<Date> today = {});
   [[nodiscard]] static Assessment check_revocation(Card& card,
                                                    const std::vector<Certificate>& roots);
+
+  /// A damaged one is empty, so that its check fails. The holder's certificates and those above
+  /// them are left out if the card will not give them.
+  [[nodiscard]] static library::DumpFiles all_files(Card& card);
+  /// Costs one of the chip's limited challenges.
+  [[nodiscard]] static std::optional<Bytes> answer(Card& card, const library::Challenge& challenge);
+  [[nodiscard]] static std::vector<Assessment> verify(const Proof& proof,
+                                                      const library::Challenge& challenge,
+                                                      const std::vector<Certificate>& roots);
 
   /// Whether it is a dump or a file, rather than a card in a reader.
   [[nodiscard]] static bool is_copy(const Card& card);

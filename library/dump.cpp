@@ -1,6 +1,4 @@
-#include "dump.hpp"
-
-#include <array>
+#include "library/dump.hpp"
 
 #include <sys/stat.h>
 
@@ -14,20 +12,6 @@ namespace belpic::library {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr auto dump_names = std::to_array<std::pair<CardFile, const char*>>({
-    {CardFile::identity, "identity.tlv"},
-    {CardFile::identity_signature, "identity.sig"},
-    {CardFile::address, "address.tlv"},
-    {CardFile::address_signature, "address.sig"},
-    {CardFile::photo, "photo.jpg"},
-    {CardFile::basic_key, "basic-key.der"},
-    {CardFile::authentication_certificate, "authentication.der"},
-    {CardFile::signature_certificate, "signature.der"},
-    {CardFile::ca_certificate, "ca.der"},
-    {CardFile::root_certificate, "root.der"},
-    {CardFile::register_certificate, "rrn.der"},
-});
 
 /// False if nothing is there. Anything but the expected type is an error: a pipe would never end.
 bool exists_as(const fs::path& path, fs::file_type expected) {

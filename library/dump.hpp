@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -12,6 +13,20 @@
 namespace belpic::library {
 
 using DumpFiles = std::map<CardFile, Bytes>;
+
+inline constexpr auto dump_names = std::to_array<std::pair<CardFile, const char*>>({
+    {CardFile::identity, "identity.tlv"},
+    {CardFile::identity_signature, "identity.sig"},
+    {CardFile::address, "address.tlv"},
+    {CardFile::address_signature, "address.sig"},
+    {CardFile::photo, "photo.jpg"},
+    {CardFile::basic_key, "basic-key.der"},
+    {CardFile::authentication_certificate, "authentication.der"},
+    {CardFile::signature_certificate, "signature.der"},
+    {CardFile::ca_certificate, "ca.der"},
+    {CardFile::root_certificate, "root.der"},
+    {CardFile::register_certificate, "rrn.der"},
+});
 
 /// Reads the whole folder at once, so that what is verified is what is shown.
 [[nodiscard]] DumpFiles read_dump(const std::filesystem::path& folder);
