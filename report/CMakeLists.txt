@@ -1,6 +1,7 @@
 belpic_layer(report
-  advice.cpp csv.cpp eid_binary.cpp eid_names.cpp eid_reader.cpp eid_writer.cpp holder_report.cpp
-  html.cpp isiplus_report.cpp json.cpp reading.cpp report.cpp ssh_key.cpp translation.cpp)
+  advice.cpp copies.cpp csv.cpp eid_binary.cpp eid_names.cpp eid_reader.cpp eid_writer.cpp
+  holder_report.cpp html.cpp isiplus_report.cpp json.cpp proof_file.cpp reading.cpp report.cpp
+  ssh_key.cpp translation.cpp)
 target_link_libraries(report
   PUBLIC base library
   PRIVATE crypto fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)

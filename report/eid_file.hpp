@@ -12,6 +12,5 @@ inline constexpr std::size_t max_eid_size = std::size_t{1} << 20U;
 
 /// Version 4, which is XML, or the binary version 3. Throws `bad_input`.
 [[nodiscard]] Source parse_eid(ByteView contents);
-[[nodiscard]] Source open_eid_file(const std::filesystem::path& file);
 
 }  // namespace belpic::report

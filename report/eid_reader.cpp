@@ -121,13 +121,4 @@ Source parse_eid(ByteView contents) {
   return source_in_xml(to_utf8(unwrap_text_file(text_of(contents))));
 }
 
-Source open_eid_file(const std::filesystem::path& file) {
-  const Bytes contents = read_file(file, max_eid_size);
-  try {
-    return parse_eid(contents);
-  } catch (const Error& error) {
-    throw Failure(error.code(), about(file.string(), message_of(error)));
-  }
-}
-
 }  // namespace belpic::report

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/bytes.hpp"
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "crypto/encoding.hpp"
 
@@ -76,6 +78,30 @@ std::string json_text(const Record& record, JsonLayout layout) {
     text += printable(line) + '\n';
   }
   return text;
+}
+
+Record parse_record(ByteView contents) {
+  const auto limit_depth = [](int depth, Record::parse_event_t, const Record&) {
+    constexpr int max_depth = 16;
+    if (depth > max_depth) {
+      throw PastLimit(sentence("its JSON nests deeper than the limit of 16"));
+    }
+    return true;
+  };
+  const std::string text = to_utf8(unwrap_text_file(text_of(contents)));
+  try {
+    if (Record record = Record::parse(trimmed(text), limit_depth); record.is_object()) {
+      return record;
+    }
+  } catch (const Record::parse_error& error) {
+    const std::string_view sound(text.data(), std::min(error.byte, text.size()));
+    throw Failure(ErrorCode::bad_input,
+                  sentence("it is not JSON, from line {} on",
+                           {std::to_string(1 + std::ranges::count(sound, '\n'))}));
+  } catch (const Record::out_of_range&) {
+    throw Failure(ErrorCode::bad_input, sentence("its JSON holds a number that is too large"));
+  }
+  throw Failure(ErrorCode::bad_input, sentence("it is not a JSON object"));
 }
 
 }  // namespace belpic::report

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "base/text.hpp"
-#include "library/card_internals.hpp"
 #include "report/holder_report.hpp"
 #include "report/translation.hpp"
 
@@ -35,7 +34,8 @@ const CheckWords& words_for(const Assessment& check) {
   return *std::ranges::find(check_words, check.name, &CheckWords::name);
 }
 
-std::string verdict_on(const std::vector<Assessment>& checks) {
+std::string verdict_on(const Reading& reading) {
+  const std::vector<Assessment>& checks = reading.checks;
   std::vector<std::string> failures;
   std::vector<Assessment> of_the_data;
   for (const Assessment& check : checks) {
@@ -57,6 +57,9 @@ std::string verdict_on(const std::vector<Assessment>& checks) {
                ? tr("Unverified: the data is genuine, but whether the card was lost or stolen "
                     "could not be checked.")
                : tr("Unverified: checks were skipped, so this data may not be genuine.");
+  }
+  if (!reading.is_verified()) {
+    return tr("Unverified: the data is genuine, but nothing proves that the card is there.");
   }
   return (std::ranges::count(checks, CheckStatus::skipped, &Assessment::status) == 0
               ? tr("Verified: the data is genuine, and so is the chip.")
@@ -93,15 +96,28 @@ std::string Reading::name() const {
 }
 
 bool Reading::is_verified() const {
-  return belpic::is_verified(in_english(checks));
+  return belpic::is_verified(in_english(checks)) &&
+         !(is_challenged &&
+           std::ranges::count(checks, CheckStatus::skipped, &Assessment::status) != 0);
 }
 
-Reading read_everything(Source& source, const std::vector<Certificate>& roots) {
+Reading read_everything(Source& source, const std::vector<Certificate>& roots,
+                        const std::optional<library::Challenge>& challenge) {
   Card& card = source.card;
-  Reading reading{.checks = CardInternals::verify(card, roots),
-                  .time = time_of_reading(card),
+  Reading reading{.time = time_of_reading(card),
+                  .is_challenged = challenge.has_value(),
+                  .proof = source.proof,
                   .graphics_version = source.graphics_version};
+  if (challenge && !CardInternals::is_copy(card)) {
+    reading.proof = Proof{CardInternals::all_files(card), CardInternals::answer(card, *challenge)};
+  }
+  reading.checks = challenge && reading.proof
+                       ? CardInternals::verify(*reading.proof, *challenge, roots)
+                       : CardInternals::verify(card, roots);
   for (Assessment& check : reading.checks) {
+    if (source.proof && !challenge && check.name == "chip") {
+      check.reason = sentence("no nonce and origin were given to check the proof against");
+    }
     if (source.is_retyped && (check.name != "validity" || check.status == CheckStatus::ok)) {
       check = {check.name, CheckStatus::skipped, sentence("a version 4 file holds no signature")};
     }
@@ -145,7 +161,7 @@ Reading read_some_fields(Card& card, const std::string& list) {
 }
 
 Report report_on(const Reading& reading) {
-  Report report{holder_sections(reading.holder), reading.checks, verdict_on(reading.checks)};
+  Report report{holder_sections(reading.holder), reading.checks, verdict_on(reading)};
   std::ranges::move(raw_sections(reading.holder), std::back_inserter(report.sections));
   report.sections.push_back({.rows = {{"verified", reading.is_verified()}}});
   return report;

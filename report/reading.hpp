@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "belpic/card.hpp"
+#include "library/card_internals.hpp"
 #include "report/report.hpp"
 
 namespace belpic::report {
@@ -13,6 +13,7 @@ struct Source {
   /// Its files were made up again from text, so no signature covers them.
   bool is_retyped = false;
   std::optional<std::uint8_t> graphics_version;  ///< As a file states it.
+  std::optional<Proof> proof;                    ///< If that is what the copy is.
 };
 
 /// All that was read of one card, and what the checks made of it.
@@ -24,6 +25,10 @@ struct Reading {
   /// Empty for a copy, which does not say when it was made.
   std::optional<std::chrono::system_clock::time_point> time;
 
+  /// A server asked for the chip's answer, so without a good one the card is not verified.
+  bool is_challenged = false;
+  std::optional<Proof> proof;
+
   // Only after `read_certificates`.
   std::map<CardFile, Certificate> certificates;
   std::map<CardFile, Message> unreadable_certificates;
@@ -34,7 +39,8 @@ struct Reading {
   [[nodiscard]] bool is_verified() const;
 };
 
-[[nodiscard]] Reading read_everything(Source& source, const std::vector<Certificate>& roots);
+[[nodiscard]] Reading read_everything(Source& source, const std::vector<Certificate>& roots,
+                                      const std::optional<library::Challenge>& challenge = {});
 void read_certificates(Card& card, Reading& reading);
 
 /// `list` holds labels, with commas or spaces between them.

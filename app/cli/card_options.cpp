@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "jobs/asking.hpp"
+#include "report/copies.hpp"
 #include "report/eid_file.hpp"
 #include "report/reading.hpp"
 #include "token/finder.hpp"
@@ -36,7 +37,8 @@ void CardOptions::declare(const Command& command) {
 }
 
 void CardOptions::declare_with_dump(const Command& command) {
-  command.option("--from", "DUMP|FILE", dump, "Read a dump or a .eid file instead of a card");
+  command.option("--from", "DUMP|FILE", dump,
+                 "Read a dump, a proof or a .eid file instead of a card");
   declare(command);
   command.conflict("--from", {"--reader", "--wait"});
 }
@@ -61,11 +63,11 @@ Card CardOptions::open() const {
 }
 
 report::Source CardOptions::open_source() const {
-  if (std::error_code absent; dump && std::filesystem::is_regular_file(*dump, absent)) {
-    return report::open_eid_file(*dump);
+  if (std::error_code absent; dump == "-" && !std::filesystem::exists(*dump, absent)) {
+    return report::read_copy(open_input(*dump).get(), *dump);
   }
   if (dump) {
-    return {Card::open_dump(*dump)};
+    return report::open_copy(*dump);
   }
   if (!wait) {
     return {Card::open(reader.value_or(""))};

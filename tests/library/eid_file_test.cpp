@@ -3,6 +3,7 @@
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "fixture.hpp"
+#include "report/copies.hpp"
 #include "support/property.hpp"
 
 namespace belpic::test {
@@ -86,8 +87,7 @@ TEST_F(EidFiles, AreValidAgainstTheViewersSchemaWhoseVersion3FileVerifies) {
     EXPECT_EQ(code, 0) << output;
     EXPECT_THAT(contents_of(dump), Not(HasSubstr("/>")));
   }
-  const report::Reading older =
-      reading_of(report::open_eid_file(viewer / "v3-tlv-alice-specimen.eid"));
+  const report::Reading older = reading_of(report::open_copy(viewer / "v3-tlv-alice-specimen.eid"));
   EXPECT_EQ(named(in_english(older.checks), CheckStatus::ok),
             "photo identity_signature address_signature");
   EXPECT_EQ(older.certificates.size(), 5);
