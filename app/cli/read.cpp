@@ -5,9 +5,9 @@
 #include "base/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/subcommands.hpp"
-#include "library/card_internals.hpp"
 #include "report/eid_file.hpp"
 #include "report/html.hpp"
+#include "report/json.hpp"
 
 namespace belpic::cli {
 namespace {
@@ -21,16 +21,30 @@ struct ReadOptions {
   std::optional<std::string> photo;
   std::optional<std::string> eid;
   std::optional<std::string> fields;
+  std::optional<std::string> nonce;
+  std::optional<std::string> origin;
+  std::optional<std::string> proof;
 };
+
+std::optional<library::Challenge> challenge_in(const ReadOptions& options) {
+  if (options.nonce && options.origin) {
+    return library::Challenge(*options.nonce, *options.origin);
+  }
+  if (options.nonce || options.origin || options.proof) {
+    throw Failure(ErrorCode::bad_input, sentence("a proof needs both --challenge and --origin"));
+  }
+  return std::nullopt;
+}
 
 report::Reading take_reading(const ReadOptions& options) {
   const std::vector<Certificate> roots = options.checks.roots();
+  const auto challenge = challenge_in(options);
   report::Source source = options.card.for_one_card(false).open_source();
   const ReadingProgress progress(source.card);
   if (options.fields) {
     return report::read_some_fields(source.card, *options.fields);
   }
-  report::Reading reading = read_everything(source, roots);
+  report::Reading reading = read_everything(source, roots, challenge);
   if (options.eid) {
     read_certificates(source.card, reading);
   }
@@ -51,7 +65,7 @@ void present(const ReadOptions& options, const report::Reading& reading, report:
   if (options.html) {
     write_output(*options.html, to_html(reading, found));
   }
-  if (options.photo == "-" || options.eid == "-") {
+  if (options.photo == "-" || options.eid == "-" || options.proof == "-") {
     complain(found.verdict);
   } else if (options.html != "-") {
     print(options.html ? found.verdict + '\n' : to_text(found));
@@ -59,11 +73,12 @@ void present(const ReadOptions& options, const report::Reading& reading, report:
 }
 
 Exit read_card(const ReadOptions& options) {
-  if (std::ranges::count(
-          std::array{options.json, options.html == "-", options.photo == "-", options.eid == "-"},
-          true) > 1) {
-    throw Failure(ErrorCode::bad_input,
-                  sentence("only one of --json, --html, --photo and --eid can go to the output"));
+  if (std::ranges::count(std::array{options.json, options.html == "-", options.photo == "-",
+                                    options.eid == "-", options.proof == "-"},
+                         true) > 1) {
+    throw Failure(
+        ErrorCode::bad_input,
+        sentence("only one of --json, --html, --photo, --eid and --proof can go to the output"));
   }
   report::Reading reading = take_reading(options);
   const report::Report found = report_on(reading);
@@ -71,13 +86,17 @@ Exit read_card(const ReadOptions& options) {
   if (options.eid) {
     write_output(*options.eid, to_eid(reading));
   }
+  if (options.proof && reading.proof) {
+    write_output(*options.proof, report::json_text(report::record_of(*reading.proof),
+                                                   report::JsonLayout::indented));
+  }
   if (options.photo && reading.photo) {
     write_output(*options.photo, text_of(*reading.photo));
   } else if (options.photo) {
     reading.damage.push_back(sentence("there is no photo to write to {}", {*options.photo}));
   }
   std::ranges::for_each(reading.damage, complain);
-  if (found.has_failed() || (options.strict && !reading.is_verified())) {
+  if (found.has_failed() || ((options.strict || reading.is_challenged) && !reading.is_verified())) {
     return Exit::check_failed;
   }
   return reading.damage.empty() ? Exit::fine : Exit::bad_usage;
@@ -96,8 +115,14 @@ void declare_read(const Command& belpic) {
   command.option("--photo", "FILE", options.photo, "Write the photo, a JPEG");
   command.option("--eid", "FILE", options.eid, "Write a file for the official viewer");
   command.option("--fields", "A,B", options.fields, "Read only these fields, unverified");
+  command.option("--challenge", "NONCE", options.nonce,
+                 "A server's nonce, which the chip must have answered");
+  command.option("--origin", "ORIGIN", options.origin, "The site that the challenge is for");
+  command.option("--proof", "FILE", options.proof,
+                 "Write a proof that the card is there, for that server");
+  command.conflict("--proof", {"--from"});
   command.conflict("--json", {"--html"});
-  command.conflict("--fields", {"--photo", "--eid", "--online"});
+  command.conflict("--fields", {"--photo", "--eid", "--online", "--challenge"});
   command.action([&options] { return read_card(options); });
 }
 

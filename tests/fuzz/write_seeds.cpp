@@ -54,6 +54,7 @@ int main(int count, char** arguments) try {
       "eid_file",
       R"(<eid><identity gender="male" dateofbirth="19880300"><name>A</name><photo>AAAA</photo></identity>)"
       R"(<card chipnumber="01"><brexit mention1="B"/></card><address><zip>1</zip></address></eid>)");
+  seed("proof", test::contents_of(BELPIC_SOURCE_DIR "/tests/data/proof-1.json"));
   seed("pdf", test::contents_of(BELPIC_SOURCE_DIR "/tests/data/blank.pdf"));
   const test::Holder root("Root");
   const test::Holder ann("Ann", root);

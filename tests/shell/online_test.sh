@@ -16,12 +16,17 @@ exits 0 belpic verify signed.pdf "${trust[@]}"
 exits 1 belpic verify signed.pdf --online
 shows 'no trusted issuer to ask'
 
+asked=(--challenge 1 --origin https://desk.example)
+belpic read "${asked[@]}" --proof proof.json >/dev/null || true
+
 if [[ $CARD != *good ]]; then
   read -r _ standing _ <<<"$CARD"
   exits 1 belpic verify signed.pdf "${trust[@]}" --online
   shows "cannot be confirmed: a signer's certificate (is|was) $standing\\.\$"
   exits 1 belpic read "${trust[@]}" --online
   shows "^NOT VERIFIED: the card is $standing. Its data is genuine"
+  exits 1 belpic read "${trust[@]}" --online --from proof.json "${asked[@]}"
+  shows "^NOT VERIFIED: the card is $standing"
   exits 1 belpic doctor "${trust[@]}" --online
   shows 'PROBLEM +revocation'
   if [[ $CARD == *suspended* ]]; then shows 'never activated'; else shows 'for good'; fi
@@ -30,6 +35,7 @@ fi
 
 exits 0 belpic read "${trust[@]}" --online --strict --json
 same "$(jq -c '[.verified, .checks.revocation.status]' output)" '[true,"ok"]'
+exits 0 belpic read "${trust[@]}" --online --from proof.json "${asked[@]}"
 exits 0 belpic doctor "${trust[@]}" --online
 exits 0 belpic verify signed.pdf "${trust[@]}" --online
 shows 'had not been revoked'
