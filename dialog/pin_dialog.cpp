@@ -62,6 +62,13 @@ class Dialog {
     }
   }
 
+  void confirm(std::optional<int> tries) {
+    pinentry_.confirm({.title = purpose_.title,
+                       .description = request(tries),
+                       .ok = purpose_.go_ahead,
+                       .cancel = wording_.cancel});
+  }
+
   Pin ask_new() {
     const char* complaint = "";
     for (int prompt = 1; prompt <= max_prompts; ++prompt) {
@@ -115,6 +122,10 @@ void ask_pin(const Request& request, const std::function<void(const Pin&)>& use)
   const auto& ordinary = request.purpose == Purpose::test ? wording.test : wording.login;
   Dialog(request.purpose == Purpose::signature ? wording.signature : ordinary, request.details)
       .ask_current(request.count_tries, use);
+}
+
+void confirm_login(const Request& request) {
+  Dialog(users_dialog_wording().login, request.details).confirm(request.count_tries());
 }
 
 void ask_pin_change(const std::function<std::optional<int>()>& count_tries,

@@ -29,6 +29,9 @@ void try_out();
 /// `not_logged_in` if there is no way to ask.
 void ask_pin(const Request& request, const std::function<void(const Pin&)>& use);
 
+/// For a pinpad, which cannot say who asks. Throws `pin_cancelled`, or as `ask_pin` does.
+void confirm_login(const Request& request);
+
 /// As `ask_pin` for the current PIN, with the new one asked for twice.
 void ask_pin_change(const std::function<std::optional<int>()>& count_tries,
                     const std::function<void(const Pin& current, const Pin& next)>& use);
