@@ -98,7 +98,7 @@ void declare_view(const Command& belpic) {
   options.checks.declare(command);
   command.number("--port", "N", options.port, "Listen on this port; any free one by default");
   command.repeatable("--allow", "ORIGIN", options.origins,
-                     "Let this web application read the card ");
+                     "Let this web application read the card and ask for a login");
   command.list("--sign", "FILE", options.to_sign,
                "Start with these files to sign; results go beside them");
   command.list("--check", "FILE", options.to_check, "Start with these signed files to check");

@@ -3,4 +3,4 @@ belpic_layer(jobs
   preserving.cpp registration.cpp signed_files.cpp signing_key.cpp trusting.cpp web_login.cpp)
 target_link_libraries(jobs
   PUBLIC base library signing desktop isolation lists verifying
-  PRIVATE token dialog inquiry online report verdicts)
+  PRIVATE token dialog inquiry online report verdicts nlohmann_json::nlohmann_json)

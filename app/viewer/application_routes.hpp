@@ -2,31 +2,27 @@
 
 #include <atomic>
 
-#include "viewer/card_monitor.hpp"
 #include "viewer/http_server.hpp"
+#include "viewer/store.hpp"
 
 namespace belpic::viewer {
-
-/// Follows a monitor until `is_ending`. `describe` gets each new sight. The filler goes out each
-/// second, since a stream notices that its page has closed only by writing to it.
-[[nodiscard]] HttpResponse stream_of_sights(CardMonitor& monitor,
-                                            const std::atomic<bool>& is_ending, const char* type,
-                                            std::string filler,
-                                            std::function<std::string(const Sight&)> describe);
 
 /// /v1: all that a web application gets.
 class ApplicationRoutes {
  public:
-  ApplicationRoutes(CardMonitor& monitor, const std::atomic<bool>& is_ending)
-      : monitor_(monitor), is_ending_(is_ending) {}
+  ApplicationRoutes(CardMonitor& monitor, Store& store, const std::atomic<bool>& is_ending)
+      : monitor_(monitor), store_(store), is_ending_(is_ending) {}
 
-  [[nodiscard]] HttpResponse answer(const HttpRequest& request);
+  [[nodiscard]] static std::uint64_t room_for_body(const HttpRequest& request);
+  /// A request that only has the secret gets no proof or login, since those name an origin.
+  [[nodiscard]] HttpResponse answer(const HttpRequest& request, bool has_allowed_origin);
 
  private:
-  [[nodiscard]] HttpResponse card(const std::string& wanted);
+  [[nodiscard]] HttpResponse about_card(const HttpRequest& request);
   [[nodiscard]] CardMonitor& monitor_of(const std::string& wanted);
 
   CardMonitor& monitor_;
+  Store& store_;
   const std::atomic<bool>& is_ending_;
   std::mutex mutex_;
   std::map<std::string, CardMonitor>

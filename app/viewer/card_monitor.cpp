@@ -14,6 +14,8 @@ constexpr std::chrono::seconds time_between_tries{2};
 /// Each reading can cost one of the chip's limited challenges.
 constexpr int most_attempts = 3;
 
+constexpr int challenges_per_insertion = 20;
+
 Bytes mark_of(const report::Reading& reading) {
   crypto::Hasher hasher(crypto::Hash::sha256);
   for (const auto& [tag, value] : reading.holder.identity.raw()) {
@@ -127,6 +129,18 @@ void CardMonitor::note_pin(std::uint64_t visit, const PinStatus& pin) {
   }
 }
 
+bool CardMonitor::take_challenge() {
+  const std::scoped_lock lock(mutex_);
+  const bool is_left = challenges_taken_ < challenges_per_insertion;
+  challenges_taken_ += is_left ? 1 : 0;
+  return is_left;
+}
+
+void CardMonitor::renew_challenges() {
+  const std::scoped_lock lock(mutex_);
+  challenges_taken_ = 0;
+}
+
 bool CardMonitor::take_stock() {
   std::unique_lock lock(mutex_);
   Situation now{{}, settings_.chosen_reader, retries_};
@@ -203,6 +217,8 @@ void CardMonitor::read(report::Source source) {
   report::Reading reading = read_everything(source, settings().roots);
   read_certificates(source.card, reading);
   sight.pin = shown_ ? std::optional(source.card.pin_status()) : std::nullopt;
+  sight.files = shown_ ? CardInternals::all_files(source.card) : library::DumpFiles();
+  renew_challenges();
   recall_bad_news(reading);
   sight.reading = std::move(reading);
   const bool is_online = settings().is_online;

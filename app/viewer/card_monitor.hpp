@@ -21,6 +21,7 @@ struct Sight {
   std::string name;  ///< As soon as it is read.
   CardFile now_reading = CardFile::identity;
   report::Reading reading;
+  library::DumpFiles files;  ///< For proofs. None for a copy.
   std::optional<PinStatus> pin;
   std::string reader;  ///< Empty for a copy.
   std::vector<std::string> all_readers;
@@ -68,6 +69,12 @@ class CardMonitor : Pinned {
   void try_again();
   void note_pin(std::uint64_t visit, const PinStatus& pin);
 
+  /// The chip answers 5,000 challenges between two PINs, and a page must not use them up. So each
+  /// insertion has a few, and then this is false.
+  [[nodiscard]] bool take_challenge();
+  /// After the right PIN.
+  void renew_challenges();
+
  private:
   /// Whatever in this changes is a reason to look again.
   struct Situation {
@@ -89,6 +96,7 @@ class CardMonitor : Pinned {
   std::mutex mutex_;
   MonitorSettings settings_;
   std::uint64_t retries_ = 0;
+  int challenges_taken_ = 0;
   /// By a hash of the identity. Taking a revoked card out and putting it back does not clear it.
   std::map<Bytes, Assessment> bad_news_;
   std::condition_variable changed_;

@@ -130,7 +130,11 @@ Json pin_view(const State& state) {
           {"tries", tries_note(sight)},
           {"isPossible", !obstacle_to_pin(sight) && sight.pin && sight.pin->tries_left != 0},
           {"instruction", state.is_asking_pin() ? instruction_for(state) : Json()},
-          {"login", Json()},
+          {"login", state.origin_logging_in.empty()
+                        ? Json()
+                        : note(sentence("The site {} asks you to log in with your card.",
+                                        {state.origin_logging_in}),
+                               Tone::skipped)},
           {"outcome", outcome && still_holds(*outcome, sight)
                           ? note(outcome->text, outcome->is_success ? Tone::ok : Tone::failed)
                           : Json()}};

@@ -47,11 +47,15 @@ class Router : Pinned {
   Router(const Access& access, CardMonitor& monitor, const Errand& errand)
       : access_(access),
         page_(monitor, errand),
-        applications_(errand.copy != nullptr ? *errand.copy : monitor, is_ending_) {
+        applications_(errand.copy != nullptr ? *errand.copy : monitor, page_.store(), is_ending_) {
     routes_["GET /page/states"] = {[this](HttpRequest&) { return follow_page(); }};
   }
 
   [[nodiscard]] std::uint64_t room_for_body(const HttpRequest& request) const {
+    if (is_for_us(request) && request.path.starts_with("/v1/")) {
+      return access_.allows(request.header("Origin")) ? ApplicationRoutes::room_for_body(request)
+                                                      : 0;
+    }
     const auto route = routes_.find(request.method + ' ' + request.path);
     return is_for_us(request) && has_secret(request) && route != routes_.end()
                ? route->second.room_for_body
@@ -103,7 +107,7 @@ class Router : Pinned {
     if (!access_.allows(origin) && !has_secret(request)) {
       return refusal(403, "forbidden", "this origin was not named by --allow");
     }
-    HttpResponse response = applications_.answer(request);
+    HttpResponse response = applications_.answer(request, access_.allows(origin));
     response.headers["Access-Control-Allow-Origin"] = access_.allows(origin) ? origin : "";
     return response;
   }

@@ -202,12 +202,14 @@ struct State {
   SigningState signing;
   CheckingState checking;
   PinState pin;
+  std::string origin_logging_in;  ///< A web application that waits for the PIN.
   SettingsState settings;
   TrustState trust;
 
   /// One job at a time may.
   [[nodiscard]] bool is_asking_pin() const {
-    return pin.order || (!signing.queue.empty() && signing.queue.front().order);
+    return pin.order || !origin_logging_in.empty() ||
+           (!signing.queue.empty() && signing.queue.front().order);
   }
 
   /// The card has signed, and the result is not in the list yet.
