@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(belpic VERSION 1.2.0 LANGUAGES CXX
+project(belpic VERSION 1.3.0 LANGUAGES CXX
         DESCRIPTION "PKCS#11 module, library and command for Belgian identity cards")
 
 option(BELPIC_TESTS "Build the tests and the benchmark" OFF)
@@ -54,7 +54,7 @@ pkg_check_modules(qpdf REQUIRED IMPORTED_TARGET libqpdf)
 pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)
 pkg_check_modules(microhttpd REQUIRED IMPORTED_TARGET libmicrohttpd)
 
-foreach(folder bdx118 isiplus online simulator library report app packaging)
+foreach(folder bdx118 isiplus online simulator library report c_api app packaging)
   add_subdirectory(${folder})
 endforeach()
 

@@ -2,9 +2,10 @@ belpic_layer(report
   advice.cpp copies.cpp csv.cpp eid_binary.cpp eid_names.cpp eid_reader.cpp eid_writer.cpp
   holder_report.cpp html.cpp isiplus_report.cpp json.cpp proof_file.cpp reading.cpp report.cpp
   ssh_key.cpp translation.cpp)
+# libbelpic holds this layer, and must need no library for it.
 target_link_libraries(report
   PUBLIC base library
-  PRIVATE crypto fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
+  PRIVATE crypto fmt::fmt-header-only nlohmann_json::nlohmann_json pugixml::pugixml)
 belpic_embed(report card_css card.css)
 
 find_program(MSGFMT msgfmt REQUIRED)
