@@ -26,7 +26,7 @@ endfunction()
 belpic_gtest_folder(unit pkcs15 identity bdx118 isiplus rapidcheck)
 belpic_gtest_folder(module PkgConfig::pcsc_client rapidcheck FILTER "-*BeidOnly*")
 belpic_gtest_folder(clients)
-belpic_gtest_folder(library report online pcsc-linked PkgConfig::pcsc_client rapidcheck
+belpic_gtest_folder(library c_api report online pcsc-linked PkgConfig::pcsc_client rapidcheck
                     nlohmann_json::nlohmann_json FILTER "-Revocation.*") # shell/ runs those.
 belpic_gtest_folder(documents paperwork jobs report verdicts pcsc-linked PkgConfig::pcsc_client rapidcheck)
 belpic_gtest_folder(in_process module standard-policy pcsc-linked in-process-pcsc)
