@@ -4,9 +4,8 @@
 
 #include "base/text.hpp"
 #include "jobs/asking.hpp"
+#include "jobs/office.hpp"
 #include "report/copies.hpp"
-#include "report/eid_file.hpp"
-#include "report/reading.hpp"
 #include "token/finder.hpp"
 
 namespace belpic::cli {
@@ -77,9 +76,15 @@ report::Source CardOptions::open_source() const {
   return {Card::wait(reader.value_or(""))};
 }
 
-void CheckOptions::declare(const Command& command) {
+void CheckOptions::declare(const Command& command, const char* online_help) {
   command.repeatable("--trust", "ROOT", root_files, "Also trust this root (PEM, DER or PKCS#7)");
-  command.flag("--online", online, "Ask the issuer whether the card was reported lost or stolen");
+  command.flag("--online", online, online_help);
+  command.flag("--offline", offline, "Ask nobody, whatever the settings say");
+  command.conflict("--online", {"--offline"});
+}
+
+bool CheckOptions::is_online() const {
+  return online || (!offline && jobs::OfficeDefaults::load().is_online);
 }
 
 std::vector<Certificate> CheckOptions::roots() const {

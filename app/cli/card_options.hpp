@@ -27,12 +27,17 @@ struct CardOptions {
   [[nodiscard]] report::Source open_source() const;
 };
 
-/// How a card is checked: --trust and --online.
+/// How a card or a document is checked: --trust, --online and --offline.
 struct CheckOptions {
   std::vector<std::string> root_files;
   bool online = false;
+  bool offline = false;
 
-  void declare(const Command& command);
+  void declare(const Command& command,
+               const char* online_help =
+                   phrase("Ask the issuer whether the card was reported lost or stolen"));
+  /// With neither option, as the administrator chose. Throws if that cannot be told.
+  [[nodiscard]] bool is_online() const;
   [[nodiscard]] std::vector<Certificate> roots() const;
 };
 

@@ -13,7 +13,7 @@ struct DoctorOptions {
 };
 
 Exit run_doctor(const CheckOptions& options) {
-  const jobs::Examination examination{options.roots(), options.online};
+  const jobs::Examination examination{options.roots(), options.is_online()};
   print("belpic " BELPIC_VERSION "\n");
   const auto problem =
       diagnose(examination, [](const std::string& subject, const jobs::Observation& seen) {

@@ -39,6 +39,7 @@ std::optional<library::Challenge> challenge_in(const ReadOptions& options) {
 report::Reading take_reading(const ReadOptions& options) {
   const std::vector<Certificate> roots = options.checks.roots();
   const auto challenge = challenge_in(options);
+  const bool is_online = !options.fields && options.checks.is_online();
   report::Source source = options.card.for_one_card(false).open_source();
   const ReadingProgress progress(source.card);
   if (options.fields) {
@@ -48,7 +49,7 @@ report::Reading take_reading(const ReadOptions& options) {
   if (options.eid) {
     read_certificates(source.card, reading);
   }
-  if (options.checks.online) {
+  if (is_online) {
     reading.checks.push_back(CardInternals::check_revocation(source.card, roots));
   }
   return reading;

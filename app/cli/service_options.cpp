@@ -22,6 +22,9 @@ signing::Services ServiceOptions::services(bool is_lasting) const {
                          std::back_inserter(services.extra_roots), &Certificate::der);
   if (is_lasting && !address) {
     const viewer::Choices choices = viewer::Choices::load();
+    if (choices.office_problem) {
+      throw Failure(ErrorCode::bad_input, *choices.office_problem);
+    }
     if (choices.timestamp_service.empty()) {
       throw Failure(ErrorCode::bad_input,
                     choices.problem.value_or(

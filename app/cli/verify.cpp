@@ -41,7 +41,8 @@ std::size_t checks_at_once() {
 }
 
 jobs::CheckTerms terms_in(const VerifyOptions& options) {
-  jobs::CheckTerms terms{.online = options.checks.online, .trust_folders = trust::Folder::both()};
+  jobs::CheckTerms terms{.online = options.checks.is_online(),
+                         .trust_folders = trust::Folder::both()};
   std::ranges::transform(options.checks.roots(), std::back_inserter(terms.extra_roots),
                          &Certificate::der);
   if (options.as_of && !(terms.as_of = parse_iso_time(*options.as_of))) {
@@ -233,10 +234,7 @@ void declare_verify(const Command& belpic) {
                       "A PDF, a .p7s or a .p7m; a file with its .p7s; a folder; or -");
   command.option("--content", "FILE", options.content,
                  "What a .p7s signs, if not the file of that name without the ending");
-  command.repeatable("--trust", "ROOT", options.checks.root_files,
-                     "Also trust this root (PEM, DER or PKCS#7)");
-  command.flag("--online", options.checks.online,
-               "Ask the issuers whether a certificate was revoked");
+  options.checks.declare(command, phrase("Ask the issuers whether a certificate was revoked"));
   command.option("--as-of", "TIME", options.as_of, "Judge as at that day or time, and not now");
   command.option("--password-file", "FILE", options.password_file,
                  "Open a PDF with the password on this file's first line");

@@ -6,6 +6,7 @@
 #include "desktop/browser.hpp"
 #include "dialog/pin_dialog.hpp"
 #include "isolation/child.hpp"
+#include "jobs/office.hpp"
 #include "viewer/choices.hpp"
 #include "viewer/routes.hpp"
 
@@ -48,22 +49,46 @@ std::unique_ptr<viewer::CardMonitor> copy_for(const ViewOptions& options,
   }
 }
 
+jobs::OfficeDefaults office_for(const ViewOptions& options) try {
+  return jobs::OfficeDefaults::load();
+} catch (const Error& error) {
+  if (!options.until_closed) {
+    throw;
+  }
+  complain(message_of(error));
+  return {};  // The page names it too.
+}
+
+/// The office's port may be with the viewer that serves web applications. A person needs no other.
+LoopbackListener listener_for(const ViewOptions& options, const jobs::OfficeDefaults& office) {
+  try {
+    return listen_on_loopback(options.port ? static_cast<std::uint16_t>(*options.port)
+                                           : office.port.value_or(0));
+  } catch (const Error&) {
+    if (options.port || options.no_browser) {
+      throw;
+    }
+    return listen_on_loopback(0);
+  }
+}
+
 Exit view_card(const ViewOptions& options) {
   if (options.port > 65535) {
     throw Failure(ErrorCode::bad_input, sentence("--port takes 1 to 65535"));
   }
   isolation::start_nursery();
-  const LoopbackListener listener =
-      listen_on_loopback(static_cast<std::uint16_t>(options.port.value_or(0)));
-  const viewer::Access access(listener.port, options.origins);
+  jobs::OfficeDefaults office = office_for(options);
+  const LoopbackListener listener = listener_for(options, office);
+  std::ranges::copy(options.origins, std::back_inserter(office.allowed_origins));
+  const viewer::Access access(listener.port, office.allowed_origins);
   const viewer::Choices choices = viewer::Choices::load();
   choose_language(choices.language);
   if (choices.problem) {
     complain(*choices.problem);
   }
-  const viewer::MonitorSettings settings{options.card.reader.value_or(""), options.checks.roots(),
-                                         options.checks.online || choices.is_online,
-                                         choices.reader};
+  const viewer::MonitorSettings settings{
+      options.card.reader.value_or(""), options.checks.roots(),
+      options.checks.online || (!options.checks.offline && choices.is_online), choices.reader};
   const auto copy = copy_for(options, settings);
   report::speak_as(Face::page);
   viewer::CardMonitor monitor(settings);

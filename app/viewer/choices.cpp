@@ -5,6 +5,7 @@
 #include "base/encoding.hpp"
 #include "base/settings.hpp"
 #include "base/text.hpp"
+#include "jobs/office.hpp"
 #include "viewer/answers.hpp"
 
 namespace belpic::viewer {
@@ -28,6 +29,14 @@ std::optional<Json> stored_choices() try {
   return std::nullopt;
 }
 
+Choices office_choices() try {
+  const auto office = jobs::OfficeDefaults::load();
+  return {.is_online = office.is_online, .timestamp_service = office.timestamp_service};
+} catch (const Error& error) {
+  return {.office_problem =
+              sentence("your administrator's settings are not used: {}", {message_of(error)})};
+}
+
 }  // namespace
 
 std::filesystem::path choices_folder() {
@@ -35,7 +44,7 @@ std::filesystem::path choices_folder() {
 }
 
 Choices Choices::load() {
-  Choices choices;
+  Choices choices = office_choices();
   std::optional<Json> stored = stored_choices();
   if (!stored) {
     choices.problem = sentence(

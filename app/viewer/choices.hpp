@@ -15,10 +15,11 @@ struct Choices {
   std::string timestamp_service;  ///< Its address.
   /// Why the file was not used, if it is there.
   std::optional<Message> problem;
+  std::optional<Message> office_problem;  ///< The same for the administrator's file.
 
-  /// Whatever is missing or damaged is as on a first start.
+  /// Whatever is missing or damaged is as the administrator set it, or as on a first start.
   [[nodiscard]] static Choices load();
-  /// What a later release added to the file stays.
+  /// What a later release added to the file stays, and the administrator's defaults stay out of it.
   void save() const;
 };
 

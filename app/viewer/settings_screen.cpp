@@ -162,6 +162,9 @@ Json settings_view(const State& state) {
   return {{"isOnline", settings.choices.is_online},
           {"problem",
            settings.choices.problem ? note(*settings.choices.problem, Tone::skipped) : Json()},
+          {"officeProblem", settings.choices.office_problem
+                                ? note(*settings.choices.office_problem, Tone::failed)
+                                : Json()},
           {"diagnosis", diagnosis_note(state)},
           {"needsSetup", settings.browsers_need_attention.value_or(false)},
           {"isSettingUp", settings.setup_wish.has_value()},
