@@ -66,6 +66,7 @@ for prefix in /usr "$made/prefix"; do
   [[ $module == "$prefix"/* ]]
   PATH=$prefix/bin:$PATH exits 0 belpic simulate --lists --status good -- ./demo-steps "$module" blank.pdf
   shows 'qualified signature'
+  [[ -s $prefix/share/doc/belpic/docs/schemas/card.json ]]
 done
 
 manifest=/usr/lib/mozilla/pkcs11-modules/beidpkcs11.json
