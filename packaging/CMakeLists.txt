@@ -37,6 +37,9 @@ install(TARGETS belpic-simulator-driver DESTINATION ${CMAKE_INSTALL_LIBDIR}/belp
 install(FILES belpic.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES belpic.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME belpic)
+install(FILES belpic.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions RENAME _belpic)
+install(FILES belpic.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+install(FILES be.belpic.Belpic.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metainfo)
 install(FILES belpic.desktop zz-belpic-check.desktop zz-belpic-sign.desktop
         DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES belpic.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "belpic/error.hpp"
+#include "cli/completion.hpp"
 #include "cli/terminal.hpp"
 #include "online/http.hpp"
 #include "report/advice.hpp"
@@ -107,6 +108,10 @@ Exit Command::run(int count, char** arguments, const std::function<void(Command)
   try {
     declare(Command(&app, &shared));
     const std::vector<std::string> all(arguments + 1, arguments + count);
+    if (!all.empty() && all.front() == "__complete") {
+      print(completions(app, std::span(all).subspan(1)));
+      return Exit::fine;
+    }
     const auto dashes = std::ranges::find(all, "--");
     if (dashes != all.end()) {
       shared.after_dashes.assign(dashes + 1, all.end());

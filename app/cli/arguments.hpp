@@ -15,8 +15,8 @@ namespace belpic::cli {
 /// `belpic simulate` passes on any other value from its command.
 enum class Exit { fine = 0, check_failed = 1, bad_usage = 2, no_card = 3 };
 
-/// Declares a command and its arguments. CLI11 does the work, and is slow to compile, so only this
-/// class includes it. It translates each description and help text.
+/// Declares a command and its arguments. CLI11 does the work, and is slow to compile, so no
+/// subcommand includes it. It translates each description and help text.
 class Command {
  public:
   /// Parses the arguments, runs the subcommand that they name, and reports any error.

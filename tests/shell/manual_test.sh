@@ -7,12 +7,11 @@ source "$SOURCE/packaging/belpic.bash"
 
 sed 's/\\-/-/g' "$SOURCE/packaging/belpic.1" >manual
 check_documented() {
-  local help word
-  help=$(_belpic_help belpic "$@")
+  local word
   while read -r word; do
     grep -qe "$word" manual || fail "the manual lacks '$word' of belpic $*"
     if [[ $word != --* ]]; then check_documented "$@" "$word"; fi
-  done < <(sed -n 's/^  \(--[a-z-]*\).*/\1/p; /^Subcommands:/,/^$/s/^  \([a-z0-9-]\+\) .*/\1/p' <<<"$help")
+  done < <({ belpic __complete "$@" - && belpic __complete "$@" ''; } | awk -F '\t' '$2 { print $1 }')
 }
 check_documented
 
@@ -32,3 +31,5 @@ same "$(offers sign --o)" --output
 same "$(offers read --from '')" ''
 same "$(offers simulate --applet '')" '1.8 1.7'
 same "$(offers certs r)" 'root rrn'
+same "$(offers read --json --ph)" --photo
+same "$(offers simulate -- r)" ''
