@@ -1,7 +1,7 @@
 belpic_layer(module
   api_digests.cpp api_general.cpp api_objects.cpp api_sessions.cpp api_signing.cpp api_slots.cpp
   api_unsupported.cpp asker.cpp credential_objects.cpp data_objects.cpp guard.cpp info.cpp input.cpp
-  instance.cpp mechanisms.cpp object.cpp object_store.cpp session.cpp sessions.cpp
+  instance.cpp mechanisms.cpp object.cpp object_store.cpp old_runtimes.cpp session.cpp sessions.cpp
   sign_operation.cpp slots.cpp user.cpp verify_operation.cpp)
 target_include_directories(module SYSTEM PUBLIC ${nss_INCLUDE_DIRS})
 target_link_libraries(module PUBLIC base PRIVATE token dialog)

@@ -109,6 +109,33 @@ void Sandbox::write_copy() const {
   }
 }
 
+Sandbox::Trial Sandbox::try_copy() const {
+  // No tool but a shell can be counted on in there. The loader names a file that it skips or
+  // refuses.
+  constexpr const char* script = R"(cd "$1" && echo entered &&
+    LD_BIND_NOW=1 LD_PRELOAD="./$2 ./$3" /bin/sh -c 'echo loaded' 2>&1; exit 0)";
+  std::vector<std::string> command =
+      kind == Kind::snap ? std::vector<std::string>{"snap", "run", "--shell", id}
+                         : std::vector<std::string>{"flatpak", "run", "--command=sh", id};
+  command.insert(command.end(),
+                 {"-c", script, "sh", module().parent_path(), module_name, pcsc_copy_name});
+  const std::string output = answer_of(command).value_or("");
+  const auto lines = split(output, "\n");
+  const auto entered = std::ranges::find(lines, "entered");
+  if (entered == lines.end()) {
+    return {};
+  }
+  const auto objection = std::find_if(entered, lines.end(), [](std::string_view line) {
+    return line.find("./belpic-") != std::string_view::npos;
+  });
+  if (objection == lines.end() && lines.back() == "loaded") {
+    return {Trial::Result::loads};
+  }
+  const std::string words =
+      replace_all(objection != lines.end() ? *objection : lines.back(), home().string(), "~");
+  return {Trial::Result::fails, printable(truncated(words, 300))};
+}
+
 bool Sandbox::remove_copy() const {
   const auto parent = folder.folder(lasting_part(kind));
   const auto place = parent ? parent->folder(copy_folder) : std::nullopt;

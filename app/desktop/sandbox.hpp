@@ -12,6 +12,14 @@ struct Sandbox {
   enum class Access { granted, withheld, impossible, unknown };
   enum class Copy { absent, stale, current };
 
+  /// What came of loading its copy inside it.
+  struct Trial {
+    enum class Result { loads, fails, not_tried };
+
+    Result result = Result::not_tried;
+    std::string complaint;  ///< Of the loader in there, made safe to print.
+  };
+
   std::string program;
   Kind kind = Kind::snap;
   std::string id;
@@ -27,6 +35,8 @@ struct Sandbox {
   [[nodiscard]] std::filesystem::path module() const;
   [[nodiscard]] Copy copy() const;
   void write_copy() const;
+  /// Its libraries may be older than those that the copy was built with. This starts a shell in it.
+  [[nodiscard]] Trial try_copy() const;
   /// False if there was none.
   [[nodiscard]] bool remove_copy() const;
 };

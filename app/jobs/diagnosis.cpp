@@ -189,6 +189,19 @@ class Doctor {
     return seen;
   }
 
+  /// Apart from `registration`, since it takes seconds and setting up again does not mend it.
+  static Observation sandboxes(const Doctor& /*doctor*/) {
+    std::vector<std::string> found;
+    for (const desktop::Sandbox& sandbox : desktop::find_sandboxes()) {
+      const TrialAccount trial = try_module_in(sandbox);
+      if (!trial.advice.empty()) {
+        return {.text = trial.text, .remedy = trial.advice, .names_its_subject = true};
+      }
+      found.push_back(trial.text);
+    }
+    return {joined(found, "; ")};
+  }
+
  private:
   static Observation pin_window() try {
     dialog::try_out();
@@ -232,6 +245,10 @@ class Doctor {
   PinStatus pin_;
 };
 
+bool has_sandboxes() try { return !desktop::find_sandboxes().empty(); } catch (const Error&) {
+  return false;  // The step before names it.
+}
+
 using Step = std::function<Observation(Doctor&)>;
 
 Observation examine(Doctor& doctor, const Step& step) {
@@ -269,7 +286,9 @@ std::optional<Observation> diagnose(
   steps.insert(steps.end(), {{"PIN", &Doctor::pin},
                              {"pinentry", &Doctor::pinentry},
                              {tr("registration"), &Doctor::registration}});
-
+  if (has_sandboxes()) {
+    steps.emplace_back(tr("sandbox"), &Doctor::sandboxes);
+  }
   for (const auto& [name, step] : steps) {
     const Observation seen = examine(doctor, step);
     take(name, seen);

@@ -117,6 +117,17 @@ class Registrar {
         !advice.empty()) {
       wish_.say(advice);
     }
+    if (wish_.aim == Aim::add) {
+      report_trial(try_module_in(sandbox));
+    }
+  }
+
+  // It stays registered, and works once the sandbox is newer.
+  void report_trial(const TrialAccount& trial) const {
+    if (!trial.advice.empty()) {
+      throw Failure(ErrorCode::unsupported, trial.text + ". " + trial.advice);
+    }
+    wish_.say(trial.text);
   }
 
   void clear(const Sandbox& sandbox) {
@@ -156,6 +167,21 @@ class Registrar {
 
 void carry_out(const Registration& registration) {
   Registrar(registration).run();
+}
+
+TrialAccount try_module_in(const Sandbox& sandbox) {
+  using Result = Sandbox::Trial::Result;
+  const Sandbox::Trial trial = sandbox.try_copy();
+  if (trial.result == Result::fails) {
+    return {report::translated(with_detail(
+                sentence("the module does not load in {}", {sandbox.name()}), trial.complaint)),
+            tr("Its sandbox probably has older libraries than this system. Update that program, or "
+               "install it from your distribution or its maker.")};
+  }
+  return {sandbox.name() + ": " +
+          (trial.result == Result::loads
+               ? tr("the module loads there")
+               : tr("whether the module loads there could not be tried"))};
 }
 
 std::string advice_on_access(const Sandbox& sandbox, Sandbox::Access access) {

@@ -25,6 +25,13 @@ struct Registration {
 
 void carry_out(const Registration& registration);
 
+/// What came of loading the module in it. The advice is empty unless that failed.
+struct TrialAccount {
+  std::string text;
+  std::string advice;
+};
+[[nodiscard]] TrialAccount try_module_in(const desktop::Sandbox& sandbox);
+
 /// What the user must still do for it to reach pcscd. Empty if nothing.
 [[nodiscard]] std::string advice_on_access(const desktop::Sandbox& sandbox,
                                            desktop::Sandbox::Access access);

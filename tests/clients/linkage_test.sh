@@ -11,8 +11,8 @@ for module in "$MODULE" "$BEID"; do
   same "$(readelf -d "$module" | sed -n 's/.*NEEDED.*\[\(.*\)\.so.*/\1/p' | sort | xargs)" \
     'libc libcrypto libgcc_s libstdc++'
 
-  # A copy must load in the runtimes of snap and Flatpak.
-  for newest in GLIBC_2.39 CXXABI_1.3.15 GLIBCXX_3.4.33; do
+  # A copy must load in the runtimes of snap and Flatpak, of which Ubuntu 22.04 is the oldest.
+  for newest in GLIBC_2.35 CXXABI_1.3.13 GLIBCXX_3.4.30; do
     same "$({ readelf -V "$module" | grep -o "${newest%_*}_[0-9.]*" && echo $newest; } | sort -V | tail -n 1)" $newest
   done
 
