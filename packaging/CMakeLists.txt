@@ -34,7 +34,26 @@ endif()
 
 install(TARGETS belpic)
 install(TARGETS belpic-simulator-driver DESTINATION ${CMAKE_INSTALL_LIBDIR}/belpic)
-install(FILES belpic.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+set(CPACK_PACKAGE_CONTACT "The belpic maintainers <maintainers@belpic.invalid>" CACHE STRING
+    "Who answers for the package")
+
+# install_compressed(FILE ARGUMENT...), as Debian wants manual pages and changelogs.
+function(install_compressed file)
+  set(compressed "${CMAKE_CURRENT_BINARY_DIR}/${file}.gz")
+  execute_process(COMMAND gzip -9n INPUT_FILE "${CMAKE_CURRENT_BINARY_DIR}/${file}"
+                  OUTPUT_FILE "${compressed}" COMMAND_ERROR_IS_FATAL ANY)
+  install(FILES "${compressed}" ${ARGN})
+endfunction()
+
+configure_file(belpic.1 belpic.1 COPYONLY)
+install_compressed(belpic.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
+foreach(package belpic belpic-beid)
+  configure_file(changelog.in ${package}/changelog @ONLY)
+endforeach()
+install_compressed(belpic/changelog DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install_compressed(belpic-beid/changelog DESTINATION ${CMAKE_INSTALL_DOCDIR}-beid ${only_if_asked})
+
 install(FILES belpic.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME belpic)
 install(FILES belpic.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions RENAME _belpic)
@@ -45,8 +64,12 @@ install(FILES belpic.desktop zz-belpic-check.desktop zz-belpic-sign.desktop
 install(FILES belpic.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES ../app/viewer/page/belpic.svg
         DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+# No script of the package enables these.
+install(FILES belpic-viewer.service DESTINATION lib/systemd/user)
+install(FILES belpic-trust-update.service belpic-trust-update.timer DESTINATION lib/systemd/system)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR}
+        PATTERN node_modules EXCLUDE PATTERN __pycache__ EXCLUDE)
 
 install(TARGETS libbelpic EXPORT belpic)
 install(DIRECTORY ../include/belpic TYPE INCLUDE)
@@ -73,9 +96,9 @@ set(CPACK_DEBIAN_BEID_PACKAGE_CONFLICTS "libbeidpkcs11-0, libbeidpkcs11-bin")
 set(CPACK_DEBIAN_BEID_PACKAGE_REPLACES
     "libbeidpkcs11-0, libbeidpkcs11-bin, libbeidpkcs11-dev, beid-mozilla-webext")
 set(CPACK_DEBIAN_BEID_PACKAGE_PROVIDES "libbeidpkcs11-0 (= 5.99)")
-set(CPACK_DEBIAN_BEID_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_SOURCE_DIR}/triggers")
+set(CPACK_DEBIAN_BEID_PACKAGE_CONTROL_EXTRA
+    "${CMAKE_CURRENT_SOURCE_DIR}/beid/shlibs;${CMAKE_CURRENT_SOURCE_DIR}/triggers")
 set(CPACK_DEBIAN_BEID_PACKAGE_RECOMMENDS "pinentry-gnome3 | pinentry, belpic")
-set(CPACK_PACKAGE_CONTACT "The belpic maintainers")
 set(CPACK_DEBIAN_MAIN_DESCRIPTION
     "Logs in and signs with a Belgian identity card from Firefox, Thunderbird, SSH
 and other PKCS#11 clients, and reads and verifies who the card belongs to.")
