@@ -33,3 +33,15 @@ same "$(offers simulate --applet '')" '1.8 1.7'
 same "$(offers certs r)" 'root rrn'
 same "$(offers read --json --ph)" --photo
 same "$(offers simulate -- r)" ''
+
+# Each link leads to a file, and to a heading in it.
+cd "$SOURCE"
+while IFS=: read -r page link; do
+  file=$(dirname "$page")/${link%%#*}
+  [[ $link == \#* ]] && file=$page
+  [[ -e $file ]] || fail "$page links to $link, which is absent"
+  if [[ $link == *#* ]]; then
+    sed -n 's/^#\+ //p' "$file" | tr 'A-Z ' a-z- | tr -cd 'a-z0-9\n-' | grep -x "${link#*#}" >/dev/null ||
+      fail "$page links to $link, which has no such heading"
+  fi
+done < <(grep -oP '\]\(\K[^):]+(?=\))' README.md docs/*.md examples/*.md)
