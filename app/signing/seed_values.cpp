@@ -174,9 +174,13 @@ Terms meet_seed_values(const PdfObject& seed, const Request& request, const Sign
   terms.needs_timestamp = (integer_of(entry_of(timestamp, "/Ff")) & 1) != 0;
   if (terms.needs_timestamp && !request.timestamp_address) {
     const std::string address = online::without_password(string_of(entry_of(timestamp, "/URL")));
-    refuse_field(per_face({sentence("the field demands a timestamp; add --timestamp {}",
-                                    {address.empty() ? "URL" : address}),
-                           sentence("the field demands a timestamp, which this page cannot add")}));
+    throw Failure(
+        ErrorCode::bad_input,
+        per_face(
+            {sentence("the field demands a timestamp; add --timestamp {}",
+                      {address.empty() ? "URL" : address}),
+             sentence(
+                 "the field demands a timestamp; switch on \"Keep it checkable for years\"")}));
   }
   return terms;
 }

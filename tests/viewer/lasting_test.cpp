@@ -78,6 +78,21 @@ TEST_F(LastingPage, OneSwitchMakesASignatureLastAndIsRemembered) {
   EXPECT_EQ(level_of("invoice-signed-2.pdf"), "B-B");
 }
 
+TEST_F(LastingPage, AFieldThatDemandsATimestampPointsToTheSwitch) {
+  insert(card_with_issuer());
+  browser.go(start_viewer());
+  press("to-sign");
+  drop({file("form.pdf", Contract(contract)
+                             .add_entries(Contract::buyer, "/Ff 1")
+                             .add_entries(Contract::seller, "/SV<</TimeStamp<</Ff 1>>>>")
+                             .save()
+                             .file())});
+  browser.await_text("demands a timestamp; switch on");
+  switch_on();
+  sign_and_save("form-signed.pdf");
+  EXPECT_EQ(level_of("form-signed.pdf"), "B-LTA");
+}
+
 TEST_F(LastingPage, ALogoutWhileTheServiceIsSilentKeepsTheSignature) {
   insert(card_with_issuer());
   open_invoice();

@@ -238,8 +238,7 @@ TEST_F(Signing, RefusesBeforeThePinAndSaysWhatToDoNext) {
        "ask the sender for a copy that can be signed"},
       {whole.substr(0, whole.size() / 2), "The file is incomplete; download it again"},
       {replace_all(whole, "2 0 obj", "7 0 obj"), "The PDF is damaged; ask the sender"},
-      {with_seed("/TimeStamp<</URL(http://tsa.example)/Ff 1>>"),
-       "demands a timestamp, which this page cannot add"},
+
       {with_seed("/Ff 32/AddRevInfo true"), "cannot give; choose another place"},
       {with_seed("/Ff 8/Reasons[(Agreed)]"), "The field takes only the reason 'Agreed'"}};
   browser.go(start_viewer());
