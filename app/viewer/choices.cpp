@@ -6,25 +6,25 @@
 #include "base/settings.hpp"
 #include "base/text.hpp"
 #include "jobs/office.hpp"
-#include "viewer/answers.hpp"
+#include "report/json.hpp"
 
 namespace belpic::viewer {
 namespace {
 
-constexpr std::size_t max_choices_size = 4096;  // This also bounds the depth.
+constexpr std::size_t max_choices_size = 4096;
 
 std::filesystem::path choices_file() {
   return choices_folder() / "viewer.json";
 }
 
 /// Empty if the file is there but cannot be used.
-std::optional<Json> stored_choices() try {
+std::optional<report::Record> stored_choices() try {
   std::error_code absent;
   const Bytes bytes =
       exists(choices_file(), absent) ? read_file(choices_file(), max_choices_size) : Bytes();
-  const std::string text = to_utf8(unwrap_text_file(text_of(bytes)));
-  const Json stored = Json::parse(trimmed(text).empty() ? "{}" : text, nullptr, false);
-  return stored.is_object() ? std::optional<Json>(std::in_place, stored) : std::nullopt;
+  const bool is_blank = trimmed(unwrap_text_file(text_of(bytes))).empty();
+  return std::optional<report::Record>(
+      std::in_place, is_blank ? report::Record::object() : report::parse_record(bytes));
 } catch (const Error&) {
   return std::nullopt;
 }
@@ -45,13 +45,13 @@ std::filesystem::path choices_folder() {
 
 Choices Choices::load() {
   Choices choices = office_choices();
-  std::optional<Json> stored = stored_choices();
+  std::optional<report::Record> stored = stored_choices();
   if (!stored) {
     choices.problem = sentence(
         "{} is damaged or cannot be read, so your saved settings are not used", {choices_file()});
     return choices;
   }
-  Json& values = *stored;
+  report::Record& values = *stored;
   const auto text = [&values](const char* key) {
     return values[key].is_string() ? values[key].get<std::string>() : "";
   };
@@ -68,7 +68,7 @@ Choices Choices::load() {
 
 void Choices::save() const {
   const Choices before = load();
-  Json stored = stored_choices().value_or(Json::object());
+  report::Record stored = stored_choices().value_or(report::Record::object());
   stored.emplace("version", 1);
   stored.update({{"language", language ? code_of(*language) : ""},
                  {"reader", reader},
@@ -82,7 +82,7 @@ void Choices::save() const {
   }
   std::error_code failure;  // Writing the file reports it.
   create_directories(choices_folder(), failure);
-  replace_file(choices_file(), one_line(stored));
+  replace_file(choices_file(), json_text(stored, report::JsonLayout::one_line));
 }
 
 }  // namespace belpic::viewer
