@@ -10,6 +10,7 @@ import os
 import subprocess
 import sys
 import time
+from datetime import datetime, timezone
 
 from asn1crypto import cms, pem, x509
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -32,12 +33,18 @@ def test_roots():
         return [x509.Certificate.load(pem.unarmor(file.read())[2])]
 
 
+def terms_for(file):
+    # The simulator's answers last a minute, so the file is judged as of when it was written.
+    written = datetime.fromtimestamp(os.fstat(file.fileno()).st_mtime, timezone.utc)
+    return {"trust_roots": test_roots(), "allow_fetching": False, "moment": written}
+
+
 def judge_pdf(level, file, password=""):
     reader = PdfFileReader(file)
     if reader.encrypted:
         reader.decrypt(password)
     # ETSI wants an answer from after the timestamp, which pyHanko takes only with this option.
-    terms = {"trust_roots": test_roots(), "allow_fetching": False, "retroactive_revinfo": True}
+    terms = {**terms_for(file), "retroactive_revinfo": True}
     kinds = validation.RevocationInfoValidationType
     for signature in reader.embedded_regular_signatures:
         if level == "B-B":
@@ -58,9 +65,7 @@ def judge_pdf(level, file, password=""):
 def judge_cms(file):
     signed = cms.ContentInfo.load(file.read())["content"]
     answers = [one.chosen["other_rev_info"].dump() for one in signed["crls"] if one.name == "other"]
-    context = ValidationContext(
-        trust_roots=test_roots(), ocsps=answers, revocation_mode="require", allow_fetching=False
-    )
+    context = ValidationContext(**terms_for(file), ocsps=answers, revocation_mode="require")
     with open(file.name.removesuffix(".p7s"), "rb") as content:
         yield asyncio.run(validation.async_validate_detached_cms(content, signed, context, context))
 
@@ -93,11 +98,15 @@ class Card(signers.ExternalSigner):
 
 def sign(name, out):
     authorities = SimpleCertificateStore.from_certs([certificate_of_card("ca")])
+    # Its clock stops here, and without this option it refuses an answer of the next second.
+    context = ValidationContext(
+        trust_roots=test_roots(), allow_fetching=True, retroactive_revinfo=True
+    )
     terms = signers.PdfSignatureMetadata(
         field_name="Theirs",
         md_algorithm="sha256",
         subfilter=fields.SigSeedSubFilter.PADES,
-        validation_context=ValidationContext(trust_roots=test_roots(), allow_fetching=True),
+        validation_context=context,
         embed_validation_info=True,
         use_pades_lta=True,
     )

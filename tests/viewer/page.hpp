@@ -203,6 +203,9 @@ class Page : public ::testing::Test {
 
   [[nodiscard]] std::filesystem::path invoice() const {
     auto name = folder.path() / "invoice.pdf";
+    if (exists(name)) {
+      return name;  // The browser may be reading it.
+    }
     run("gs -q -sDEVICE=pdfwrite -sPAPERSIZE=a4 -o " + shell_word(name) +
         " -c '/Helvetica 24 selectfont 72 760 moveto (Invoice 42) show /Helvetica 12 selectfont"
         " 72 700 moveto (Roof repair) show 420 40 moveto (Total EUR 2.420,00) show showpage'");
