@@ -52,6 +52,7 @@ std::vector<Node> Node::items() const {
   std::vector<Node> all;
   if (const auto* const array = as<Value::Array>()) {
     for (const Value& item : *array) {
+      // NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): only a null node has no revision
       all.emplace_back(*revision_, item);
     }
   }
