@@ -15,10 +15,11 @@ Finding unknown_algorithm() {
 }
 
 Finding vouched_for(const crypto::LazyCertificate& certificate, const trust::Path& path) {
+  const std::string issuer = short_name(certificate.issuer());
+  const std::string root = short_name(path.root ? path.root->name : certificate.subject());
   return {Code::trusted, Verdict::valid,
-          sentence("the certificate comes from {}, under {}",
-                   {short_name(certificate.issuer()),
-                    short_name(path.root ? path.root->name : certificate.subject())})};
+          issuer == root ? sentence("the certificate comes from {}", {issuer})
+                         : sentence("the certificate comes from {}, under {}", {issuer, root})};
 }
 
 Finding out_of_standing(const trust::Anchor& anchor, Time time) {

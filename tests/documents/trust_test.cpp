@@ -26,6 +26,18 @@ TEST_F(Issuers, AreToldApartByTheirKeysAndNotTheirNames) {
   EXPECT_EQ(issuer_of(under_second), Code::trusted);
 }
 
+TEST_F(Issuers, AreNamedOnceIfTheyAreTheAnchorThemselves) {
+  const auto words_for = [this](const Holder& signer) {
+    return judged(enveloped(signer, "text")).signatures.at(0).checks.issuer.reason.english();
+  };
+  const Holder authority("CA", root, Purpose::authority);
+  Holder carl("Carl", authority);
+  carl.chain += string_of(authority.certificate);
+  EXPECT_EQ(words_for(carl), "the certificate comes from CA, under Test Root");
+  terms.extra_roots = {authority.certificate};
+  EXPECT_EQ(words_for(carl), "the certificate comes from CA");
+}
+
 TEST_F(Issuers, AFilesOwnRootProvesNothingAndIsNoFraudEither) {
   terms.extra_roots.clear();
   ann.chain += string_of(root.certificate);
