@@ -99,7 +99,9 @@ std::pair<std::string, std::string> words_for_problem(const Sight& sight) {
                     tr("Choose {} above, or move the card.", {sight.readers_with_cards.front()}))};
       }
       return {tr("Insert your identity card"), tr("Put it in the reader, chip first.")};
-    case ErrorCode::no_reader: return {tr("Connect a card reader"), report::remedy_for(problem)};
+    case ErrorCode::no_reader:
+      return {tr("Connect a card reader"),
+              tr("If it is plugged in already, it may need the driver in the package libccid.")};
     case ErrorCode::bad_input:
     case ErrorCode::system: return {tr("The file cannot be read"), for_page(message_of(problem))};
     default:

@@ -8,6 +8,7 @@ namespace {
 TEST_F(Page, FollowsTheReaderAndKeepsNothingOfACardThatLeft) {
   browser.go(start_viewer());
   browser.await_text("Connect a card reader");
+  EXPECT_THAT(browser.text(), HasSubstr("If it is plugged in already"));
   EXPECT_EQ(browser.evaluate("location.hash"), "");
   EXPECT_THAT(browser.call("Page.getNavigationHistory")["entries"].back()["url"].get<std::string>(),
               Not(HasSubstr("#")));
