@@ -30,6 +30,13 @@ TEST_F(StampPage, ThePictureIsRememberedAndTheCapacityIsNot) {
   browser.await("stamp.innerText.includes('Treasurer') && stamp.firstChild.naturalWidth > 600");
   await_plan();
   browser.photograph("stamp-picture");
+  type_in("#sign-role", "Treasurer of the union");
+  browser.await("stamp.innerText.includes('union')");
+  EXPECT_GT(browser.evaluate("{ const text = new Range(); text.selectNodeContents(stamp.lastChild);"
+                             "stamp.getBoundingClientRect().right - "
+                             "text.getBoundingClientRect().right }"),
+            2);
+  await_plan();
   EXPECT_THAT(sign_and_save("invoice-signed.pdf"), HasSubstr("/ImageMask true"));
   EXPECT_THAT(run("pdftotext " + shell_word(folder.path() / "invoice-signed.pdf") + " -").output,
               HasSubstr("Treasurer"));
